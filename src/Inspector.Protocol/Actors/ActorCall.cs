@@ -1,0 +1,42 @@
+namespace Inspector.Protocol;
+
+/// <summary>One request while it is served.</summary>
+public sealed class ActorCall
+{
+    private readonly ActorServer _server;
+    private volatile bool _cancelled;
+
+    internal ActorCall(ActorServer server, long id, string actor, string method, Body arguments) =>
+        (_server, Id, Actor, Method, Arguments) = (server, id, actor, method, arguments);
+
+    public static Failure Cancelled { get; } = new(ErrorCode.Cancelled, "The request was cancelled.");
+
+    /// <summary>True once the client has cancelled or left. Long loops check it and return <see cref="Cancelled"/>.</summary>
+    public bool IsCancelled => _cancelled;
+
+    /// <summary>Runs once the reply has been sent, or has failed to be.</summary>
+    public Action? AfterReply { get; set; }
+
+    internal long Id { get; }
+
+    internal string Actor { get; }
+
+    internal string Method { get; }
+
+    internal Body Arguments { get; }
+
+    /// <summary>Sends a byte stream as bulk packets, between which other replies can pass.</summary>
+    public Outcome<Done> SendBulk(long total, Func<long, int, ReadOnlyMemory<byte>> read)
+    {
+        for (long offset = 0; offset < total; offset += Limits.BulkChunkBytes)
+        {
+            if (IsCancelled) return Cancelled;
+            var bytes = read(offset, (int)Math.Min(Limits.BulkChunkBytes, total - offset));
+            _server.Send(new Packet { Type = PacketType.Bulk, Id = Id, Bytes = bytes, Total = total });
+        }
+
+        return Done.Value;
+    }
+
+    internal void Cancel() => _cancelled = true;
+}

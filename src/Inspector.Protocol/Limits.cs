@@ -1,0 +1,42 @@
+namespace Inspector.Protocol;
+
+/// <summary>Every limit in the product. A test holds the table in docs/limits.md to this list.</summary>
+public static class Limits
+{
+    public const int FrameBytes = 16 * 1024 * 1024;
+    public const int RequestBytes = 1024 * 1024;
+    public const int PacketDepth = 64;
+    public const int BulkChunkBytes = 256 * 1024;
+    public const int Connections = 32;
+    public const int RunningRequests = 16;
+    public const int PendingRequests = 256;
+    public const int StalledClientSeconds = 10;
+    public const int ActorsPerConnection = 100_000;
+    public const int ActorDepth = 256;
+
+    public const int PreviewItems = 10;
+    public const int NestedPreviewItems = 4;
+    public const int PreviewStringChars = 100;
+    public const int PreviewBytes = 32;
+    public const int StringChars = 10_000;
+    public const int LongStringHeadChars = 1_000;
+    public const int StringSliceChars = 1_000_000;
+    public const int PageEntries = 250;
+    public const int Members = 1_000;
+    public const int CountedEntries = 10_000;
+    public const int TypeNameChars = 1_000;
+    public const int PathChars = 4_096;
+    public const int PathTypeDepth = 16;
+    public const int SearchResults = 500;
+    public const int JsonDepth = 16;
+    public const int JsonValues = 100_000;
+    public const int JsonBytes = 32 * 1024 * 1024;
+
+    public const int AppCodeSeconds = 5;
+    public const int AbandonedCalls = 8;
+    public const int AgentLogLines = 200;
+    public const int AttachSeconds = 3;
+    public const int SlowAttachSeconds = 20;
+    public const int ReplySeconds = 30;
+    public const int WaitForClientSeconds = 120;
+}

@@ -1,0 +1,33 @@
+namespace Inspector.Protocol;
+
+/// <summary>What a server says first. An agent stays in its process while the tool is upgraded, so clients go by capabilities.</summary>
+[Wire]
+public sealed record Greeting
+{
+    public const int CurrentProtocol = 1;
+
+    /// <summary>Changes only if the packet format itself does.</summary>
+    public required int Protocol { get; init; }
+
+    /// <summary>The server's release, for people to read.</summary>
+    public required string Version { get; init; }
+
+    /// <summary>An agent has "objects"; the viewer's host has "processes".</summary>
+    public required IReadOnlyList<string> Capabilities { get; init; }
+
+    /// <summary>The profiler library that the agent would like the client to attach. Absent when it needs none.</summary>
+    public string? WantsProfiler { get; init; }
+
+    public static Greeting Offering(params string[] capabilities) => new()
+    {
+        Protocol = CurrentProtocol,
+        Version = typeof(Greeting).Assembly.GetName().Version?.ToString(3) ?? "",
+        Capabilities = capabilities,
+    };
+}
+
+public static class Capability
+{
+    public const string Objects = "objects";
+    public const string Processes = "processes";
+}

@@ -1,0 +1,43 @@
+namespace Inspector.Protocol;
+
+/// <summary>One process.</summary>
+[ActorSpec]
+public abstract partial class TargetSpec : Actor
+{
+    /// <summary>Makes a pool and returns its id. With a parent, it goes when that pool goes.</summary>
+    public abstract Outcome<string> CreatePool(ActorCall call, string? parent = null);
+
+    /// <summary>The value at a path, with the path in full. The empty path gives the group of all roots.</summary>
+    public abstract Outcome<Member> Resolve(ActorCall call, string path, string pool);
+
+    /// <summary>A group of the exposed objects, services, types and static members whose names contain every word of the text.</summary>
+    public abstract Outcome<Member> Search(ActorCall call, string text, string pool);
+
+    public abstract Outcome<AgentStatus> Status(ActorCall call);
+
+    /// <summary>Answers the greeting's wish for the profiler library: it is attached, or this is why not.</summary>
+    public abstract Outcome<Done> ProfilerAttached(ActorCall call, string? problem = null);
+}
+
+/// <summary>The agent's account of itself.</summary>
+[Wire]
+public sealed record AgentStatus
+{
+    public required string Version { get; init; }
+
+    public required string Endpoint { get; init; }
+
+    public required int Connections { get; init; }
+
+    /// <summary>Live actors, over all connections.</summary>
+    public required int Actors { get; init; }
+
+    /// <summary>A sentence for each thing that the agent cannot do in this process, with the reason.</summary>
+    public required IReadOnlyList<string> Shortcomings { get; init; }
+
+    /// <summary>The faults that the agent has contained, oldest first.</summary>
+    public required IReadOnlyList<string> Log { get; init; }
+
+    /// <summary>How many older lines have left the log. Absent for none.</summary>
+    public long DroppedLogLines { get; init; }
+}

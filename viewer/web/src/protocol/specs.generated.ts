@@ -1,0 +1,327 @@
+// Generated from the specs in Inspector.Protocol. To update it: scripts/update-protocol
+
+export type EndReason =
+  /** The connection broke while the process lives on. */
+  | "unknown"
+  | "exited"
+  /** Someone detached the agent. */
+  | "detached"
+  /** This client let go of the target. */
+  | "disconnected";
+
+export type ErrorCode =
+  | "unknown"
+  /** The bytes were no packet. The connection closes. */
+  | "badPacket"
+  | "badRequest"
+  /** The actor was released, or never existed. */
+  | "unknownActor"
+  | "unknownMethod"
+  | "notFound"
+  /** The request would run the app's code or change the app, and may not. */
+  | "refused"
+  /** The app's code was run, and threw. */
+  | "threw"
+  | "timedOut"
+  | "cancelled"
+  /** The request goes past a documented limit. */
+  | "limit"
+  /** The target cannot be reached, or has gone. */
+  | "unreachable"
+  /** A fault of ours. The agent's log has the details. */
+  | "internal";
+
+export type MemberKind =
+  | "unknown"
+  | "field"
+  /** An auto-property, or a fact that a previewer has worked out. */
+  | "property"
+  /** A property with code of its own. */
+  | "getter"
+  | "entry"
+  /** A group, a type, a service or an exposed object. */
+  | "root";
+
+export type PacketType =
+  | "unknown"
+  /** The server's first packet. Its body is a Greeting. */
+  | "greeting"
+  | "request"
+  /** Asks to stop the request with this id, which still gets its one reply or error. */
+  | "cancel"
+  | "reply"
+  /** A failed request, or without an id, why the server is closing the connection. */
+  | "error"
+  | "event"
+  /** A piece of the byte stream that belongs to the request with this id. Pieces come in order, before the reply. */
+  | "bulk";
+
+export type ValueKind =
+  /** A kind from a newer agent. Draw it as an object. */
+  | "unknown"
+  | "null"
+  | "boolean"
+  /** The text is exact and culture-free. */
+  | "number"
+  /** The text is the character, neither quoted nor escaped. */
+  | "char"
+  /** The text is neither quoted nor escaped. Also stands for StringBuilder and memory of char; the type tells. */
+  | "string"
+  /** The text is a name, names joined by " | ", or a number. */
+  | "enum"
+  /** A date, time, Guid, Uri, Version, Type or pointer: drawn as its type, then its text. */
+  | "scalar"
+  /** Drawn as Type, its text if any (a state, or a delegate's method), then { Name = value }. */
+  | "object"
+  /** Drawn as (a, b). */
+  | "tuple"
+  /** Drawn as Type(count) [a, b]. The text, if any, stands for the count: an array's dimensions. */
+  | "list"
+  /** Drawn as Type(count) { [key] = value }. */
+  | "map"
+  /** Drawn as Type(count), then its text: the first bytes in hex. */
+  | "bytes"
+  /** Drawn as Type: text, then { InnerException = value }. The text is the message. */
+  | "exception"
+  /** The object that is being previewed further out. */
+  | "cycle"
+  /** The text says why there is no value. */
+  | "unreadable"
+  /** A heading among the roots, such as an assembly or a namespace. The text sums it up. */
+  | "group"
+  /** A type's static members. The text sums them up. */
+  | "statics";
+
+/** The agent's account of itself. */
+export interface AgentStatus {
+  readonly version: string;
+  readonly endpoint: string;
+  readonly connections: number;
+  /** Live actors, over all connections. */
+  readonly actors: number;
+  /** A sentence for each thing that the agent cannot do in this process, with the reason. */
+  readonly shortcomings: readonly string[];
+  /** The faults that the agent has contained, oldest first. */
+  readonly log: readonly string[];
+  /** How many older lines have left the log. Absent for none. */
+  readonly droppedLogLines?: number;
+}
+
+/** Why a request failed: a code for programs, and a sentence or two for people. */
+export interface Failure {
+  readonly code: ErrorCode;
+  readonly message: string;
+}
+
+export interface GetterResult {
+  /** What the getter returned, or the exception that it threw. */
+  readonly value: Grip;
+  readonly threw?: boolean;
+}
+
+/** What a server says first. An agent stays in its process while the tool is upgraded, so clients go by capabilities. */
+export interface Greeting {
+  /** Changes only if the packet format itself does. */
+  readonly protocol: number;
+  /** The server's release, for people to read. */
+  readonly version: string;
+  /** An agent has "objects"; the viewer's host has "processes". */
+  readonly capabilities: readonly string[];
+  /** The profiler library that the agent would like the client to attach. Absent when it needs none. */
+  readonly wantsProfiler?: string;
+}
+
+/** A value on the wire: enough to draw its line, and a handle to go on from. */
+export interface Grip {
+  readonly kind: ValueKind;
+  /** The real type as C# writes it. Absent for null, groups and unreadable values. */
+  readonly type?: string;
+  /** What a runtime-made proxy stands in for. Absent for other values. */
+  readonly proxyOf?: string;
+  /** Its meaning depends on the kind. */
+  readonly text?: string;
+  /** A long string actor for the kind "string", else an object actor. Absent inside previews, and where there is nothing to open. */
+  readonly actor?: string;
+  /** The entries of a collection, or the full length of a text that was cut. */
+  readonly count?: number;
+  /** Whether counting stopped early. */
+  readonly atLeast?: boolean;
+  /** The first members or entries. Absent where there are none, or the preview is too deep for them. */
+  readonly parts?: readonly PreviewPart[];
+  /** Whether there is more than the text or the parts show. Drawn as an ellipsis. */
+  readonly more?: boolean;
+}
+
+export interface Listing {
+  readonly members: readonly Member[];
+  /** How many more members there are, past the limit. Absent for none. */
+  readonly omitted?: number;
+  /** The iterator actor for a collection's or a group's entries. It lives as long as the object actor. Absent for other values. */
+  readonly iterator?: string;
+  /** A sentence on what is missing from the listing, and why. */
+  readonly note?: string;
+  /** Whether the statics are withheld until "initialize" is called. */
+  readonly needsInitialize?: boolean;
+}
+
+/** One row: a name and its value. */
+export interface Member {
+  /** Unique among the members of one listing. */
+  readonly name: string;
+  readonly kind: MemberKind;
+  /** A step that starts with "." or "[" and goes after the parent's path, or else a whole path. */
+  readonly path: string;
+  /** Absent for a getter that was not run. */
+  readonly value?: Grip;
+  readonly nonPublic?: boolean;
+  /** The base type that an inherited member comes from. Absent for the value's own members. */
+  readonly declaredBy?: string;
+  /** Whether a first view of the roots should show this group open. */
+  readonly open?: boolean;
+}
+
+/** All that crosses a transport. */
+export interface Packet {
+  readonly type: PacketType;
+  /** The request that this packet belongs to, numbered by the client. Absent on greetings and events. */
+  readonly id?: number;
+  /** The actor that a request goes to or an event comes from. */
+  readonly actor?: string;
+  /** The method or the event. */
+  readonly name?: string;
+  /** Arguments or result. Absent where there are none. */
+  readonly body?: unknown;
+  /** Present on errors only. */
+  readonly error?: Failure;
+  /** Present on bulk packets only. */
+  readonly bytes?: Uint8Array;
+  /** The length of the whole byte stream, for progress. Present on bulk packets only. */
+  readonly total?: number;
+}
+
+export interface Page {
+  readonly entries: readonly Member[];
+  readonly total: number;
+  /** Whether counting stopped early, so that entries may follow the total. */
+  readonly atLeast?: boolean;
+  /** Whether the collection was seen to change during the read, so that entries may be missing or doubled. */
+  readonly changed?: boolean;
+}
+
+export interface PreviewPart {
+  /** A member's name. Absent for entries. */
+  readonly name?: string;
+  /** A map entry's key. */
+  readonly key?: Grip;
+  readonly value: Grip;
+}
+
+export interface ProcessInfo {
+  readonly pid: number;
+  /** The app's name, also where it runs as "dotnet App.dll". */
+  readonly name: string;
+  /** Such as "10.0.1". Absent where it cannot be told from outside. */
+  readonly runtime?: string;
+  /** Empty where the system does not tell. */
+  readonly commandLine: string;
+  /** The agent's socket path or pipe name. Absent where no agent listens. */
+  readonly endpoint?: string;
+  /** The owner, if that is another user. Such a process cannot be attached to. */
+  readonly otherUser?: string;
+}
+
+export interface TargetInfo {
+  readonly actor: string;
+  readonly pid: number;
+  readonly name: string;
+  /** Such as ".NET 10.0.1". */
+  readonly runtime: string;
+  /** From the agent's greeting. */
+  readonly capabilities: readonly string[];
+  /** Whether the agent refuses, on this connection, to run the app's code. */
+  readonly readOnly?: boolean;
+}
+
+/** Every request, by kind of actor. */
+export interface Requests {
+  /** The entries of a live collection, by position. */
+  iterator: {
+    /** Up to 250 entries as they are now. A count of 0 asks only for the total. */
+    slice: { args: { start: number; count: number; pool: string }; result: Page };
+  };
+  /** Text of over 10,000 characters. Positions count UTF-16 code units. */
+  longString: {
+    /** Up to 1,000,000 characters; fewer where the text ends first. */
+    slice: { args: { start: number; count: number }; result: string };
+    /** Sends all of the text, as UTF-16LE. */
+    read: { args: Record<string, never>; result: undefined; bulk: true };
+  };
+  /** A handle on a live object, a struct in its place, a type's statics, or a group of roots. */
+  object: {
+    /** What the value holds now. Raw gives its plain fields, under their real names. */
+    list: { args: { pool: string; raw?: boolean }; result: Listing };
+    /** Runs the app's code: the getter that the listing has under this name. */
+    runGetter: { args: { name: string; pool: string }; result: GetterResult };
+    /** Runs the app's code: the type's static constructor, if it has not run yet. */
+    initialize: { args: Record<string, never>; result: undefined };
+    /** Sends the value and what it holds as UTF-8 JSON, with every cut-off marked in place. */
+    toJson: { args: Record<string, never>; result: undefined; bulk: true };
+  };
+  /** Owns the handles of the requests that name it. Within a pool, one object has one actor id. */
+  pool: {
+    /** Destroys the pool, its handles and the pools below it. */
+    release: { args: Record<string, never>; result: undefined };
+    /** Releases every handle in the pool but these. Pools below it stay. */
+    keep: { args: { actors: readonly string[] }; result: undefined };
+  };
+  /** The machine's .NET processes. Lives in the viewer's host, with the id "processes". */
+  processes: {
+    /** Touches none of them. */
+    list: { args: Record<string, never>; result: readonly ProcessInfo[] };
+    /** Loads the agent if need be. A new target is also announced by the watcher, before this reply. */
+    attach: { args: { pid: number }; result: TargetInfo };
+    /** Lets go of a target. Its agent stays, for other clients. */
+    disconnect: { args: { pid: number }; result: undefined };
+  };
+  /** Where a connection starts. Its id is always "root". */
+  root: {
+    /** The id of this connection's one watcher. Ids below it start with the prefix. Once read-only, the connection refuses whatever could change the app. */
+    getWatcher: { args: { prefix?: string; readOnly?: boolean }; result: string };
+    /** Has an agent end every connection and close its endpoint. */
+    detach: { args: Record<string, never>; result: undefined };
+  };
+  /** One process. */
+  target: {
+    /** Makes a pool and returns its id. With a parent, it goes when that pool goes. */
+    createPool: { args: { parent?: string }; result: string };
+    /** The value at a path, with the path in full. The empty path gives the group of all roots. */
+    resolve: { args: { path: string; pool: string }; result: Member };
+    /** A group of the exposed objects, services, types and static members whose names contain every word of the text. */
+    search: { args: { text: string; pool: string }; result: Member };
+    status: { args: Record<string, never>; result: AgentStatus };
+    /** Answers the greeting's wish for the profiler library: it is attached, or this is why not. */
+    profilerAttached: { args: { problem?: string }; result: undefined };
+  };
+  /** Knows a connection's targets: an agent's one process, or all that a viewer is attached to. */
+  watcher: {
+    /** The targets so far. Later ones come as events. */
+    watchTargets: { args: Record<string, never>; result: readonly TargetInfo[] };
+    /** Says that the client is set up, so targets that hold Main for it may go on, now and as they appear. */
+    resume: { args: Record<string, never>; result: undefined };
+  };
+}
+
+/** Every event, by kind of actor. */
+export interface Events {
+  /** Where a connection starts. Its id is always "root". */
+  root: {
+    /** The server is about to end this connection. */
+    closing: { reason: EndReason };
+  };
+  /** Knows a connection's targets: an agent's one process, or all that a viewer is attached to. */
+  watcher: {
+    targetAvailable: { target: TargetInfo };
+    /** The target with this actor id is gone, and so are all its actors. */
+    targetDestroyed: { target: string; reason: EndReason };
+  };
+}
