@@ -1,0 +1,51 @@
+import type { Connection } from "../protocol/connection";
+import { Front } from "../protocol/front";
+import type { EndReason, ProcessInfo, TargetInfo } from "../protocol/specs.generated";
+import { TargetCommands } from "./target-commands";
+
+export interface TargetListener {
+  available(target: TargetInfo): void;
+  destroyed(actor: string, reason: EndReason): void;
+}
+
+/** All that the page can ask of the viewer's host. */
+export class HostCommands {
+  readonly #connection: Connection;
+  readonly #processes: Front<"processes">;
+
+  constructor(connection: Connection) {
+    this.#connection = connection;
+    this.#processes = new Front(connection, "processes");
+  }
+
+  get closed(): Promise<void> {
+    return this.#connection.closed;
+  }
+
+  /** Reports the targets so far and all later ones, then lets programs that wait for a client go on. */
+  async watchTargets(listener: TargetListener): Promise<void> {
+    const id = await new Front<"root">(this.#connection, "root").call("getWatcher", {});
+    const watcher = new Front<"watcher">(this.#connection, id);
+    watcher.on("targetAvailable", ({ target }) => listener.available(target));
+    watcher.on("targetDestroyed", ({ target, reason }) => listener.destroyed(target, reason));
+    for (const target of await watcher.call("watchTargets", {})) listener.available(target);
+    await watcher.call("resume", {});
+  }
+
+  listProcesses(): Promise<readonly ProcessInfo[]> {
+    return this.#processes.call("list", {});
+  }
+
+  attach(pid: number): Promise<TargetInfo> {
+    return this.#processes.call("attach", { pid });
+  }
+
+  disconnect(pid: number): Promise<void> {
+    return this.#processes.call("disconnect", { pid });
+  }
+
+  /** Call it once for a target: its bound on requests is in the result. */
+  forTarget(target: TargetInfo): TargetCommands {
+    return new TargetCommands(this.#connection, target.actor);
+  }
+}

@@ -1,0 +1,6 @@
+import type { PanelDefinition } from "../toolbox/panel";
+import { agentPanel } from "./agent/agent-panel";
+import { objectsPanel } from "./objects/objects-panel";
+
+/** In the order of their tabs. */
+export const panels: readonly PanelDefinition[] = [objectsPanel, agentPanel];

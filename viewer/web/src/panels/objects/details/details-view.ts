@@ -1,0 +1,41 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { previewView } from "../../../values/preview-view";
+import { factList } from "../../../widgets/controls";
+import { shortcutLabel } from "../../../widgets/shortcuts";
+import type { ObjectsPresenter, ObjectsState } from "../objects-presenter";
+import { actionsFor } from "../row-actions";
+import type { Block } from "./details-presenter";
+
+export function detailsView(state: ObjectsState, presenter: ObjectsPresenter): TemplateResult {
+  const { details, selected } = state;
+  if (!details || !selected) {
+    return html`<section class="details" aria-label="Details">
+      <p class="remark">Select a row to see its type, its path and all of its value.</p>
+    </section>`;
+  }
+
+  return html`<section class="details" aria-label="Details" tabindex="0">
+    <h2>${details.title}</h2>
+    ${details.facts.length > 0 ? factList(details.facts) : nothing}
+    <div class="details-actions">
+      ${actionsFor(selected, state).map(
+        ({ id, label, shortcut }) => html`<button
+          type="button"
+          class="button"
+          title=${shortcutLabel(shortcut)}
+          @click=${() => presenter.perform(id, selected)}
+        >
+          ${label}
+        </button>`,
+      )}
+    </div>
+    ${details.value ? html`<h3>Value</h3><div class="code-block">${previewView(details.value)}</div>` : nothing}
+    ${details.block ? blockView(details.block) : nothing}
+  </section>`;
+}
+
+function blockView({ label, text, remark }: Block): TemplateResult {
+  return html`<h3>${label}</h3>
+    ${remark ? html`<p class="remark">${remark}</p>` : nothing}
+    <pre class="code-block block-${label.toLowerCase()}">${text}</pre>`;
+}

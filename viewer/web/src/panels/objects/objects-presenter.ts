@@ -1,0 +1,264 @@
+import { Poller } from "../../platform/poller";
+import { messageOf } from "../../protocol/request-error";
+import type { PanelContext, PanelPresenter } from "../../toolbox/panel";
+import { valueAsJson, valueAsText } from "../../values/copy";
+import { counted } from "../../values/text";
+import { type Details, DetailsPresenter } from "./details/details-presenter";
+import { Pins } from "./pins";
+import { type ActionContext, type ActionId, actionsFor } from "./row-actions";
+import { gripOf, lineage, type TreeNode } from "./tree/node";
+import { ObjectTree } from "./tree/object-tree";
+import { type Row, rowsOf } from "./tree/rows";
+
+const refreshMs = 1000;
+const searchDelayMs = 250;
+const noticeMs = 5000;
+
+/** What the text in the toolbar means. */
+export type FindMode = "filter" | "search" | "path";
+
+export interface Notice {
+  readonly text: string;
+  readonly isError?: boolean;
+}
+
+export interface ObjectsState extends ActionContext {
+  readonly rows: readonly Row[];
+  readonly selected?: Row;
+  readonly details?: Details;
+  readonly showsDetails: boolean;
+  readonly mode: FindMode;
+  readonly text: string;
+  readonly isPaused: boolean;
+  readonly isLoading: boolean;
+  /** Why the roots, the search or the path could not be read. */
+  readonly failure?: string;
+  readonly notice?: Notice;
+}
+
+export class ObjectsPresenter implements PanelPresenter {
+  readonly #tree: ObjectTree;
+  readonly #details: DetailsPresenter;
+  readonly #pins: Pins;
+  readonly #poller = new Poller(() => this.refresh(), refreshMs);
+  readonly #roots: TreeNode;
+  readonly #pinned: TreeNode;
+  /** A search or a path, shown in place of the roots. */
+  #found: TreeNode | undefined;
+  #rows: readonly Row[] = [];
+  #inView: readonly Row[] = [];
+  #selected: Row | undefined;
+  #mode: FindMode = "filter";
+  #text = "";
+  #notice: Notice | undefined;
+  #showsDetails = true;
+  #isShown = false;
+  #isPaused = false;
+  #hasEnded = false;
+  #searchTimer: ReturnType<typeof setTimeout> | undefined;
+  #noticeTimer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(
+    private readonly context: PanelContext,
+    private readonly view: (state: ObjectsState, presenter: ObjectsPresenter) => void,
+  ) {
+    this.#tree = new ObjectTree(context.commands, () => this.#update());
+    this.#details = new DetailsPresenter(context.commands, () => this.#draw());
+    this.#pins = new Pins(context.platform.storage, context.target.name);
+    this.#roots = this.#tree.plant({ kind: "roots" });
+    this.#pinned = this.#tree.plant({ kind: "pins", paths: this.#pins.paths }, "Pinned");
+    this.#update();
+  }
+
+  setShown(shown: boolean): void {
+    this.#isShown = shown;
+    this.#schedule();
+  }
+
+  end(): void {
+    this.#hasEnded = true;
+    this.#tree.freeze();
+    clearTimeout(this.#searchTimer);
+    this.#schedule();
+    this.#update();
+  }
+
+  setPaused(paused: boolean): void {
+    this.#isPaused = paused;
+    this.#schedule();
+    this.#draw();
+  }
+
+  /** Reads again what is in view, and the way to it. */
+  async refresh(): Promise<void> {
+    const rows = this.#selected ? [...this.#inView, this.#selected] : this.#inView;
+    const wanted = new Set([...rows.flatMap((row) => lineage(row.node)), ...(this.#roots.children ?? [])]);
+    const tops = this.#found ? [this.#found] : [...this.#pinnedIfAny(), this.#roots];
+    await Promise.all(tops.map((top) => this.#tree.refresh(top, wanted)));
+    await this.#fetchDetails(true);
+  }
+
+  setInView(rows: readonly Row[]): void {
+    this.#inView = rows;
+  }
+
+  select(row: Row): void {
+    this.#selected = row;
+    this.#draw();
+    void this.#fetchDetails(false);
+  }
+
+  setOpen(row: Row, open: boolean): Promise<void> {
+    return this.#tree.setOpen(row.node, open);
+  }
+
+  toggleDetails(): void {
+    this.#showsDetails = !this.#showsDetails;
+    this.#update();
+  }
+
+  /** As the user types: a filter applies at once, a search after a moment, and a path waits for submit. */
+  find(mode: FindMode, text: string): void {
+    if (this.#hasEnded && mode !== "filter") return;
+    clearTimeout(this.#searchTimer);
+    if (mode !== this.#mode || text.trim() === "") this.#replaceFound(undefined);
+    this.#mode = mode;
+    this.#text = text;
+    if (mode === "search") this.#searchTimer = setTimeout(() => this.submit(), searchDelayMs);
+    this.#update();
+  }
+
+  /** Submitting a filter widens it to a search. */
+  async submit(): Promise<void> {
+    clearTimeout(this.#searchTimer);
+    const text = this.#text.trim();
+    if (text === "" || this.#hasEnded) return;
+    if (this.#mode === "filter") this.#mode = "search";
+
+    const found = this.#tree.plant(this.#mode === "path" ? { kind: "path", path: text } : { kind: "search", text });
+    this.#replaceFound(found);
+    this.#update();
+    await this.#tree.reload(found);
+  }
+
+  /** Does nothing where the row does not offer the action. */
+  async perform(id: ActionId, row: Row): Promise<void> {
+    if (!actionsFor(row, this.#actionContext()).some((action) => action.id === id)) return;
+    const { node } = row;
+    const { commands } = this.context;
+    const grip = gripOf(node) ?? { kind: "null" };
+    switch (id) {
+      case "run":
+        return this.#tree.runGetter(node);
+      case "initialize":
+        return this.#tree.initialize(node);
+      case "copyValue":
+        return this.#copy("the value", valueAsText(grip, commands));
+      case "copyPath":
+        return this.#copy("the path", node.path);
+      case "copyJson":
+        return this.#copy("as JSON", valueAsJson(grip, commands));
+      case "pin":
+        return this.#togglePin(node.path);
+      case "raw":
+        return this.#tree.setRaw(node, !node.raw);
+      case "goTo":
+        this.find("path", node.path);
+        return this.submit();
+    }
+  }
+
+  async #copy(what: string, source: string | Promise<string>): Promise<void> {
+    try {
+      const text = await source;
+      await this.context.platform.copy(text);
+      this.#say({ text: `Copied ${what} (${counted(text.length, "character")}).` });
+    } catch (error) {
+      this.#say({ text: `Could not copy ${what}. ${messageOf(error)}`, isError: true });
+    }
+  }
+
+  async #togglePin(path: string): Promise<void> {
+    const pin = !this.#pins.paths.includes(path);
+    const problem = this.#pins.set(path, pin);
+    const done = `${pin ? "Pinned" : "Unpinned"} ${path}`;
+    this.#say(
+      problem ? { text: `${done}, but only until the page closes: ${problem}.`, isError: true } : { text: `${done}.` },
+    );
+
+    this.#pinned.subject = { kind: "pins", paths: this.#pins.paths };
+    await this.#tree.reload(this.#pinned);
+    this.#update();
+  }
+
+  #say(notice: Notice | undefined): void {
+    clearTimeout(this.#noticeTimer);
+    if (notice) this.#noticeTimer = setTimeout(() => this.#say(undefined), notice.isError ? 3 * noticeMs : noticeMs);
+    this.#notice = notice;
+    this.#draw();
+  }
+
+  #replaceFound(found: TreeNode | undefined): void {
+    if (this.#found) this.#tree.remove(this.#found);
+    this.#found = found;
+  }
+
+  #schedule(): void {
+    this.#poller.set(this.#isShown && !this.#isPaused && !this.#hasEnded);
+  }
+
+  async #fetchDetails(again: boolean): Promise<void> {
+    if (this.#showsDetails && !this.#hasEnded) await this.#details.fetch(this.#selected, again);
+  }
+
+  #pinnedIfAny(): TreeNode[] {
+    return this.#pins.paths.length > 0 ? [this.#pinned] : [];
+  }
+
+  /** The nodes that have no row themselves, and whose children are the first level. */
+  #trunk(): TreeNode[] {
+    return this.#found ? [this.#found] : [this.#roots, ...(this.#roots.children ?? [])];
+  }
+
+  #update(): void {
+    const filter = this.#mode === "filter" ? this.#text.trim().toLowerCase() : "";
+    const level = this.#trunk().at(-1)?.children;
+    const nodes = level ? [...(this.#found ? [] : this.#pinnedIfAny()), ...level] : [];
+    this.#rows = rowsOf(nodes, { filter, hasEnded: this.#hasEnded });
+    this.#selected = this.#selected && nearest(this.#rows, this.#selected);
+    this.#draw();
+    void this.#fetchDetails(false);
+  }
+
+  #actionContext(): ActionContext {
+    return { hasEnded: this.#hasEnded, readOnly: this.context.target.readOnly === true, pins: this.#pins.paths };
+  }
+
+  #draw(): void {
+    const trunk = this.#trunk();
+    const failure = this.#hasEnded ? undefined : trunk.find((node) => node.failure)?.failure;
+    const state: ObjectsState = {
+      ...this.#actionContext(),
+      rows: this.#rows,
+      selected: this.#selected,
+      details: this.#selected && this.#showsDetails ? this.#details.describe(this.#selected) : undefined,
+      showsDetails: this.#showsDetails,
+      mode: this.#mode,
+      text: this.#text,
+      isPaused: this.#isPaused,
+      isLoading: !this.#hasEnded && !failure && trunk.some((node) => !node.children),
+      failure,
+      notice: this.#notice,
+    };
+    this.view(state, this);
+  }
+}
+
+/** The same row or, where that has gone, the closest one above it in the tree. */
+function nearest(rows: readonly Row[], row: Row): Row | undefined {
+  for (const { id } of [row, ...lineage(row.node)]) {
+    const found = rows.find((other) => other.id === id);
+    if (found) return found;
+  }
+  return undefined;
+}

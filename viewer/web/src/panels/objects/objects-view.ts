@@ -1,0 +1,122 @@
+import { html, nothing, render } from "lit";
+import { counted, visible } from "../../values/text";
+import { busy, errorBar, placeholder } from "../../widgets/controls";
+import { showMenu } from "../../widgets/menu";
+import "../../widgets/pane-splitter";
+import { matchesShortcut } from "../../widgets/shortcuts";
+import "../../widgets/virtual-tree";
+import type { TreeDelegate } from "../../widgets/virtual-tree";
+import { detailsView } from "./details/details-view";
+import type { ObjectsPresenter, ObjectsState } from "./objects-presenter";
+import { actionsFor } from "./row-actions";
+import { rowView } from "./row-view";
+import { findModes, focusFind, toolbarView } from "./toolbar-view";
+import type { Row } from "./tree/rows";
+
+export function objectsView(element: HTMLElement): (state: ObjectsState, presenter: ObjectsPresenter) => void {
+  element.className = "objects";
+  let hadRows = false;
+  return (state, presenter) => {
+    const hadFocus = element.contains(document.activeElement);
+    render(panelView(element, state, presenter), element);
+
+    // The keys work from the start, and still do after the tree was replaced, but the focus is never taken from anything.
+    const hasRows = state.rows.length > 0;
+    if (document.activeElement === document.body && (hadFocus || (hasRows && !hadRows))) {
+      const next = element.querySelector<HTMLElement>(hasRows ? "virtual-tree" : ".objects-frame");
+      next?.focus({ preventScroll: true });
+    } else if (hasRows && document.activeElement === element.firstElementChild && !hadRows) {
+      element.querySelector<HTMLElement>("virtual-tree")?.focus();
+    }
+    hadRows = hasRows;
+  };
+}
+
+function panelView(element: HTMLElement, state: ObjectsState, presenter: ObjectsPresenter): unknown {
+  const { failure, notice, rows } = state;
+  return html`<div
+    class="objects-frame"
+    tabindex="-1"
+    @keydown=${(event: KeyboardEvent) => onKey(event, element, state, presenter)}
+  >
+    ${toolbarView(element, state, presenter)} ${failure ? errorBar(visible(failure)) : nothing}
+    <div class="objects-body">
+      <div class="objects-rows">
+        ${
+          rows.length > 0
+            ? html`<virtual-tree
+                aria-label="Objects"
+                .items=${rows}
+                .selected=${state.selected}
+                .delegate=${treeDelegate(element, state, presenter)}
+              ></virtual-tree>`
+            : emptyView(state, presenter)
+        }
+      </div>
+      <pane-splitter aria-label="Width of the details" ?hidden=${!state.showsDetails}></pane-splitter>
+      ${state.showsDetails ? detailsView(state, presenter) : nothing}
+    </div>
+    <div class="status-bar">
+      <span class=${notice?.isError ? "notice notice-error" : "notice"} role="status">${visible(notice?.text ?? "")}</span>
+      <span>${counted(rows.length, "row")}</span>
+    </div>
+  </div>`;
+}
+
+function treeDelegate(element: HTMLElement, state: ObjectsState, presenter: ObjectsPresenter): TreeDelegate<Row> {
+  const delegate: TreeDelegate<Row> = {
+    content: (row) =>
+      rowView(row, state, {
+        perform: (id) => presenter.perform(id, row),
+        showMenu: (at) => delegate.showMenu(row, at),
+      }),
+    select: (row) => presenter.select(row),
+    setOpen: (row, open) => presenter.setOpen(row, open),
+    setInView: (rows) => presenter.setInView(rows),
+    activate(row) {
+      const action = actionsFor(row, state).find(({ shortcut }) => shortcut === "Enter");
+      if (action) void presenter.perform(action.id, row);
+      else if (row.expanded !== undefined) void presenter.setOpen(row, !row.expanded);
+    },
+    showMenu(row, at) {
+      const items = actionsFor(row, state).map((action) => ({
+        ...action,
+        run: () => presenter.perform(action.id, row),
+      }));
+      showMenu(element, "Row actions", items, at);
+    },
+  };
+  return delegate;
+}
+
+function emptyView(state: ObjectsState, presenter: ObjectsPresenter): unknown {
+  if (state.isLoading) return busy(state.mode === "search" ? "Searching…" : "Reading…");
+  if (state.failure) return nothing;
+  if (state.mode !== "filter" || state.text.trim() === "") {
+    return placeholder(state.hasEnded ? "Nothing was read while the process was attached." : "There are no roots.");
+  }
+  return placeholder(
+    "No row matches the filter.",
+    html`<p>A filter looks only at the rows that are open.</p>
+      ${state.hasEnded ? nothing : html`<button type="button" class="button" @click=${() => presenter.submit()}>Search all roots</button>`}`,
+  );
+}
+
+function onKey(event: KeyboardEvent, element: HTMLElement, state: ObjectsState, presenter: ObjectsPresenter): void {
+  if (event.defaultPrevented) return;
+  const target = event.target as Element;
+  const isTyping = target.matches("input");
+  const { selected } = state;
+  const find = findModes.find(({ shortcut }) => matchesShortcut(event, shortcut));
+  const action =
+    selected && target.matches("virtual-tree")
+      ? actionsFor(selected, state).find(({ shortcut }) => matchesShortcut(event, shortcut))
+      : undefined;
+
+  if (find || (event.key === "/" && !isTyping)) focusFind(element, state, presenter, find?.mode ?? state.mode);
+  else if (selected && action) void presenter.perform(action.id, selected);
+  else if (matchesShortcut(event, "F8")) presenter.setPaused(!state.isPaused);
+  else if (event.key === "Escape" && (state.text !== "" || state.mode !== "filter")) presenter.find("filter", "");
+  else return;
+  event.preventDefault();
+}

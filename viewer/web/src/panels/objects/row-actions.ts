@@ -1,0 +1,43 @@
+import { gripOf, isGetter, isReachable, objectOf } from "./tree/node";
+import type { Row } from "./tree/rows";
+
+export type ActionId = "run" | "initialize" | "copyValue" | "copyPath" | "copyJson" | "pin" | "raw" | "goTo";
+
+export interface RowAction {
+  readonly id: ActionId;
+  readonly label: string;
+  readonly shortcut: string;
+}
+
+export interface ActionContext {
+  readonly hasEnded: boolean;
+  readonly readOnly: boolean;
+  readonly pins: readonly string[];
+}
+
+/** What can be done with a row. The menu, the keys and the buttons all go by this. */
+export function actionsFor({ node, note }: Row, { hasEnded, readOnly, pins }: ActionContext): RowAction[] {
+  const actions: RowAction[] = [];
+  const offer = (when: unknown, id: ActionId, label: string, shortcut: string) => {
+    if (when) actions.push({ id, label, shortcut });
+  };
+
+  const mayRun = !hasEnded && !readOnly && node.run?.state !== "running";
+  if (note) {
+    offer(mayRun && note.offersInitialize, "initialize", "Run static constructor", "Enter");
+    return actions;
+  }
+
+  const grip = gripOf(node);
+  const isValue = grip !== undefined && grip.kind !== "group";
+  const needsTarget = grip?.actor !== undefined;
+  const isPinned = node.subject.kind === "member" && pins.includes(node.path);
+  offer(mayRun && isGetter(node), "run", grip ? "Run getter again" : "Run getter", grip ? "Alt+Enter" : "Enter");
+  offer(isValue && !(hasEnded && needsTarget && grip.kind === "string"), "copyValue", "Copy value", "Mod+C");
+  offer(node.subject.kind === "member" && node.path, "copyPath", "Copy path", "Alt+C");
+  offer(isValue && !(hasEnded && needsTarget), "copyJson", "Copy as JSON", "Alt+J");
+  offer(!hasEnded && isReachable(node), "pin", isPinned ? "Unpin" : "Pin", "Alt+P");
+  offer(!hasEnded && isValue && objectOf(node), "raw", node.raw ? "Hide raw view" : "Show raw view", "Alt+R");
+  offer(!hasEnded && isReachable(node), "goTo", "Show on its own", "Alt+O");
+  return actions;
+}

@@ -1,0 +1,87 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { live } from "lit/directives/live.js";
+import { iconButton } from "../../widgets/controls";
+import { shortcutLabel } from "../../widgets/shortcuts";
+import type { FindMode, ObjectsPresenter, ObjectsState } from "./objects-presenter";
+
+interface FindOption {
+  readonly mode: FindMode;
+  readonly label: string;
+  readonly purpose: string;
+  readonly hint: string;
+  readonly shortcut: string;
+}
+
+export const findModes: readonly FindOption[] = [
+  { mode: "filter", label: "Filter", purpose: "Filter open rows", hint: " by name or value", shortcut: "Mod+F" },
+  {
+    mode: "search",
+    label: "Search",
+    purpose: "Search all roots",
+    hint: ": services, types and static members",
+    shortcut: "Mod+Shift+F",
+  },
+  { mode: "path", label: "Path", purpose: "Go to a path", hint: ", such as Shop.Orders[0].Lines", shortcut: "Mod+G" },
+];
+
+export function focusFind(panel: HTMLElement, state: ObjectsState, presenter: ObjectsPresenter, mode: FindMode): void {
+  if (mode !== state.mode) presenter.find(mode, state.text);
+  const input = panel.querySelector("input");
+  input?.focus();
+  input?.select();
+}
+
+export function toolbarView(panel: HTMLElement, state: ObjectsState, presenter: ObjectsPresenter): TemplateResult {
+  const current = findModes.find(({ mode }) => mode === state.mode);
+  const onKey = (event: KeyboardEvent) => {
+    if (event.key === "Enter" && !event.isComposing) void presenter.submit();
+    else if (event.key === "ArrowDown") panel.querySelector<HTMLElement>("virtual-tree")?.focus();
+    else return;
+    event.preventDefault();
+  };
+  const clear = () => {
+    presenter.find("filter", "");
+    panel.querySelector("input")?.focus();
+  };
+  const modeButton = ({ mode, label, purpose, shortcut }: FindOption) => html`<button
+    type="button"
+    title="${purpose} (${shortcutLabel(shortcut)})"
+    aria-pressed=${mode === state.mode}
+    ?disabled=${state.hasEnded && mode !== "filter"}
+    @click=${() => focusFind(panel, state, presenter, mode)}
+  >
+    ${label}
+  </button>`;
+
+  return html`<div class="toolbar">
+    <div class="segments" role="group" aria-label="How to find">${findModes.map(modeButton)}</div>
+    <div class="field">
+      <input
+        type="text"
+        spellcheck="false"
+        autocomplete="off"
+        aria-label=${current?.purpose ?? ""}
+        placeholder="${current?.purpose}${current?.hint}"
+        ?readonly=${state.hasEnded && state.mode !== "filter"}
+        .value=${live(state.text)}
+        @input=${(event: Event) => presenter.find(state.mode, (event.target as HTMLInputElement).value)}
+        @keydown=${onKey}
+      />
+      ${state.text ? iconButton({ icon: "close", label: "Clear", onClick: clear }) : nothing}
+    </div>
+    ${refreshControls(state, presenter)}
+    ${iconButton({ icon: "pane", label: "Details", pressed: state.showsDetails, onClick: () => presenter.toggleDetails() })}
+  </div>`;
+}
+
+function refreshControls({ hasEnded, isPaused }: ObjectsState, presenter: ObjectsPresenter): TemplateResult {
+  const status = hasEnded ? "Ended" : isPaused ? "Paused" : "Live";
+  return html`<span class="liveness liveness-${status.toLowerCase()}"><span>${status}</span></span>
+    ${iconButton({
+      icon: isPaused ? "play" : "pause",
+      label: `${isPaused ? "Resume" : "Pause"} refreshing (F8)`,
+      disabled: hasEnded,
+      onClick: () => presenter.setPaused(!isPaused),
+    })}
+    ${iconButton({ icon: "refresh", label: "Refresh now", disabled: hasEnded, onClick: () => presenter.refresh() })}`;
+}

@@ -1,0 +1,174 @@
+import type { HostCommands } from "../commands/host-commands";
+import { PickerPresenter, type PickerState } from "../picker/picker-presenter";
+import type { Platform } from "../platform/platform";
+import { messageOf } from "../protocol/request-error";
+import type { TargetInfo } from "../protocol/specs.generated";
+import type { PanelDefinition } from "../toolbox/panel";
+import { Toolbox, type ToolboxState } from "../toolbox/toolbox";
+import type { Launch } from "./launch";
+import { loadTheme, saveTheme, type Theme, themeAfter } from "./theme";
+
+export type Screen = "launching" | "attaching" | "picker" | "toolbox" | "hostClosed";
+
+export interface ShellState {
+  readonly screen: Screen;
+  readonly theme: Theme;
+  readonly picker: PickerState;
+  readonly toolboxes: readonly ToolboxState[];
+  /** Set on the toolbox screen. */
+  readonly current?: ToolboxState;
+  readonly isHostClosed: boolean;
+  readonly failure?: string;
+  /** What a reload should open. */
+  readonly launch: Launch;
+}
+
+/** Knows the targets, and which screen is up. */
+export class ShellPresenter {
+  readonly picker: PickerPresenter;
+  /** By the target's actor id: a process that is attached again is a new target. */
+  readonly #toolboxes = new Map<string, Toolbox>();
+  #picked: PickerState = { filter: "" };
+  #screen: Screen;
+  #current: Toolbox | undefined;
+  #theme: Theme;
+  #failure: string | undefined;
+  #isPageVisible = true;
+  #isHostClosed = false;
+
+  constructor(
+    private readonly commands: HostCommands,
+    private readonly platform: Platform,
+    private readonly panels: readonly PanelDefinition[],
+    private readonly launch: Launch,
+    private readonly view: (state: ShellState, presenter: ShellPresenter) => void,
+  ) {
+    this.#theme = loadTheme(platform.storage);
+    this.#screen = launch.pid !== undefined ? "attaching" : launch.launching ? "launching" : "picker";
+    const onAttached = (target: TargetInfo) => {
+      this.#add(target);
+      this.showTarget(target.actor);
+    };
+    this.picker = new PickerPresenter(commands, onAttached, (state) => {
+      this.#picked = state;
+      this.#draw();
+    });
+  }
+
+  async start(): Promise<void> {
+    void this.commands.closed.then(() => this.#onHostClosed());
+    this.#update();
+    await this.#report(() =>
+      this.commands.watchTargets({
+        available: (target) => this.#add(target),
+        destroyed: (actor, reason) => {
+          this.#toolboxes.get(actor)?.end(reason);
+          this.#update();
+        },
+      }),
+    );
+    if (this.launch.pid !== undefined) await this.attach(this.launch.pid);
+  }
+
+  /** A failure is shown in the picker. */
+  async attach(pid: number): Promise<void> {
+    this.#show("attaching");
+    await this.picker.attach(pid);
+    if (this.#screen === "attaching") this.showPicker();
+  }
+
+  showPicker(): void {
+    this.#show("picker");
+  }
+
+  showTarget(actor: string): void {
+    const toolbox = this.#toolboxes.get(actor);
+    if (toolbox) this.#show("toolbox", toolbox);
+  }
+
+  selectTab(id: string): void {
+    this.#current?.selectTab(id);
+    this.#draw();
+  }
+
+  /** Lets go of the current target, and forgets what it showed. */
+  async closeTarget(): Promise<void> {
+    const toolbox = this.#current;
+    if (!toolbox) return;
+    const { target, ending } = toolbox.state;
+    if (!ending && !(await this.#report(() => this.commands.disconnect(target.pid)))) return;
+
+    toolbox.end("disconnected");
+    this.#toolboxes.delete(target.actor);
+    const next = [...this.#toolboxes.values()].at(-1);
+    this.#show(next ? "toolbox" : "picker", next);
+  }
+
+  nextTheme(): void {
+    this.#theme = themeAfter(this.#theme);
+    saveTheme(this.platform.storage, this.#theme);
+    this.#draw();
+  }
+
+  setPageVisible(visible: boolean): void {
+    this.#isPageVisible = visible;
+    this.#update();
+  }
+
+  #add(target: TargetInfo): void {
+    if (this.#toolboxes.has(target.actor)) return;
+    const context = { target, commands: this.commands.forTarget(target), platform: this.platform };
+    this.#toolboxes.set(target.actor, new Toolbox(context, this.panels));
+    if (this.#screen === "launching") this.showTarget(target.actor);
+    else this.#update();
+  }
+
+  #onHostClosed(): void {
+    this.#isHostClosed = true;
+    for (const toolbox of this.#toolboxes.values()) toolbox.end("hostClosed");
+    this.#show(this.#screen, this.#current);
+  }
+
+  /** Whether the job succeeded. */
+  async #report(job: () => Promise<void>): Promise<boolean> {
+    try {
+      await job();
+      return true;
+    } catch (error) {
+      if (!this.#isHostClosed) this.#failure = messageOf(error);
+      this.#draw();
+      return false;
+    }
+  }
+
+  #show(screen: Screen, toolbox?: Toolbox): void {
+    this.#screen = this.#isHostClosed && !toolbox ? "hostClosed" : screen;
+    this.#current = toolbox;
+    this.#failure = undefined;
+    this.#update();
+  }
+
+  #update(): void {
+    this.picker.setShown(this.#isPageVisible && this.#screen === "picker");
+    for (const toolbox of this.#toolboxes.values()) toolbox.setShown(this.#isPageVisible && toolbox === this.#current);
+    this.#draw();
+  }
+
+  #draw(): void {
+    const current = this.#current?.state;
+    // Never the pid of a target that has ended: a reload would undo a detach, or meet a new process with that id.
+    const shownPid = current && !current.ending ? current.target.pid : undefined;
+    const pid = this.#screen === "attaching" ? (this.#picked.attachingPid ?? this.launch.pid) : shownPid;
+    const state: ShellState = {
+      screen: this.#screen,
+      theme: this.#theme,
+      picker: this.#picked,
+      toolboxes: [...this.#toolboxes.values()].map((toolbox) => toolbox.state),
+      current,
+      isHostClosed: this.#isHostClosed,
+      failure: this.#failure,
+      launch: { token: this.launch.token, pid, launching: this.#screen === "launching" },
+    };
+    this.view(state, this);
+  }
+}

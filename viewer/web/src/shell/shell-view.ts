@@ -1,0 +1,111 @@
+import { html, nothing, render, type TemplateResult } from "lit";
+import { live } from "lit/directives/live.js";
+import { repeat } from "lit/directives/repeat.js";
+import { pickerView } from "../picker/picker-view";
+import type { ToolboxState } from "../toolbox/toolbox";
+import { tabsView, toolboxView } from "../toolbox/toolbox-view";
+import { visible } from "../values/text";
+import { busy, errorBar, iconButton } from "../widgets/controls";
+import { formatLaunch } from "./launch";
+import { refusalView } from "./refusal-view";
+import type { Screen, ShellPresenter, ShellState } from "./shell-presenter";
+import { type Theme, themeAfter } from "./theme";
+
+const brand = html`<h1 class="brand"><img src="icon.svg" alt="" /><span>Inspector</span></h1>`;
+
+/** A page with one message, for the time before there is a connection. */
+export function showMessage(theme: Theme, message: unknown): void {
+  document.documentElement.dataset.theme = theme;
+  render(html`<header class="top-bar">${brand}</header><main>${message}</main>`, document.body);
+}
+
+export function shellView(): (state: ShellState, presenter: ShellPresenter) => void {
+  let shown: Screen | undefined;
+  return (state, presenter) => {
+    const { current, screen } = state;
+    document.documentElement.dataset.theme = state.theme;
+    document.title = current ? `${nameOf(current)} – Inspector` : "Inspector";
+    const fragment = formatLaunch(state.launch);
+    if (location.hash !== fragment) history.replaceState(null, "", fragment);
+
+    render(html`${topBar(state, presenter)}${mainView(state, presenter)}`, document.body);
+    if (screen === "picker" && shown !== screen) document.querySelector<HTMLElement>(".picker input")?.focus();
+    shown = screen;
+  };
+}
+
+function nameOf({ target }: ToolboxState): string {
+  return `${visible(target.name)} (${target.pid})`;
+}
+
+function topBar(state: ShellState, presenter: ShellPresenter): TemplateResult {
+  const { current, theme } = state;
+  const targetButtons = ({ ending }: ToolboxState) => [
+    iconButton({
+      icon: "plus",
+      label: "Attach to another process",
+      disabled: state.isHostClosed,
+      onClick: () => presenter.showPicker(),
+    }),
+    iconButton({
+      icon: ending ? "close" : "unplug",
+      label: ending ? "Close this process's panels" : "Disconnect from this process",
+      onClick: () => presenter.closeTarget(),
+    }),
+  ];
+  return html`<header class="top-bar">
+    ${brand} ${current ? tabsView(current, (id) => presenter.selectTab(id)) : nothing}
+    <div class="top-bar-end">
+      ${current?.target.readOnly ? html`<span class="badge">Read-only</span>` : nothing}
+      ${current ? html`<span class="runtime remark">${visible(current.target.runtime)}</span>` : nothing}
+      ${state.toolboxes.length > 0 ? targetSwitcher(state, presenter) : nothing}
+      ${current ? targetButtons(current) : nothing}
+      ${iconButton({
+        icon: theme,
+        label: `Theme: ${theme}. Switch to ${themeAfter(theme)}`,
+        onClick: () => presenter.nextTheme(),
+      })}
+    </div>
+  </header>`;
+}
+
+function targetSwitcher({ toolboxes, current }: ShellState, presenter: ShellPresenter): TemplateResult {
+  const option = (toolbox: ToolboxState) =>
+    html`<option value=${toolbox.target.actor} .selected=${live(toolbox.target === current?.target)}>
+      ${nameOf(toolbox)}${toolbox.ending ? ", ended" : ""}
+    </option>`;
+  return html`<select
+    aria-label="Process"
+    @change=${(event: Event) => presenter.showTarget((event.target as HTMLSelectElement).value)}
+  >
+    ${current ? nothing : html`<option disabled .selected=${live(true)}>Back to…</option>`}
+    ${repeat(toolboxes, ({ target }) => target.actor, option)}
+  </select>`;
+}
+
+function mainView(state: ShellState, presenter: ShellPresenter): TemplateResult {
+  const button = (label: string, onClick: () => void) =>
+    html`<button type="button" class="button" @click=${onClick}>${label}</button>`;
+  const choose = button("Choose a process", () => presenter.showPicker());
+  const endingActions = ({ ending, target }: ToolboxState) =>
+    state.isHostClosed
+      ? nothing
+      : [ending === "exited" ? nothing : button("Attach again", () => presenter.attach(target.pid)), choose];
+  const attached = state.toolboxes.filter(({ ending }) => !ending).map(({ target }) => target.pid);
+  const screens: Record<Screen, () => unknown> = {
+    launching: () => busy("Waiting for the program to start…", html`<p>Its output is in the terminal.</p>${choose}`),
+    attaching: () => busy(`Attaching to process ${state.launch.pid}…`),
+    picker: () => pickerView(state.picker, presenter.picker, attached),
+    hostClosed: () => refusalView("hostClosed"),
+    toolbox: () => nothing,
+  };
+
+  return html`<main>
+    ${state.failure ? errorBar(visible(state.failure)) : nothing} ${screens[state.screen]()}
+    ${repeat(
+      state.toolboxes,
+      ({ target }) => target.actor,
+      (toolbox) => toolboxView(toolbox, toolbox.target === state.current?.target, endingActions(toolbox)),
+    )}
+  </main>`;
+}

@@ -1,0 +1,32 @@
+import type { TargetCommands } from "../commands/target-commands";
+import type { Platform } from "../platform/platform";
+import type { TargetInfo } from "../protocol/specs.generated";
+
+export interface PanelContext {
+  readonly target: TargetInfo;
+  readonly commands: TargetCommands;
+  readonly platform: Platform;
+}
+
+export interface PanelPresenter {
+  /** A panel is shown while its target, its tab and the browser's tab all are. Otherwise it should cost the target nothing. */
+  setShown(shown: boolean): void;
+  /** The target has gone for good. The panel keeps what it shows, and asks for nothing more. */
+  end(): void;
+}
+
+export interface Panel {
+  /** Stays in the page, hidden or not, for as long as its toolbox. */
+  readonly element: HTMLElement;
+  readonly presenter: PanelPresenter;
+}
+
+/** All that the toolbox knows of a panel. The list of them is in panels/index.ts. */
+export interface PanelDefinition {
+  readonly id: string;
+  readonly label: string;
+  /** Go by the target's capabilities: its agent may be older than this page. */
+  supports(target: TargetInfo): boolean;
+  /** Called once for a target, when the panel is first shown. */
+  build(context: PanelContext): Panel;
+}

@@ -1,0 +1,60 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { visible } from "../values/text";
+import { placeholder } from "../widgets/controls";
+import { icon } from "../widgets/icons";
+import type { Ending, ToolboxState } from "./toolbox";
+
+const endings: Readonly<Record<Ending, string>> = {
+  exited: "has exited.",
+  detached: "was detached from Inspector, and keeps running.",
+  disconnected: "was disconnected, and keeps running.",
+  unknown: "can no longer be reached.",
+  hostClosed: "is out of reach, because Inspector has closed.",
+};
+
+export function tabsView(toolbox: ToolboxState, select: (id: string) => void): TemplateResult {
+  const { tabs, activeTab } = toolbox;
+  const onKey = (event: KeyboardEvent) => {
+    const index = tabs.findIndex((tab) => tab.id === activeTab);
+    const next = { ArrowRight: index + 1, ArrowLeft: index - 1, Home: 0, End: -1 }[event.key];
+    const tab = next === undefined ? undefined : tabs.at(next % tabs.length);
+    if (!tab) return;
+    event.preventDefault();
+    select(tab.id);
+    document.getElementById(`tab-${tab.id}`)?.focus();
+  };
+  return html`<div class="tabs" role="tablist" aria-label="Panels" @keydown=${onKey}>
+    ${tabs.map(
+      ({ id, label }) => html`<button
+        type="button"
+        role="tab"
+        id="tab-${id}"
+        aria-selected=${id === activeTab}
+        tabindex=${id === activeTab ? 0 : -1}
+        @click=${() => select(id)}
+      >
+        ${label}
+      </button>`,
+    )}
+  </div>`;
+}
+
+export function toolboxView(toolbox: ToolboxState, isCurrent: boolean, endingActions: unknown): TemplateResult {
+  const { target, ending, tabs, activeTab } = toolbox;
+  const banner = (reason: Ending) => html`<div class="bar bar-warning" role="alert">
+    ${icon("warning")}
+    <span>
+      <strong>${visible(target.name)} (${target.pid}) ${endings[reason] ?? endings.unknown}</strong>
+      What you see is how it last looked.
+    </span>
+    ${endingActions}
+  </div>`;
+  return html`<div class="toolbox" ?hidden=${!isCurrent}>
+    ${ending ? banner(ending) : nothing}
+    ${tabs.length === 0 ? placeholder("No panel supports this process's agent.") : nothing}
+    ${tabs.map(
+      ({ id, label, element }) =>
+        html`<div class="panel" role="tabpanel" aria-label=${label} ?hidden=${id !== activeTab}>${element}</div>`,
+    )}
+  </div>`;
+}

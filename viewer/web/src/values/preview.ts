@@ -1,0 +1,138 @@
+import type { Grip, PreviewPart } from "../protocol/specs.generated";
+import { counted, grouped, quoted, visible } from "./text";
+
+export type TokenStyle =
+  "plain" | "type" | "name" | "keyword" | "number" | "string" | "scalar" | "error" | "remark" | "tag";
+
+/** A piece of a value's line. Its text is safe to show. */
+export interface Token {
+  readonly style: TokenStyle;
+  readonly text: string;
+}
+
+// Wider than any window. The details pane has the rest.
+const lineChars = 400;
+
+/** A value's line, as the comments on ValueKind describe it. */
+export function preview(grip: Grip): Token[] {
+  return draw(grip, false);
+}
+
+export function previewText(grip: Grip): string {
+  return preview(grip)
+    .map((piece) => piece.text)
+    .join("");
+}
+
+function draw(grip: Grip, nested: boolean): Token[] {
+  const text = grip.text ?? "";
+  switch (grip.kind) {
+    case "null":
+      return [token("keyword", "null")];
+    case "boolean":
+      return [token("keyword", text)];
+    case "number":
+      return [token("number", text)];
+    case "char":
+      return [token("string", quoted(text, "'"))];
+    case "string":
+      return drawString(grip, nested);
+    case "enum":
+    case "scalar":
+      return spaced(nested ? [] : typeOf(grip), [token("scalar", cut(grip))]);
+    case "tuple":
+      return enclosed("(", grip, ")");
+    case "list":
+      return spaced(sized(grip, grip.text), hasParts(grip) ? enclosed("[", grip, "]") : []);
+    case "map":
+      return spaced(sized(grip), braces(grip));
+    case "bytes":
+      return spaced(sized(grip), text ? [token("number", grip.more ? `${text} …` : text)] : []);
+    case "exception":
+      return spaced(
+        [...typeOf(grip), token("plain", ":")],
+        [token("error", cut(grip))],
+        grip.parts ? braces(grip) : [],
+      );
+    case "cycle":
+      return spaced(typeOf(grip), [token("tag", "cycle")]);
+    case "unreadable":
+      return [token("remark", `<${text}>`)];
+    case "group":
+    case "statics":
+      return [token("remark", text)];
+    default: {
+      const body = spaced(typeOf(grip), text ? [token("scalar", text)] : [], braces(grip));
+      return body.length > 0 ? body : [token("plain", "{ }")];
+    }
+  }
+}
+
+function drawString(grip: Grip, nested: boolean): Token[] {
+  const text = grip.text ?? "";
+  const isCut = grip.more === true || text.length > lineChars;
+  const isPlain = grip.type === undefined || grip.type === "string";
+  return spaced(
+    isPlain ? [] : typeOf(grip),
+    // The length goes first, since the end of a long line is out of sight.
+    isCut && !nested ? [token("tag", counted(grip.count ?? text.length, "char"))] : [],
+    [token("string", quoted(head(text)) + (isCut ? "…" : ""))],
+  );
+}
+
+function cut(grip: Grip): string {
+  const text = grip.text ?? "";
+  return grip.count !== undefined || text.length > lineChars ? `${head(text)}…` : text;
+}
+
+/** Never ends in the middle of a surrogate pair. */
+function head(text: string): string {
+  return text.slice(0, (text.codePointAt(lineChars - 1) ?? 0) > 0xffff ? lineChars - 1 : lineChars);
+}
+
+function typeOf(grip: Grip): Token[] {
+  return spaced(
+    grip.type ? [token("type", grip.type)] : [],
+    grip.proxyOf ? [token("tag", `proxy of ${grip.proxyOf}`)] : [],
+  );
+}
+
+function sized(grip: Grip, size = grouped(grip.count ?? 0) + (grip.atLeast ? "+" : "")): Token[] {
+  return [...typeOf(grip), token("plain", "("), token("number", size), token("plain", ")")];
+}
+
+function hasParts(grip: Grip): boolean {
+  return grip.parts !== undefined || grip.more === true;
+}
+
+function braces(grip: Grip): Token[] {
+  if (grip.parts) return enclosed("{ ", grip, " }");
+  return grip.more ? [token("plain", "{…}")] : [];
+}
+
+function enclosed(open: string, grip: Grip, close: string): Token[] {
+  const items = (grip.parts ?? []).map(drawPart);
+  if (grip.more) items.push([token("plain", "…")]);
+  return [token("plain", open), ...joined(items, ", "), token("plain", close)];
+}
+
+function drawPart(part: PreviewPart): Token[] {
+  const value = draw(part.value, true);
+  if (part.key) return [token("plain", "["), ...draw(part.key, true), token("plain", "] = "), ...value];
+  return part.name === undefined ? value : [token("name", part.name), token("plain", " = "), ...value];
+}
+
+function spaced(...groups: Token[][]): Token[] {
+  return joined(
+    groups.filter((group) => group.length > 0),
+    " ",
+  );
+}
+
+function joined(groups: Token[][], separator: string): Token[] {
+  return groups.flatMap((group, index) => (index === 0 ? group : [token("plain", separator), ...group]));
+}
+
+function token(style: TokenStyle, text: string): Token {
+  return { style, text: visible(text) };
+}

@@ -1,0 +1,28 @@
+import { html, type TemplateResult } from "lit";
+
+/** Strokes on a grid of 16. */
+const paths = {
+  twisty: "M6.5 4.5 10 8l-3.5 3.5",
+  pause: "M5.5 3.5v9M10.5 3.5v9",
+  play: "M5 3.2v9.6L12.5 8z",
+  refresh: "M13 8a5 5 0 1 1-1.6-3.7L13 5.8M13 2.5v3.3H9.7",
+  pane: "M2.5 3.5h11v9h-11zM9.5 3.5v9",
+  pin: "M5.5 2.5h5M6.5 2.5v4l-2 3h7l-2-3v-4M8 9.5v4",
+  more: "M3.5 8h.1M8 8h.1M12.5 8h.1",
+  close: "M4 4l8 8M12 4l-8 8",
+  plus: "M8 3v10M3 8h10",
+  unplug: "M6.5 3h-3v10h3M7 8h6.5M11 5.5 13.5 8 11 10.5",
+  folder: "M2.5 4h4l1.5 1.5h5.5v7h-11z",
+  type: "M8 2.5l5 2.7v5.6l-5 2.7-5-2.7V5.2zM3 5.2 8 8l5-2.8M8 8v5.5",
+  warning: "M8 2.5l6 10.5H2zM8 6.5v3M8 11.2v.1",
+  system: "M2.5 3.5h11v7h-11zM6 13h4M8 10.5V13",
+  light:
+    "M8 5.5a2.5 2.5 0 1 0 0 5 2.5 2.5 0 0 0 0-5M8 1.5v1.3M8 13.2v1.3M1.5 8h1.3M13.2 8h1.3M3.4 3.4l.9.9M11.7 11.7l.9.9M3.4 12.6l.9-.9M11.7 4.3l.9-.9",
+  dark: "M13 9.5A5.5 5.5 0 1 1 6.5 3 4.6 4.6 0 0 0 13 9.5",
+};
+
+export type IconName = keyof typeof paths;
+
+export function icon(name: IconName): TemplateResult {
+  return html`<svg class="icon icon-${name}" viewBox="0 0 16 16" aria-hidden="true"><path d=${paths[name]}></path></svg>`;
+}

@@ -1,0 +1,63 @@
+import { html, render } from "lit";
+import { shortcutLabel } from "./shortcuts";
+import type { Point } from "./virtual-tree";
+
+const margin = 4;
+
+export interface MenuItem {
+  readonly label: string;
+  readonly shortcut: string;
+  run(): void;
+}
+
+/** Opens a context menu. It closes when it loses the focus, and otherwise gives the focus back. */
+export function showMenu(container: HTMLElement, label: string, items: readonly MenuItem[], at: Point): void {
+  if (items.length === 0) return;
+  const opener = document.activeElement as HTMLElement | null;
+  const menu = document.createElement("div");
+  menu.className = "menu";
+  menu.setAttribute("role", "menu");
+  menu.setAttribute("aria-label", label);
+
+  const open = new AbortController();
+  const close = (refocus: boolean) => {
+    open.abort();
+    if (refocus) opener?.focus({ preventScroll: true });
+    menu.remove();
+  };
+  const itemView = (item: MenuItem) => html`<button
+    type="button"
+    role="menuitem"
+    tabindex="-1"
+    @pointermove=${(event: Event) => (event.currentTarget as HTMLElement).focus()}
+    @click=${() => {
+      close(true);
+      item.run();
+    }}
+  >
+    ${item.label}<kbd aria-hidden="true">${shortcutLabel(item.shortcut)}</kbd>
+  </button>`;
+  render(items.map(itemView), menu);
+  container.append(menu);
+  menu.style.left = `${Math.max(margin, Math.min(at.x, innerWidth - menu.offsetWidth - margin))}px`;
+  menu.style.top = `${Math.max(margin, Math.min(at.y, innerHeight - menu.offsetHeight - margin))}px`;
+
+  const buttons = [...menu.querySelectorAll("button")];
+  const onKey = (event: KeyboardEvent) => {
+    event.stopPropagation();
+    const index = buttons.indexOf(document.activeElement as HTMLButtonElement);
+    const next = { ArrowDown: index + 1, ArrowUp: index - 1, Home: 0, End: -1 }[event.key];
+    if (next !== undefined) buttons.at(next % buttons.length)?.focus();
+    else if (event.key === "Escape" || event.key === "Tab") close(true);
+    else return;
+    event.preventDefault();
+  };
+  const onFocusOut = (event: FocusEvent) => {
+    if (!menu.contains(event.relatedTarget as Node | null)) close(false);
+  };
+  menu.addEventListener("keydown", onKey);
+  menu.addEventListener("focusout", onFocusOut, { signal: open.signal });
+  menu.addEventListener("mousedown", (event) => event.preventDefault());
+  menu.addEventListener("contextmenu", (event) => event.preventDefault());
+  buttons[0]?.focus();
+}
