@@ -28,6 +28,9 @@ public static class Limits
     public const int PathChars = 4_096;
     public const int PathTypeDepth = 16;
     public const int SearchResults = 500;
+    public const int TreeDepth = 64;
+    public const int TreeRows = 1_000_000;
+    public const int TreeHandles = 50_000;
     public const int JsonDepth = 16;
     public const int JsonValues = 100_000;
     public const int JsonBytes = 32 * 1024 * 1024;

@@ -43,6 +43,13 @@ public sealed class ActorServer
         Contain("Destroying actors", () => Actors.Destroy(_root));
     }
 
+    /// <summary>Instead of running, tells the client why not.</summary>
+    public void Refuse(Failure why)
+    {
+        Send(Error(null, why));
+        Close();
+    }
+
     public void Close() => _transport.Dispose();
 
     /// <summary>May block on a slow client, so never call it on one of the app's threads.</summary>

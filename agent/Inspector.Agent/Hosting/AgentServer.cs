@@ -1,0 +1,126 @@
+using System.Net.Sockets;
+using Inspector.Agent.Runtime;
+using Inspector.Agent.Targets;
+
+namespace Inspector.Agent.Hosting;
+
+/// <summary>The endpoint and its connections, from the agent's start until it is detached.</summary>
+internal sealed class AgentServer
+{
+    private static readonly TimeSpan AcceptRetry = TimeSpan.FromSeconds(1);
+
+    private readonly PipeListener _listener = PipeListener.Open(PipeListener.AgentPrefix(Environment.ProcessId));
+    private readonly Dictionary<RootActor, ActorServer> _connections = [];
+    private readonly TaskCompletionSource _resumed = new();
+    private volatile bool _stopped;
+
+    public AgentServer() => AgentThread.Start("Inspector listener", Listen);
+
+    public bool IsStopped => _stopped;
+
+    public bool WaitForResume() => _resumed.Task.Wait(TimeSpan.FromSeconds(Limits.WaitForClientSeconds));
+
+    public void Resume() => _resumed.TrySetResult();
+
+    public void CloseEndpoint()
+    {
+        _stopped = true;
+        _listener.Dispose();
+        Resume();
+    }
+
+    public void CloseConnections()
+    {
+        // A thread each, so that a client that has stopped reading holds up no other.
+        foreach (var (root, connection) in Connections())
+        {
+            AgentThread.Start("Inspector goodbye", () =>
+            {
+                root.Closing(EndReason.Detached);
+                connection.Close();
+            });
+        }
+    }
+
+    public AgentStatus Status()
+    {
+        var connections = Connections();
+        var (log, dropped) = AgentLog.Read();
+        return new AgentStatus
+        {
+            Version = Greeting.Offering().Version,
+            Endpoint = _listener.Endpoint,
+            Connections = connections.Length,
+            Actors = connections.Sum(connection => connection.Value.Actors.Count),
+            Shortcomings = [.. new[] { ObjectLayout.Shortcoming, TypeInitialization.Shortcoming }.OfType<string>()],
+            Log = log,
+            DroppedLogLines = dropped,
+        };
+    }
+
+    private KeyValuePair<RootActor, ActorServer>[] Connections()
+    {
+        lock (_connections) return [.. _connections];
+    }
+
+    private void Listen()
+    {
+        while (true)
+        {
+            try
+            {
+                if (_listener.Accept() is not { } caller) return;
+                Admit(caller.Transport);
+            }
+            catch (Exception error) when (!_stopped && error is SocketException or IOException or OutOfMemoryException)
+            {
+                // A process that has run out of handles or threads is worth a look as soon as one is free.
+                AgentLog.Report("Accepting a client", error);
+                Thread.Sleep(AcceptRetry);
+            }
+        }
+    }
+
+    private void Admit(ITransport transport)
+    {
+        var root = new RootActor(this);
+        var connection = new ActorServer(transport, root, AgentLog.Report);
+        bool admitted;
+        lock (_connections) admitted = !_stopped && _connections.Count < Limits.Connections && _connections.TryAdd(root, connection);
+        if (!admitted)
+        {
+            connection.Refuse(_stopped
+                ? new Failure(ErrorCode.Unreachable, "The agent has just been detached. Try again.")
+                : new Failure(ErrorCode.Limit, $"The agent already serves {Limits.Connections} clients. Close one of them."));
+            return;
+        }
+
+        try
+        {
+            AgentThread.Start("Inspector client", () => Serve(root, connection));
+        }
+        catch (OutOfMemoryException)
+        {
+            Forget(root);
+            connection.Close();
+            throw;
+        }
+    }
+
+    private void Serve(RootActor root, ActorServer connection)
+    {
+        try
+        {
+            connection.Run(Greeting.Offering(Capability.Objects) with { WantsProfiler = TypeInitialization.WantsProfiler ? ProfilerLibrary.Path : null });
+        }
+        finally
+        {
+            Forget(root);
+        }
+    }
+
+    private void Forget(RootActor root)
+    {
+        lock (_connections) _connections.Remove(root);
+    }
+}

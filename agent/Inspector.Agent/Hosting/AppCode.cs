@@ -1,0 +1,39 @@
+namespace Inspector.Agent.Hosting;
+
+/// <summary>The one door through which the app's code is run for real. Only a request that says so may use it.</summary>
+internal static class AppCode
+{
+    private static int _running;
+
+    /// <summary>Runs on a thread of its own. .NET cannot stop a thread, so a call that overstays is left to finish alone.</summary>
+    public static Outcome<(object? Result, Exception? Thrown)> Run(string what, bool readOnly, Func<object?> code)
+    {
+        if (readOnly) return new Failure(ErrorCode.Refused, $"Running {what} could change the app, and this connection is read-only.");
+        if (Interlocked.Increment(ref _running) > Limits.AbandonedCalls)
+        {
+            Interlocked.Decrement(ref _running);
+            return new Failure(ErrorCode.Limit, $"{Limits.AbandonedCalls} earlier calls into the app have not returned yet, so no more are started.");
+        }
+
+        (object? Result, Exception? Thrown) outcome = default;
+        var thread = AgentThread.Start("Inspector call", () =>
+        {
+            try
+            {
+                outcome.Result = code();
+            }
+            catch (Exception thrown)
+            {
+                outcome.Thrown = thrown;
+            }
+            finally
+            {
+                Interlocked.Decrement(ref _running);
+            }
+        });
+
+        return thread.Join(TimeSpan.FromSeconds(Limits.AppCodeSeconds))
+            ? outcome
+            : new Failure(ErrorCode.TimedOut, $"Running {what} took over {Limits.AppCodeSeconds} s. It goes on in the app, on its own thread.");
+    }
+}

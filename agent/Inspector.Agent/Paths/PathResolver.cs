@@ -1,0 +1,111 @@
+using System.Globalization;
+using Inspector.Agent.Roots;
+using Inspector.Agent.Values;
+
+namespace Inspector.Agent.Paths;
+
+/// <summary>Follows a path from its root, by the same rows that listings show. It runs no getter, indexer or comparer.</summary>
+internal sealed class PathResolver(AssemblyCatalog catalog, ActorCall call)
+{
+    /// <summary>The row's path is the whole path, spelled as listings spell it.</summary>
+    public Outcome<Row> Resolve(string path)
+    {
+        var parsed = PathParser.Parse(path);
+        if (parsed.Failed) return parsed.Failure;
+
+        // A name may be both an exposed object and a namespace, or both a type and a service. The first to lead anywhere wins.
+        Failure? first = null;
+        foreach (var start in new RootFinder(catalog).Candidates(parsed.Value))
+        {
+            var found = start.Failed ? start.Failure : Follow(start.Value.Row, parsed.Value[start.Value.Steps..]);
+            if (!found.Failed) return found;
+            first ??= found.Failure;
+        }
+
+        return first ?? NotFound($"Nothing is called '{parsed.Value[0]}'.");
+    }
+
+    private static Failure NotFound(string message) => new(ErrorCode.NotFound, message);
+
+    private Outcome<Row> Follow(Row row, List<PathStep> steps)
+    {
+        foreach (var step in steps)
+        {
+            if (row.Getter is not null) return new Failure(ErrorCode.Refused, $"{row.Path} is a getter, and a path runs no code. Go through the field behind it instead.");
+
+            var view = Views.Of(row.Value);
+            if (view.Kind is ValueKind.Null or ValueKind.Unreadable)
+                return NotFound($"{row.Path} is {(view.Text is null ? "null" : $"unreadable ({view.Text})")}, so it has no {step}.");
+
+            var next = step is IndexStep index ? Index(row, view, index) : Member(row, view, (NameStep)step);
+            if (call.IsCancelled) return ActorCall.Cancelled;
+            if (next.Failed) return next;
+            row = next.Value with { Path = PathText.Append(row.Path, next.Value.Path) };
+        }
+
+        return row;
+    }
+
+    private static Outcome<Row> Member(Row parent, View view, NameStep step)
+    {
+        if (step.Argument is not null) return new Failure(ErrorCode.Refused, $"A path runs no code, so it cannot call {step.Name}.");
+
+        var statics = parent.Value.Reference as StaticsNode;
+        var shown = view.Kind == ValueKind.Group ? view.Entries?.From(0).Select(entry => entry.Row).OfType<Row>() ?? [] : Views.Rows(parent.Value, view);
+        var count = view is { Entries: { AtLeast: false } entries } ? Row.Fact(parent.Value.Reference is Array ? "Length" : "Count", Value.Of(entries.Count))
+            : view is { Kind: ValueKind.String, LongText: { } text } ? Row.Fact("Length", Value.Of(text.Length))
+            : null;
+        if (count?.Value.Integer is <= int.MaxValue and var small) count = count with { Value = Value.Of((int)small) };
+
+        var all = shown.Concat(count is null ? [] : [count])
+            .Concat(statics?.View(raw: true).Facts ?? Views.Members(parent.Value, raw: false).Concat(Views.Members(parent.Value, raw: true)));
+        if (all.FirstOrDefault(row => row.Name == step.Name) is { } found) return found;
+        if (statics is not null && view.Note?.Invoke() is { } withheld) return new Failure(ErrorCode.Refused, withheld);
+
+        var subject = GripMaker.TypeName(parent.Value, view) is { } type && statics is null ? $"{parent.Path}, of type {type}," : parent.Path;
+        return NotFound($"{subject} has no {(statics is null ? "" : "static ")}member '{step.Name}'.{Suggestions.For(step.Name, shown.Select(row => row.Name))}");
+    }
+
+    private Outcome<Row> Index(Row parent, View view, IndexStep step)
+    {
+        if (view.Entries is not { } entries)
+            return NotFound($"{parent.Path}, of type {GripMaker.TypeName(parent.Value, view)}, is no collection that can be read without running its code. Go through its fields.");
+        if (view.Kind == ValueKind.Map && (step.Quote is not null || !step.Text.StartsWith('#'))) return Key(parent, entries, step);
+
+        List<long> indexes = [];
+        foreach (var part in step.Text.TrimStart('#').Split(','))
+        {
+            if (step.Quote is not null || !long.TryParse(part, NumberStyles.Integer, CultureInfo.InvariantCulture, out var index))
+                return new Failure(ErrorCode.BadRequest, $"{parent.Path} has no keys, so {step} must be a number.");
+            indexes.Add(index);
+        }
+
+        var position = entries.Grid is { } grid ? EntryRows.PositionIn(grid, indexes) : indexes is [>= 0 and var only] ? only : null;
+        return position is { } at && entries.Read(at, 1, call) is [var entry]
+            ? EntryRows.Of(entries, at, entry)
+            : NotFound($"{parent.Path} has no entry {step}: it holds {(entries.Grid is null ? entries.Count : view.Text)}.");
+    }
+
+    // The map's comparer may be the app's, so every key is looked at, by its text. Quotes are optional, since shells eat them.
+    private Outcome<Row> Key(Row parent, Entries entries, IndexStep step)
+    {
+        var (literal, quoted) = (step.Literal, CSharpLiteral.Quote(step.Text));
+        long? number = step.Quote is null && long.TryParse(step.Text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var parsed) ? parsed : null;
+        Row? loose = null;
+        long position = -1;
+        foreach (var entry in entries.From(0, call))
+        {
+            position++;
+            if (entry.Key is not { } key) continue;
+
+            // The two commonest kinds of key are compared without making a text, for maps of millions.
+            var text = key.Reference is string name ? (name == step.Text ? quoted : null)
+                : key.Type == typeof(int) || key.Type == typeof(long) ? (key.Integer == number ? literal : null)
+                : EntryRows.Literal(key);
+            if (text == literal) return EntryRows.Of(entries, position, entry);
+            if (text == quoted) loose ??= EntryRows.Of(entries, position, entry);
+        }
+
+        return loose is not null ? loose : NotFound($"{parent.Path} has no key {literal} among its {entries.Count}. Keys are compared exactly, not by the map's comparer.");
+    }
+}

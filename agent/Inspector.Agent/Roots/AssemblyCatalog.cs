@@ -1,0 +1,50 @@
+using System.Reflection;
+using System.Runtime.CompilerServices;
+using System.Runtime.Loader;
+using Inspector.Agent.Paths;
+using Inspector.Agent.Types;
+
+namespace Inspector.Agent.Roots;
+
+/// <summary>The app's loaded assemblies. Their indexes are kept per connection and weakly, so none outlives its client or its assembly.</summary>
+internal sealed class AssemblyCatalog
+{
+    private static readonly AssemblyLoadContext? Ours = AssemblyLoadContext.GetLoadContext(typeof(AssemblyCatalog).Assembly);
+
+    private readonly ConditionalWeakTable<Assembly, AssemblyIndex> _indexes = [];
+    private readonly Dictionary<string, int> _copies = [];
+
+    /// <summary>The app's own first, then by name.</summary>
+    public List<AssemblyIndex> Loaded()
+    {
+        List<AssemblyIndex> loaded = [];
+        foreach (var assembly in AppDomain.CurrentDomain.GetAssemblies())
+        {
+            if (Ours != AssemblyLoadContext.Default && AssemblyLoadContext.GetLoadContext(assembly) == Ours) continue;
+            lock (_copies)
+            {
+                if (_indexes.GetValue(assembly, Index) is { Name: not "Inspector.Hook" } index) loaded.Add(index);
+            }
+        }
+
+        loaded.Sort(static (a, b) => a.Rank != b.Rank ? a.Rank - b.Rank : string.Compare(a.Name, b.Name, StringComparison.OrdinalIgnoreCase));
+        return loaded;
+    }
+
+    /// <summary>A type's full name, after its assembly where the name alone could mean another.</summary>
+    public string PathOf(TypeEntry type) => PathOf(type, Loaded());
+
+    public static string PathOf(TypeEntry type, List<AssemblyIndex> loaded) => PathOf(type, withAssembly:
+        type.Assembly.Rank != AssemblyRank.Entry && loaded.Exists(other => other != type.Assembly && other.Rank <= type.Assembly.Rank && other.HasStaticsIn(type.FullName)));
+
+    public static string PathOf(TypeEntry type, bool withAssembly) =>
+        (withAssembly ? PathText.Assembly(type.Assembly.Name) + "." : "") + PathText.Dotted(type.FullName);
+
+    // Load contexts can hold several assemblies of one name.
+    private AssemblyIndex Index(Assembly assembly)
+    {
+        var name = AssemblyRanks.NameOf(assembly);
+        var copy = _copies[name] = _copies.GetValueOrDefault(name) + 1;
+        return new AssemblyIndex(assembly, copy == 1 ? name : $"{name} #{copy}");
+    }
+}

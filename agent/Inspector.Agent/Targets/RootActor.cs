@@ -1,0 +1,35 @@
+using Inspector.Agent.Hosting;
+
+namespace Inspector.Agent.Targets;
+
+internal sealed class RootActor(AgentServer agent) : RootSpec
+{
+    private const int PrefixChars = 32;
+
+    private readonly Session _session = new();
+    private WatcherActor? _watcher;
+
+    public override Outcome<string> GetWatcher(ActorCall call, string? prefix = null, bool readOnly = false)
+    {
+        if (prefix?.Length > PrefixChars) return new Failure(ErrorCode.BadRequest, $"A prefix has at most {PrefixChars} characters.");
+        lock (_session)
+        {
+            _session.ReadOnly |= readOnly;
+            if (_watcher is not null) return _watcher.Id;
+
+            Server.Actors.Prefix = prefix ?? "";
+            var target = new TargetActor(agent, _session);
+            var watcher = Server.Actors.Add(this, new WatcherActor(agent, target));
+            if (watcher.Failed) return watcher.Failure;
+            if (Server.Actors.Add(watcher.Value, target) is { Failed: true } added) return added.Failure;
+            return (_watcher = watcher.Value).Id;
+        }
+    }
+
+    public override Outcome<Done> Detach(ActorCall call)
+    {
+        agent.CloseEndpoint();
+        call.AfterReply = agent.CloseConnections;
+        return Done.Value;
+    }
+}

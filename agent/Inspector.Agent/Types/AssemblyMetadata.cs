@@ -1,0 +1,72 @@
+using System.Reflection;
+using System.Reflection.Metadata;
+using System.Reflection.Metadata.Ecma335;
+using System.Runtime.CompilerServices;
+
+namespace Inspector.Agent.Types;
+
+/// <summary>
+/// A loaded assembly's metadata, read in place. Reflection would answer the same questions by loading types and
+/// assemblies, which can call the app's resolve handlers.
+/// </summary>
+internal sealed class AssemblyMetadata
+{
+    private static readonly ConditionalWeakTable<Assembly, AssemblyMetadata?> Cache = [];
+
+    private unsafe AssemblyMetadata(Assembly assembly, byte* start, int length)
+    {
+        Assembly = assembly;
+        Reader = new MetadataReader(start, length, MetadataReaderOptions.None);
+        HasModuleInitializer = Reader.GetTypeDefinition(MetadataTokens.TypeDefinitionHandle(1)).GetMethods()
+            .Any(method => Reader.StringComparer.Equals(Reader.GetMethodDefinition(method).Name, ".cctor"));
+    }
+
+    /// <summary>The reader's memory lives as long as this does.</summary>
+    public Assembly Assembly { get; }
+
+    public MetadataReader Reader { get; }
+
+    public bool HasModuleInitializer { get; }
+
+    /// <summary>Null for an assembly that is emitted at run time.</summary>
+    public static unsafe AssemblyMetadata? Of(Assembly assembly) => Cache.GetValue(assembly, static assembly =>
+        assembly.TryGetRawMetadata(out var start, out var length) ? new AssemblyMetadata(assembly, start, length) : null);
+
+    public static bool HasAttribute(MemberInfo member, Type attribute) =>
+        Of(member.Module.Assembly) is null ? member.IsDefined(attribute, inherit: false) : FindAttribute(member, attribute) is not null;
+
+    /// <summary>The attribute's encoded arguments, or null.</summary>
+    public static BlobReader? FindAttribute(MemberInfo member, Type attribute)
+    {
+        if (Of(member.Module.Assembly) is not { Reader: var reader }) return null;
+        foreach (var handle in reader.GetCustomAttributes(MetadataTokens.EntityHandle(member.MetadataToken)))
+        {
+            var found = reader.GetCustomAttribute(handle);
+            if (!reader.StringComparer.Equals(NameOf(reader, found), attribute.Name)) continue;
+            var arguments = reader.GetBlobReader(found.Value);
+            arguments.ReadUInt16();
+            return arguments;
+        }
+
+        return null;
+    }
+
+    public static bool HasParameters(MethodInfo method)
+    {
+        const int CountIndex = 1;
+        return method.Module.ResolveSignature(method.MetadataToken)[CountIndex] != 0;
+    }
+
+    private static StringHandle NameOf(MetadataReader reader, CustomAttribute attribute)
+    {
+        var type = attribute.Constructor.Kind == HandleKind.MethodDefinition
+            ? reader.GetMethodDefinition((MethodDefinitionHandle)attribute.Constructor).GetDeclaringType()
+            : reader.GetMemberReference((MemberReferenceHandle)attribute.Constructor).Parent;
+        return type.Kind switch
+        {
+            HandleKind.TypeDefinition => reader.GetTypeDefinition((TypeDefinitionHandle)type).Name,
+            HandleKind.TypeReference => reader.GetTypeReference((TypeReferenceHandle)type).Name,
+            _ => default,
+        };
+    }
+}

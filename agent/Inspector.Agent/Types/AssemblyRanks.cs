@@ -1,0 +1,49 @@
+using System.Reflection;
+using System.Runtime.CompilerServices;
+
+namespace Inspector.Agent.Types;
+
+/// <summary>Whose code an assembly is, in the order that roots are listed.</summary>
+internal enum AssemblyRank
+{
+    Entry,
+    Own,
+    Library,
+    Framework,
+}
+
+internal static class AssemblyRanks
+{
+    private static readonly string[] FrameworkFamilies =
+    [
+        "System", "mscorlib", "netstandard", "FSharp.Core", "Microsoft.AspNetCore", "Microsoft.CSharp", "Microsoft.Extensions",
+        "Microsoft.JSInterop", "Microsoft.Net.Http", "Microsoft.VisualBasic", "Microsoft.Win32", "Inspector.Api",
+    ];
+
+    private static readonly ConditionalWeakTable<Assembly, StrongBox<AssemblyRank>> Cache = [];
+
+    /// <summary>Known before Main too, when there may be no entry assembly yet.</summary>
+    public static string AppName =>
+        Assembly.GetEntryAssembly() is { } entry ? NameOf(entry) : Path.GetFileNameWithoutExtension(Environment.GetCommandLineArgs()[0]);
+
+    /// <summary>Cheaper than GetName, which makes a culture and reads the file's path.</summary>
+    public static string NameOf(Assembly assembly) => (assembly.FullName ?? "").Split(',')[0];
+
+    public static bool IsFramework(Type type) => Of(type.Assembly) == AssemblyRank.Framework;
+
+    public static AssemblyRank Of(Assembly assembly) => Cache.GetValue(assembly, static assembly => new(Judge(assembly))).Value;
+
+    // Nothing marks an assembly as the app's own. One that is unsigned, or shares the app's first name, nearly always is.
+    private static AssemblyRank Judge(Assembly assembly)
+    {
+        var (name, app) = (NameOf(assembly), AppName);
+        if (name == app) return AssemblyRank.Entry;
+        if (FrameworkFamilies.Any(family => IsIn(family, name))) return AssemblyRank.Framework;
+
+        var unsigned = assembly.FullName?.Contains("PublicKeyToken=null", StringComparison.Ordinal) == true;
+        return unsigned || IsIn(app.Split('.')[0], name) ? AssemblyRank.Own : AssemblyRank.Library;
+    }
+
+    private static bool IsIn(string family, string name) =>
+        name.StartsWith(family, StringComparison.Ordinal) && (name.Length == family.Length || name[family.Length] == '.');
+}

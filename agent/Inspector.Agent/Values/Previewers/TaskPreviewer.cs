@@ -1,0 +1,55 @@
+using Inspector.Agent.Types;
+
+namespace Inspector.Agent.Values.Previewers;
+
+/// <summary>Reads state from fields: Result would block, Exception would mark a fault as observed, and a ValueTask can be asked only once.</summary>
+internal static class TaskPreviewer
+{
+    private const string Succeeded = nameof(TaskStatus.RanToCompletion);
+
+    public static Func<Value, View>? For(Type type) => type.NameIn("System.Threading.Tasks") switch
+    {
+        "Task" or "Task`1" => task => OfTask(task) with { MembersBelow = type },
+        "ValueTask" or "ValueTask`1" when type.HasFields("_obj", "_token") => OfValueTask,
+        _ => null,
+    };
+
+    private static View OfTask(Value task)
+    {
+        var status = (task.Reference as Task)?.Status;
+        return State(status.ToString(), status switch
+        {
+            TaskStatus.RanToCompletion => Result(task, "m_result"),
+            TaskStatus.Faulted => Faults(task["m_contingentProperties"]["m_exceptionsHolder"]["m_faultExceptions"]),
+            _ => [],
+        });
+    }
+
+    private static View OfValueTask(Value task)
+    {
+        var backing = task["_obj"];
+        if (backing.IsNull) return State(Succeeded, Result(task, "_result"));
+        if (backing.Reference is Task) return OfTask(backing);
+
+        // Nearly every other source delegates to this struct, which can be read without calling the source.
+        var slot = TypeShape.Of(backing.Type ?? typeof(object)).RawFields
+            .FirstOrDefault(field => field.Slot?.InlineType?.Name == "ManualResetValueTaskSourceCore`1")?.Slot;
+        var core = slot is null ? default : backing[slot];
+        Row[] source = [Row.Fact("Source", backing)];
+        if (!core.Has("_completed")) return State("known only to its source", source);
+        if (core["_version"].Integer != task["_token"].Integer) return State("already consumed", []);
+        if (core["_completed"].Integer == 0) return State("Pending", []) with { Facts = source };
+        return core["_error"].IsNull
+            ? State(Succeeded, task.Has("_result") ? Result(core, "_result") : [])
+            : State(nameof(TaskStatus.Faulted), [Row.Fact("Exception", core["_error"]["_exception"])]);
+    }
+
+    private static View State(string? state, Row[] outcome) => new(ValueKind.Object) { Text = state, Brief = outcome, Facts = outcome };
+
+    private static Row[] Result(Value holder, string field) =>
+        holder.Has(field) && holder[field].Type?.Name != "VoidTaskResult" ? [Row.Fact("Result", holder[field])] : [];
+
+    private static Row[] Faults(Value captured) =>
+        [.. (Views.Of(captured).Entries?.Read(0, Limits.Members) ?? [])
+            .Select((fault, index) => Row.Fact(index == 0 ? "Exception" : $"Exception{index + 1}", fault.Value["_exception"]))];
+}

@@ -1,0 +1,16 @@
+namespace Inspector.Protocol;
+
+/// <summary>What the tool and the agent agree on outside the pipe.</summary>
+public static class AgentContract
+{
+    /// <summary>The endpoint that a starting agent calls, so that "inspector run" learns of it.</summary>
+    public const string LauncherVariable = "INSPECTOR_LAUNCHER";
+
+    /// <summary>Set to 1, holds Main until a client resumes it. The hook, which references nothing, spells it too.</summary>
+    public const string WaitVariable = "INSPECTOR_WAIT";
+
+    public const string HookFile = "Inspector.Hook.dll";
+
+    /// <summary>The profiler library answers to any class id; this one names it in the runtime's logs.</summary>
+    public static Guid ProfilerId { get; } = new("7c1d5b0e-52c6-4f0b-9a53-6e0f3b8a41d7");
+}
