@@ -1,0 +1,99 @@
+using System.Diagnostics;
+
+namespace Inspector.Client;
+
+/// <summary>A connection to one process's agent. Disposing it frees every handle; the agent stays, for other clients.</summary>
+public sealed class AttachedTarget : IDisposable
+{
+    // The system closes a dying process's sockets a moment before the process is gone.
+    private static readonly TimeSpan Dying = TimeSpan.FromSeconds(2);
+
+    private volatile EndReason _reason;
+
+    private AttachedTarget(Connection connection, WatcherFront watcher, TargetInfo info)
+    {
+        (Connection, Watcher, Info) = (connection, watcher, info);
+        Target = new TargetFront(connection, info.Actor);
+        new RootFront(connection, RootSpec.WellKnownId).OnClosing(reason => _reason = reason);
+    }
+
+    public Connection Connection { get; }
+
+    public WatcherFront Watcher { get; }
+
+    public TargetFront Target { get; }
+
+    public TargetInfo Info { get; }
+
+    /// <summary>Connects to the process's agent, and loads one first if it has none.</summary>
+    /// <exception cref="InspectorException">The process cannot be reached.</exception>
+    public static async Task<AttachedTarget> AttachAsync(int pid, AttachOptions? options = null, CancellationToken cancellation = default)
+    {
+        var (process, loader) = Approach(pid, cancellation);
+        return await OpenAsync(process, loader, loader.TryConnect() ?? await loader.LoadAsync().ConfigureAwait(false), options ?? new(), cancellation).ConfigureAwait(false);
+    }
+
+    /// <summary>Null where the process has no agent. None is loaded.</summary>
+    /// <exception cref="InspectorException">The process cannot be reached.</exception>
+    public static async Task<AttachedTarget?> ConnectAsync(int pid, AttachOptions? options = null, CancellationToken cancellation = default)
+    {
+        var (process, loader) = Approach(pid, cancellation);
+        if (loader.TryConnect() is { } transport) return await OpenAsync(process, loader, transport, options ?? new(), cancellation).ConfigureAwait(false);
+        return process.IsDotNet ? null : throw Obstacles.NoPort(process);
+    }
+
+    /// <summary>Has the agent end every connection, this one included, and close its endpoint.</summary>
+    public Task DetachAsync(CancellationToken cancellation = default) => new RootFront(Connection, RootSpec.WellKnownId).DetachAsync(cancellation);
+
+    /// <summary>Waits for the connection to end, and tells why it did.</summary>
+    public async Task<EndReason> WaitForEndAsync()
+    {
+        await Connection.Closed.ConfigureAwait(false);
+        for (var clock = Stopwatch.StartNew(); _reason == EndReason.Unknown && clock.Elapsed < Dying; await Task.Delay(Dying / 200).ConfigureAwait(false))
+        {
+            if (LocalProcess.Find(Info.Pid) is null) return EndReason.Exited;
+        }
+
+        return _reason;
+    }
+
+    public void Dispose()
+    {
+        if (_reason == EndReason.Unknown && !Connection.Closed.IsCompleted) _reason = EndReason.Disconnected;
+        Connection.Dispose();
+    }
+
+    private static (LocalProcess, AgentLoader) Approach(int pid, CancellationToken cancellation)
+    {
+        var process = LocalProcess.Find(pid) ?? throw Obstacles.NoSuchProcess(pid);
+        if (process.OtherUser is not null) throw Obstacles.OtherUser(process);
+        if (process.IsStopped) throw Obstacles.Stopped(process);
+        return (process, new AgentLoader(process, cancellation));
+    }
+
+    private static async Task<AttachedTarget> OpenAsync(LocalProcess process, AgentLoader loader, ITransport transport, AttachOptions options, CancellationToken cancellation)
+    {
+        var connection = new Connection(transport);
+        try
+        {
+            await loader.Answer(connection.Greeting).ConfigureAwait(false);
+            var greeting = await connection.Greeting.ConfigureAwait(false);
+            if (greeting.Protocol > Greeting.CurrentProtocol) throw Obstacles.NewerAgent(process, greeting);
+
+            using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+            patience.CancelAfter(TimeSpan.FromSeconds(Limits.ReplySeconds));
+            var watcher = new WatcherFront(connection, await new RootFront(connection, RootSpec.WellKnownId).GetWatcherAsync(options.Prefix, options.ReadOnly, patience.Token).ConfigureAwait(false));
+            var target = new AttachedTarget(connection, watcher, (await watcher.WatchTargetsAsync(patience.Token).ConfigureAwait(false))[0]);
+            if (greeting.WantsProfiler is { } library)
+                await target.Target.ProfilerAttachedAsync(await loader.AttachProfilerAsync(library).ConfigureAwait(false), patience.Token).ConfigureAwait(false);
+            if (options.Resume) await watcher.ResumeAsync(patience.Token).ConfigureAwait(false);
+            return target;
+        }
+        catch (Exception error)
+        {
+            connection.Dispose();
+            if (error is OperationCanceledException && !cancellation.IsCancellationRequested) throw Obstacles.Hung(process);
+            throw;
+        }
+    }
+}

@@ -1,0 +1,76 @@
+using System.Globalization;
+using Microsoft.Diagnostics.NETCore.Client;
+
+namespace Inspector.Client;
+
+/// <summary>Reads /proc, so it finds a process whatever its TMPDIR, and can say why one cannot be reached.</summary>
+internal sealed class LinuxProcess : LocalProcess
+{
+    private const int StateField = 0, ThreadsField = 17, StartField = 19;
+    private const int TicksPerSecond = 100, YoungSeconds = 2;
+
+    // The runtime starts its own threads before any of the app's.
+    private const int FirstThreads = 12;
+
+    private readonly ProcFolder _proc;
+    private readonly string[] _stat;
+
+    private LinuxProcess(int pid, ProcFolder proc, string[] stat) : base(pid) => (_proc, _stat) = (proc, stat);
+
+    public override string Name => field ??= AppName.From(_proc.Link("exe")?.Replace(" (deleted)", "", StringComparison.Ordinal), _proc.Strings("cmdline")) ?? _proc.Text("comm").Trim();
+
+    public override string CommandLine => string.Join(' ', _proc.Strings("cmdline").Select(word => word.Contains(' ') ? $"\"{word}\"" : word));
+
+    // Thread names can be read whoever owns the process, and are there in a single-file app and with diagnostics off.
+    public override bool IsDotNet => _stat[ThreadsField] != "1"
+        && (_proc.Threads().Take(FirstThreads).Any(thread => thread.Text("comm").StartsWith(".NET ", StringComparison.Ordinal)) || _proc.Mapped("libcoreclr.so") is not null);
+
+    public override string? OtherUser => _proc.EffectiveUser() is { } user && user != Posix.CurrentUser ? UserName(user) : null;
+
+    public override Version? Runtime => field ??= _proc.Mapped("libcoreclr.so") is { } library
+        ? RuntimeImage.VersionOf(_proc.Reach(library))
+        : IsNativeAot ? null : RuntimeImage.VersionOf(_proc.Path("exe"));
+
+    public override bool IsNativeAot => _proc.Mapped("libcoreclr.so") is null && RuntimeImage.IsNativeAot(_proc.Path("exe"));
+
+    public override bool IsStopped => _proc.Stat() is ["T" or "t", ..];
+
+    public override bool IsYoung =>
+        double.TryParse(new ProcFolder("/proc").Text("uptime").Split(' ')[0], CultureInfo.InvariantCulture, out var uptime)
+        && uptime - (double.Parse(_stat[StartField], CultureInfo.InvariantCulture) / TicksPerSecond) < YoungSeconds;
+
+    // A thread without a name of its own has that of the one that made it, which for the hook's is the diagnostics thread.
+    public override bool IsWorkingForUs => _proc.Threads().Any(thread =>
+        thread.Stat() is ["R" or "D", ..] && thread.Text("comm") is var name && (name.StartsWith("Inspector", StringComparison.Ordinal) || name.StartsWith(".NET EventPipe", StringComparison.Ordinal)));
+
+    public override string? LoadedHook => _proc.Mapped(AgentContract.HookFile);
+
+    public override string? DiagnosticsSwitch =>
+        _proc.Strings("environ").FirstOrDefault(setting => setting.Contains("_EnableDiagnostics", StringComparison.Ordinal) && setting.Split('_', 2)[1] is "EnableDiagnostics=0" or "EnableDiagnostics_IPC=0");
+
+    public static LinuxProcess? Open(int pid)
+    {
+        var proc = new ProcFolder("/proc/" + pid.ToString(CultureInfo.InvariantCulture));
+        return proc.Stat() is { Length: > StartField } stat && stat[StateField] is not ("Z" or "X") ? new LinuxProcess(pid, proc, stat) : null;
+    }
+
+    public static IEnumerable<int> Pids() =>
+        Directory.EnumerateDirectories("/proc").Select(folder => int.TryParse(Path.GetFileName(folder), CultureInfo.InvariantCulture, out var pid) ? pid : 0).Where(pid => pid > 0);
+
+    public override IEnumerable<string> AgentEndpoints() => _proc.ListeningSockets(name => EndpointNames.AgentOf(name) is not null);
+
+    public override async Task<DiagnosticsClient?> OpenDiagnosticsAsync(CancellationToken cancellation)
+    {
+        if (_proc.ListeningSockets(name => name.StartsWith("dotnet-diagnostic-", StringComparison.Ordinal)).FirstOrDefault() is not { } port) return null;
+        if (port.Contains(',')) throw Obstacles.CommaInPort(this, port);
+        return (await DiagnosticsClientConnector.FromDiagnosticPort(port + ",connect", cancellation).ConfigureAwait(false)).Instance;
+    }
+
+    public override bool CanSee(string path) => File.Exists(_proc.Reach(path));
+
+    private static string UserName(uint user)
+    {
+        var id = user.ToString(CultureInfo.InvariantCulture);
+        return new ProcFolder("/etc").Text("passwd").Split('\n').Select(line => line.Split(':')).FirstOrDefault(entry => entry.Length > 2 && entry[2] == id)?[0] ?? "#" + id;
+    }
+}

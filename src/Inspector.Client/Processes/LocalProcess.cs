@@ -1,0 +1,62 @@
+using Microsoft.Diagnostics.NETCore.Client;
+
+namespace Inspector.Client;
+
+/// <summary>What can be told of a process from outside, without touching it. The defaults are for systems that do not tell.</summary>
+internal abstract class LocalProcess(int pid)
+{
+    public int Pid => pid;
+
+    public abstract string Name { get; }
+
+    public abstract bool IsDotNet { get; }
+
+    public virtual string CommandLine => "";
+
+    public virtual string? OtherUser => null;
+
+    public virtual Version? Runtime => null;
+
+    public virtual bool IsNativeAot => false;
+
+    public virtual bool IsStopped => false;
+
+    /// <summary>Whether it is so new that its runtime may still be starting.</summary>
+    public abstract bool IsYoung { get; }
+
+    /// <summary>Whether the threads that answer us are waiting for a processor or a disk, rather than stuck.</summary>
+    public virtual bool IsWorkingForUs => false;
+
+    /// <summary>The hook that it has loaded before. A second assembly of that name could not be loaded.</summary>
+    public virtual string? LoadedHook => null;
+
+    /// <summary>The setting that has turned its diagnostics off, as NAME=value.</summary>
+    public virtual string? DiagnosticsSwitch => null;
+
+    /// <summary>Null for a process that does not exist, or has exited.</summary>
+    public static LocalProcess? Find(int pid) => OperatingSystem.IsLinux() ? LinuxProcess.Open(pid) : PortableProcess.Open(pid);
+
+    public static IEnumerable<LocalProcess> All() =>
+        (OperatingSystem.IsLinux() ? LinuxProcess.Pids() : PortableProcess.Pids()).Where(pid => pid != Environment.ProcessId).Order().Select(Find).OfType<LocalProcess>();
+
+    /// <summary>Where its agent seems to listen. Only connecting proves it.</summary>
+    public abstract IEnumerable<string> AgentEndpoints();
+
+    /// <summary>Null where its runtime offers no diagnostics port.</summary>
+    public abstract Task<DiagnosticsClient?> OpenDiagnosticsAsync(CancellationToken cancellation);
+
+    /// <summary>False where it has a file system of its own that lacks this file.</summary>
+    public virtual bool CanSee(string path) => true;
+
+    public ProcessInfo Describe() => new()
+    {
+        Pid = Pid,
+        Name = Name,
+        Runtime = Runtime?.ToString() ?? (IsNativeAot ? "NativeAOT" : null),
+        CommandLine = CommandLine,
+        Endpoint = OtherUser is null ? AgentEndpoints().FirstOrDefault() : null,
+        OtherUser = OtherUser,
+    };
+
+    public override string ToString() => $"{Name} ({Pid})";
+}

@@ -1,0 +1,133 @@
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace Inspector.Client;
+
+/// <summary>Reads a value some levels deep. It runs none of the app's code, and leaves no handle behind.</summary>
+public sealed class ValueReader
+{
+    private readonly AttachedTarget _target;
+    private readonly TreeOptions _options;
+    private readonly CancellationToken _cancellation;
+    private readonly HashSet<string> _outer = [];
+    private string _pool = "";
+    private int _rows;
+    private int _handles;
+
+    private ValueReader(AttachedTarget target, TreeOptions options, CancellationToken cancellation) => (_target, _options, _cancellation) = (target, options, cancellation);
+
+    /// <summary>The value at a path; for the empty path, the roots.</summary>
+    public static Task<ValueTree> ReadAsync(AttachedTarget target, string path, TreeOptions? options = null, CancellationToken cancellation = default) =>
+        new ValueReader(target, options ?? new(), cancellation).ReadAsync((pool, stop) => target.Target.ResolveAsync(path, pool, stop));
+
+    /// <summary>The roots whose names contain every word of the text.</summary>
+    public static Task<ValueTree> SearchAsync(AttachedTarget target, string text, TreeOptions? options = null, CancellationToken cancellation = default) =>
+        new ValueReader(target, options ?? new(), cancellation).ReadAsync((pool, stop) => target.Target.SearchAsync(text, pool, stop));
+
+    private static Member Below(Member parent, Member child) => child.Path is ['.' or '[', ..] ? child with { Path = parent.Path + child.Path } : child;
+
+    private async Task<ValueTree> ReadAsync(Func<string, CancellationToken, Task<Member>> find)
+    {
+        _pool = await Ask(stop => _target.Target.CreatePoolAsync(null, stop)).ConfigureAwait(false);
+        try
+        {
+            var member = await Ask(stop => find(_pool, stop)).ConfigureAwait(false);
+            return member.Value is { Kind: ValueKind.String } text
+                ? new ValueTree(member with { Value = await WholeText(text).ConfigureAwait(false) })
+                : await Open(member, _options.Depth, isTop: true).ConfigureAwait(false);
+        }
+        finally
+        {
+            Release(_pool);
+        }
+    }
+
+    private async Task<ValueTree> Open(Member member, int depth, bool isTop = false)
+    {
+        if (depth == 0 || member.Value is not { Actor: { } actor, Kind: not ValueKind.String }) return new ValueTree(member);
+        if (_handles >= Limits.TreeHandles || _rows >= Limits.TreeRows) return new ValueTree(member) { Note = "Not opened: this is as much as one read holds. Ask for a path further in, or for less depth." };
+        if (!_outer.Add(actor)) return new ValueTree(member) { Note = "A cycle: this object is open further up." };
+
+        var listing = await Ask(stop => new ObjectFront(_target.Connection, actor).ListAsync(_pool, _options.Raw, stop)).ConfigureAwait(false);
+        var (skip, take) = isTop && listing.Iterator is null ? ((int)Math.Min(_options.Skip, listing.Members.Count), _options.Take ?? int.MaxValue) : (0, int.MaxValue);
+        _handles += listing.Members.Count;
+
+        List<ValueTree> members = [];
+        foreach (var child in listing.Members.Skip(skip).Take(take)) members.Add(await Open(Below(member, child), depth - 1).ConfigureAwait(false));
+        _rows += members.Count;
+
+        var tree = new ValueTree(member) { Members = members, MoreMembers = listing.Omitted + listing.Members.Count - skip - members.Count, Note = listing.Note };
+        if (listing.Iterator is { } iterator) tree = await AddEntries(tree, new IteratorFront(_target.Connection, iterator), isTop ? _options.Skip : 0, depth).ConfigureAwait(false);
+        _outer.Remove(actor);
+        return tree;
+    }
+
+    private async Task<ValueTree> AddEntries(ValueTree tree, IteratorFront iterator, long skip, int depth)
+    {
+        // The handles of the last level are never used, so a long list's are released page by page.
+        var isGroup = tree.Member.Value?.Kind == ValueKind.Group;
+        var keepsHandles = depth > 1 || isGroup;
+        var take = _options.Take ?? (isGroup ? Limits.SearchResults : TreeOptions.DefaultTake);
+        List<ValueTree> entries = [];
+        Page page;
+        do
+        {
+            var pool = keepsHandles ? _pool : await Ask(stop => _target.Target.CreatePoolAsync(_pool, stop)).ConfigureAwait(false);
+            page = await Ask(stop => iterator.SliceAsync(skip + entries.Count, Math.Min(take - entries.Count, Limits.PageEntries), pool, stop)).ConfigureAwait(false);
+            if (keepsHandles) _handles += page.Entries.Count(entry => entry.Value?.Actor is not null);
+            else Release(pool);
+
+            _rows += page.Entries.Count;
+            tree = tree with { Changed = tree.Changed || page.Changed || (entries.Count > 0 && !page.AtLeast && !tree.AtLeast && page.Total != tree.Total), Total = page.Total, AtLeast = page.AtLeast };
+
+            // A group that a first view shows open does not count as a level.
+            foreach (var entry in page.Entries) entries.Add(await Open(Below(tree.Member, entry), entry.Open ? depth : depth - 1).ConfigureAwait(false));
+        }
+        while (page.Entries.Count == Limits.PageEntries && entries.Count < take && _rows < Limits.TreeRows && _handles < Limits.TreeHandles);
+        return tree with { Entries = entries, Skipped = skip };
+    }
+
+    private async Task<Grip> WholeText(Grip grip)
+    {
+        var length = grip.Count ?? grip.Text?.Length ?? 0;
+        var start = (int)Math.Min(_options.Skip, length);
+        var count = (int)Math.Min(_options.Take ?? length, length - start);
+        var text = new StringBuilder();
+        if (grip.Actor is not { } actor)
+        {
+            text.Append(grip.Text, start, count);
+        }
+        else if (count == length)
+        {
+            await Ask(async stop =>
+            {
+                await new LongStringFront(_target.Connection, actor).ReadAsync((bytes, _) => text.Append(MemoryMarshal.Cast<byte, char>(bytes.Span)), stop).ConfigureAwait(false);
+                return text;
+            }).ConfigureAwait(false);
+        }
+        else
+        {
+            for (var done = 0; done < count; done += Limits.StringSliceChars)
+                text.Append(await Ask(stop => new LongStringFront(_target.Connection, actor).SliceAsync(start + done, Math.Min(count - done, Limits.StringSliceChars), stop)).ConfigureAwait(false));
+        }
+
+        return grip with { Text = text.ToString(), Count = count < length ? length : null, More = start + count < length };
+    }
+
+    // Not awaited: if it fails, the connection has ended, and the pool with it.
+    private void Release(string pool) => _target.Connection.Send(pool, "release", null, static _ => { });
+
+    private async Task<T> Ask<T>(Func<CancellationToken, Task<T>> request)
+    {
+        using var patience = CancellationTokenSource.CreateLinkedTokenSource(_cancellation);
+        patience.CancelAfter(TimeSpan.FromSeconds(Limits.ReplySeconds));
+        try
+        {
+            return await request(patience.Token).ConfigureAwait(false);
+        }
+        catch (OperationCanceledException) when (!_cancellation.IsCancellationRequested)
+        {
+            throw InspectorException.Unreachable($"{_target.Info.Name} ({_target.Info.Pid}) has not answered for {Limits.ReplySeconds} s. It may have been stopped; try again.");
+        }
+    }
+}
