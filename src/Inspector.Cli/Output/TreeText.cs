@@ -1,0 +1,46 @@
+namespace Inspector.Cli.Output;
+
+/// <summary>A value and its members, a line each.</summary>
+internal sealed class TreeText(Terminal terminal)
+{
+    private readonly Preview _preview = new((text, style) => terminal.Write(text, style));
+
+    public void Write(ValueTree tree)
+    {
+        // The roots and a search's results are plain lists, with no value of their own to head them.
+        var isList = tree.Member.Path.Length == 0 && tree.Entries is not null;
+        if (isList && tree.Total == 0) Terminal.Tell($"No root's name contains '{tree.Member.Name}'.");
+        if (!isList) Row(tree.Member, tree.Member.Path.Length == 0 ? tree.Member.Name : tree.Member.Path, level: 0, fit: tree.Members is not null);
+        Children(tree, isList ? 0 : 1, isTop: true);
+    }
+
+    private void Row(Member member, string label, int level, bool fit)
+    {
+        var isHeading = member.Value?.Kind is ValueKind.Group or ValueKind.Statics;
+        terminal.Write(new string(' ', 2 * level)).Write(label, member.Value?.Kind == ValueKind.Group ? Style.Heading : isHeading ? Style.Type : Style.Name).Write(isHeading ? "  " : " = ");
+        if (member.Value is { } value) _preview.Draw(value);
+        else terminal.Write("(getter, not run)", Style.Faint);
+        terminal.EndLine(fit);
+    }
+
+    private void Children(ValueTree tree, int level, bool isTop = false)
+    {
+        foreach (var child in (tree.Members ?? []).Concat(tree.Entries ?? []))
+        {
+            // A root's label is what a user types next, so it is the path wherever the name alone would not do.
+            var member = child.Member;
+            Row(member, member.Kind == MemberKind.Root && member.Value?.Kind != ValueKind.Group ? member.Path : member.Name, level, fit: true);
+            Children(child, level + 1);
+        }
+
+        var next = tree.Skipped + (tree.Entries?.Count ?? 0);
+        if (tree.Entries is not null && (next < tree.Total || tree.AtLeast))
+            Remark(level, $"… {(tree.AtLeast ? "" : Preview.Digits(tree.Total - next) + " ")}more{(isTop ? $"; go on with --skip {Preview.Digits(next)}" : "")}", Style.Faint);
+        if (tree is { Entries: [], Skipped: > 0, AtLeast: false } && tree.Skipped >= tree.Total) Remark(level, $"There are only {Preview.Digits(tree.Total)} entries.", Style.Faint);
+        if (tree.MoreMembers > 0) Remark(level, $"… {Preview.Digits(tree.MoreMembers)} more members", Style.Faint);
+        if (tree.Changed) Remark(level, "The collection changed during the read, so entries may be missing or doubled.", Style.Warning);
+        if (tree.Note is { } note) Remark(level, note, Style.Warning);
+    }
+
+    private void Remark(int level, string text, Style style) => terminal.Write(new string(' ', 2 * level)).Write(text, style).EndLine();
+}

@@ -1,0 +1,53 @@
+using System.CommandLine;
+using Inspector.Cli.Commands;
+using Inspector.Cli.Output;
+
+namespace Inspector.Cli;
+
+internal static class Program
+{
+    private static async Task<int> Main(string[] arguments)
+    {
+        var root = new RootCommand("Browser DevTools for a running .NET process. Without a command, opens the viewer on a list of processes.")
+        {
+            SharedOptions.Json,
+            SharedOptions.ReadOnly,
+            DemoCommand.Create(),
+            PsCommand.Create(),
+            AttachCommand.Create(),
+            RunCommand.Create(),
+            EnvCommand.Create(),
+            ShowCommand.Create(),
+            DetachCommand.Create(),
+        };
+        ViewerSession.AddOptions(root);
+        root.SetAction(AttachCommand.OpenPicker);
+
+        // A path or a program's argument may start with @, so that is not read as a file of arguments.
+        var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors is [var first, ..] && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+        {
+            var command = parsed.CommandResult.Command;
+            return Fail(ExitCode.Usage, $"{first.Message} See 'inspector {(command == root ? "" : command.Name + " ")}--help'.");
+        }
+
+        try
+        {
+            return await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+        }
+        catch (InspectorException error)
+        {
+            return Fail(error.Code == ErrorCode.Unreachable ? ExitCode.Unreachable : ExitCode.Failed, error.Message);
+        }
+        catch (Exception error)
+        {
+            return Fail(ExitCode.Failed, $"Inspector failed with {error.GetType().Name}: {error.Message}");
+        }
+    }
+
+    private static int Fail(int code, string message)
+    {
+        Terminal.Tell(message);
+        return code;
+    }
+}

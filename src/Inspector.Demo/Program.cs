@@ -1,0 +1,36 @@
+using System.Net;
+using Inspector;
+using Shop;
+
+// The empty builder reads no settings, so nothing in the user's environment can move the shop off loopback.
+var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
+builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, 0));
+builder.Services.AddRoutingCore();
+builder.Services.AddOptions<ShopOptions>();
+builder.Services.AddSingleton<Catalog>().AddSingleton<Carts>().AddSingleton<Checkout>();
+builder.Services.AddSingleton<IPaymentGateway, PaymentGateway>();
+builder.Services.AddSingleton<Shipping>().AddHostedService(services => services.GetRequiredService<Shipping>());
+builder.Services.AddHostedService<Shoppers>();
+
+var app = builder.Build();
+app.MapGet("/", () => "Inspector's demo shop. See /products and /orders.");
+app.MapGet("/products", (Catalog catalog) => catalog.Products.Values);
+app.MapGet("/orders", Store.RecentOrders);
+app.MapPost("/carts/{customer:int}/{sku}", (int customer, string sku, Catalog catalog, Carts carts) =>
+    Store.Customers.TryGetValue(customer, out var owner) && catalog.Products.TryGetValue(sku, out var product) ? Results.Ok(carts.Add(owner, product)) : Results.NotFound());
+app.MapPost("/carts/{customer:int}/checkout", async (int customer, Carts carts, Checkout checkout) =>
+    carts.Take(customer) is { } cart ? Results.Ok((await checkout.PlaceAsync(cart)).Status.ToString()) : Results.NotFound());
+
+Store.Open(app.Services.GetRequiredService<Catalog>());
+Inspect.Expose("sales", Store.Sales);
+
+await app.StartAsync();
+Console.WriteLine(app.Urls.Single());
+if (args.Contains("--until-input-ends")) _ = Task.Factory.StartNew(StopWhenInputEnds, TaskCreationOptions.LongRunning);
+await app.WaitForShutdownAsync();
+
+void StopWhenInputEnds()
+{
+    Console.OpenStandardInput().CopyTo(Stream.Null);
+    app.Lifetime.StopApplication();
+}

@@ -1,0 +1,43 @@
+namespace Inspector.Viewer;
+
+/// <summary>One open page: the root of its actors, and the server behind its socket.</summary>
+internal sealed class PageSession : RootSpec
+{
+    private readonly ActorServer _server;
+
+    public PageSession(Workspace workspace, ITransport transport)
+    {
+        _server = new ActorServer(transport, this, Report);
+        var relay = new Relay(_server);
+        _server.Forward = relay.Forward;
+        Targets = _server.Actors.Add(this, new PageWatcher(workspace, relay)).Value;
+        _server.Actors.Add(this, new ProcessesActor(Targets), ProcessesSpec.WellKnownId);
+    }
+
+    public PageWatcher Targets { get; }
+
+    public void Run() => _server.Run(Greeting.Offering(Capability.Processes));
+
+    public void RefuseAsOneTooMany() => _server.Refuse(new Failure(ErrorCode.Limit, $"This viewer already serves {Limits.Connections} pages. Close one of them."));
+
+    public async Task CloseAsync()
+    {
+        await Targets.ReportEndsAsync();
+        Closing(EndReason.Disconnected);
+        _server.Close();
+    }
+
+    public override Outcome<string> GetWatcher(ActorCall call, string? prefix = null, bool readOnly = false)
+    {
+        if (readOnly && !Targets.TryMakeReadOnly()) return new Failure(ErrorCode.BadRequest, "Ask for read-only before attaching to anything.");
+        return Targets.Id;
+    }
+
+    public override Outcome<Done> Detach(ActorCall call) => new Failure(ErrorCode.BadRequest, "The viewer is no agent. Use 'inspector detach' on the process.");
+
+    // A page that sends nonsense has been told so. Anything else is a fault of ours.
+    private static void Report(string doing, Exception error)
+    {
+        if (error is not InvalidDataException) Console.Error.WriteLine($"{doing} failed in the viewer: {CSharpLiteral.Escape(error.Message)}");
+    }
+}

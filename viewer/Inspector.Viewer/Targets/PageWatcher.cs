@@ -1,0 +1,122 @@
+using System.Collections.Concurrent;
+
+namespace Inspector.Viewer;
+
+/// <summary>One page's targets. Its requests run on the server's own threads, so they may block.</summary>
+internal sealed class PageWatcher(Workspace workspace, Relay relay) : WatcherSpec
+{
+    private readonly Dictionary<int, Link> _links = [];
+    private readonly ConcurrentDictionary<int, Lock> _turns = new();
+    private bool _readOnly = workspace.ReadOnly;
+    private bool _watching;
+    private bool _resumed;
+    private bool _destroyed;
+
+    public override Outcome<IReadOnlyList<TargetInfo>> WatchTargets(ActorCall call)
+    {
+        // First, so that a process adopted from here on is not missed. The page may then hear of one twice.
+        lock (_links) _watching = true;
+        Parallel.ForEach(workspace.Pids, pid => Rejoin(pid, announce: false));
+        return Links().Select(link => link.Target.Info).ToList();
+    }
+
+    public override Outcome<Done> Resume(ActorCall call)
+    {
+        lock (_links) _resumed = true;
+        foreach (var link in Links()) Release(link.Target);
+        return Done.Value;
+    }
+
+    public bool TryMakeReadOnly()
+    {
+        lock (_links) return _readOnly |= _turns.IsEmpty;
+    }
+
+    public Outcome<TargetInfo> Attach(int pid) => Join(pid, announce: true, async options => await AttachedTarget.AttachAsync(pid, options));
+
+    /// <summary>Never loads an agent: the process may have been detached since, or its pid given to another.</summary>
+    public void Rejoin(int pid, bool announce = true)
+    {
+        if (Volatile.Read(ref _watching) && Join(pid, announce, options => AttachedTarget.ConnectAsync(pid, options)).Failed) workspace.Forget(pid);
+    }
+
+    public void Disconnect(int pid)
+    {
+        workspace.Forget(pid);
+        if (Links().Find(link => link.Target.Info.Pid == pid) is not { } link) return;
+        link.Target.Dispose();
+        link.Reported.Wait();
+    }
+
+    /// <summary>Before the viewer closes, lets the page hear of the targets that have just ended.</summary>
+    public Task ReportEndsAsync() =>
+        Task.WhenAll(Links().Select(async link =>
+        {
+            await Task.WhenAny(link.Target.Connection.Closed, Task.Delay(TimeSpan.FromMilliseconds(100)));
+            if (link.Target.Connection.Closed.IsCompleted) await link.Reported;
+        }));
+
+    protected override void OnDestroyed()
+    {
+        lock (_links) _destroyed = true;
+        foreach (var link in Links()) link.Target.Dispose();
+    }
+
+    // A failure here means that the target has gone, which its link reports.
+    private static void Release(AttachedTarget target) => _ = target.Watcher.ResumeAsync();
+
+    private List<Link> Links()
+    {
+        lock (_links) return [.. _links.Values];
+    }
+
+    private Outcome<TargetInfo> Join(int pid, bool announce, Func<AttachOptions, Task<AttachedTarget?>> connect)
+    {
+        lock (_turns.GetOrAdd(pid, static _ => new Lock()))
+        {
+            if (Links().Find(link => link.Target.Info.Pid == pid) is { } known)
+            {
+                if (!known.Target.Connection.Closed.IsCompleted) return known.Target.Info;
+                known.Reported.Wait();
+            }
+
+            try
+            {
+                var prefix = relay.NextPrefix();
+                return connect(new AttachOptions { Prefix = prefix, ReadOnly = _readOnly, Resume = false }).GetAwaiter().GetResult() is { } target
+                    ? Add(pid, prefix, target, announce)
+                    : new Failure(ErrorCode.Unreachable, $"Process {pid} has no agent.");
+            }
+            catch (InspectorException error)
+            {
+                return error.Failure;
+            }
+        }
+    }
+
+    private TargetInfo Add(int pid, string prefix, AttachedTarget target, bool announce)
+    {
+        relay.Add(prefix, target.Connection);
+        workspace.Remember(pid);
+        if (announce) TargetAvailable(target.Info);
+        lock (_links)
+        {
+            _links[pid] = new Link(target, Task.Run(() => ReportEnd(pid, prefix, target)));
+            if (_destroyed) target.Dispose();
+            else if (_resumed) Release(target);
+        }
+
+        return target.Info;
+    }
+
+    private async Task ReportEnd(int pid, string prefix, AttachedTarget target)
+    {
+        var reason = await target.WaitForEndAsync();
+        relay.Remove(prefix);
+        if (reason is EndReason.Exited or EndReason.Detached) workspace.Forget(pid);
+        TargetDestroyed(target.Info.Actor, reason);
+        lock (_links) _links.Remove(pid);
+    }
+
+    private sealed record Link(AttachedTarget Target, Task Reported);
+}

@@ -1,0 +1,63 @@
+namespace Inspector.Viewer;
+
+/// <summary>What outlasts a page: the processes that the viewer shows. Each page has connections of its own, so its handles go with it.</summary>
+internal sealed class Workspace(bool readOnly)
+{
+    private readonly List<int> _pids = [];
+    private readonly List<PageSession> _pages = [];
+    private readonly Lock _lock = new();
+
+    public bool ReadOnly => readOnly;
+
+    public int[] Pids
+    {
+        get
+        {
+            lock (_lock) return [.. _pids];
+        }
+    }
+
+    private PageSession[] Pages
+    {
+        get
+        {
+            lock (_lock) return [.. _pages];
+        }
+    }
+
+    public void Remember(int pid)
+    {
+        lock (_lock)
+        {
+            if (!_pids.Contains(pid)) _pids.Add(pid);
+        }
+    }
+
+    public void Forget(int pid)
+    {
+        lock (_lock) _pids.Remove(pid);
+    }
+
+    public void Adopt(int pid)
+    {
+        Remember(pid);
+        foreach (var page in Pages) _ = Task.Run(() => page.Targets.Rejoin(pid));
+    }
+
+    /// <summary>Ends when the page has gone.</summary>
+    public async Task ServeAsync(ITransport transport)
+    {
+        var page = new PageSession(this, transport);
+        bool admitted;
+        lock (_lock)
+        {
+            admitted = _pages.Count < Limits.Connections;
+            _pages.Add(page);
+        }
+
+        await Task.Factory.StartNew(admitted ? page.Run : page.RefuseAsOneTooMany, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        lock (_lock) _pages.Remove(page);
+    }
+
+    public Task CloseAsync() => Task.WhenAll(Pages.Select(page => page.CloseAsync()));
+}
