@@ -1,0 +1,1 @@
+export default { test: { setupFiles: ["tests/fakes/fake-clock.ts"] } };
