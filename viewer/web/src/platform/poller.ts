@@ -1,4 +1,7 @@
-/** Repeats a job while it is on. The pause starts when a run ends, so runs never pile up on a slow target. */
+const restPerWork = 4;
+const longestRestMs = 10_000;
+
+/** Repeats a job while it is on. It rests after each run, longer after a slow one, so it never keeps a target busy. */
 export class Poller {
   #isOn = false;
   #isRunning = false;
@@ -20,11 +23,13 @@ export class Poller {
 
   async #run(): Promise<void> {
     this.#isRunning = true;
+    const started = performance.now();
     try {
       await this.job();
     } finally {
       this.#isRunning = false;
-      if (this.#isOn) this.#timer = setTimeout(() => this.#run(), this.pauseMs);
+      const rest = Math.min(restPerWork * (performance.now() - started), longestRestMs);
+      if (this.#isOn) this.#timer = setTimeout(() => this.#run(), Math.max(rest, this.pauseMs));
     }
   }
 }

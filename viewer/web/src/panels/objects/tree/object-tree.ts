@@ -26,7 +26,8 @@ export class ObjectTree {
 
   /** A new top node. It is read by the first call of reload or refresh. */
   plant(query: Query, name = ""): TreeNode {
-    return { id: query.kind, subject: query, name, path: "", open: true, raw: false, findings: {} };
+    const id = query.kind === "search" ? `search ${query.text}` : query.kind;
+    return { id, subject: query, name, path: "", open: true, raw: false, findings: {} };
   }
 
   /** From here on nothing is read and nothing is forgotten, since nothing could be read again. */
