@@ -1,0 +1,18 @@
+namespace Inspector.Testing;
+
+public static class Sdk
+{
+    /// <summary>Variables that keep a build from leaving servers behind, which would hold its output open.</summary>
+    public static string[] NoServers { get; } = ["MSBUILDDISABLENODEREUSE=1", "UseSharedCompilation=false", "DOTNET_CLI_USE_MSBUILD_SERVER=0", "DOTNET_NOLOGO=1"];
+
+    /// <summary>Runs a dotnet command that must succeed.</summary>
+    public static async Task<Ended> RunAsync(string folder, params string[] arguments)
+    {
+        var start = Child.Describe(Checkout.DotNet, arguments, NoServers);
+        start.WorkingDirectory = folder;
+
+        // NuGet keeps its locks there, and they must be the ones that other builds see.
+        start.Environment["TMPDIR"] = Path.GetTempPath();
+        return (await Child.RunAsync(start, 5 * Wait.Patience)).Succeeded();
+    }
+}
