@@ -23,9 +23,8 @@ public static class AgentFiles
         string? problem;
         try
         {
-            var data = Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
-            var home = Path.Combine(data, "inspector", "agents");
-            problem = data.Length == 0 ? "this user has no data folder" : PrivateFolder.Create(home);
+            var home = Path.Combine(UserData.Folder, "agents");
+            problem = PrivateFolder.Create(home);
             if (problem is null) return Path.Combine(Stage(home), AgentContract.HookFile);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
@@ -49,12 +48,8 @@ public static class AgentFiles
         {
             var path = Path.Combine(folder, name);
             if (File.Exists(path) && File.ReadAllBytes(path).AsSpan().SequenceEqual(bytes)) continue;
-
-            // Renamed into place: another tool may be doing the same, and a target may have the old file mapped.
             Directory.CreateDirectory(Path.GetDirectoryName(path) ?? folder);
-            var draft = $"{path}.{Guid.NewGuid():N}";
-            File.WriteAllBytes(draft, bytes);
-            File.Move(draft, path, overwrite: true);
+            UserData.Replace(path, bytes);
         }
 
         return folder;

@@ -12,11 +12,12 @@ internal sealed class PageSession : RootSpec
         _server.Forward = relay.Forward;
         Targets = _server.Actors.Add(this, new PageWatcher(workspace, relay)).Value;
         _server.Actors.Add(this, new ProcessesActor(Targets), ProcessesSpec.WellKnownId);
+        _server.Actors.Add(this, new PreferencesActor(), PreferencesSpec.WellKnownId);
     }
 
     public PageWatcher Targets { get; }
 
-    public void Run() => _server.Run(Greeting.Offering(Capability.Processes));
+    public void Run() => _server.Run(Greeting.Offering(Capability.Processes, Capability.Preferences));
 
     public void RefuseAsOneTooMany() => _server.Refuse(new Failure(ErrorCode.Limit, $"This viewer already serves {Limits.Connections} pages. Close one of them."));
 

@@ -125,7 +125,7 @@ export interface Greeting {
   readonly protocol: number;
   /** The server's release, for people to read. */
   readonly version: string;
-  /** An agent has "objects"; the viewer's host has "processes". */
+  /** An agent has "objects"; the viewer's host has "processes" and "preferences". */
   readonly capabilities: readonly string[];
   /** The profiler library that the agent would like the client to attach. Absent when it needs none. */
   readonly wantsProfiler?: string;
@@ -273,6 +273,13 @@ export interface Requests {
     release: { args: Record<string, never>; result: undefined };
     /** Releases every handle in the pool but these. Pools below it stay. */
     keep: { args: { actors: readonly string[] }; result: undefined };
+  };
+  /** What the page keeps for its user from one launch to the next. Lives in the viewer's host, with the id "preferences". */
+  preferences: {
+    /** The text last written under this name; empty if none was. */
+    read: { args: { name: string }; result: string };
+    /** Replaces the text, whole or not at all. A name has up to 64 lower-case letters, digits, dots and hyphens. */
+    write: { args: { name: string; text: string }; result: undefined };
   };
   /** The machine's .NET processes. Lives in the viewer's host, with the id "processes". */
   processes: {
