@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import type { Grip } from "../src/protocol/specs.generated";
 import { hexDump, hexOf } from "../src/values/hex";
-import { previewText } from "../src/values/preview";
+import { changedTokens, preview, previewLines, previewText } from "../src/values/preview";
 import { visible, visibleLines } from "../src/values/text";
 
 const number = (text: string, type = "int"): Grip => ({ kind: "number", type, text });
@@ -42,6 +42,21 @@ test.each<[string, Grip]>([
   [`401 chars "${"a".repeat(399)}"…`, string(`${"a".repeat(399)}😀`)],
 ])("draws %s", (expected, grip) => {
   expect(previewText(grip)).toBe(expected);
+});
+
+test("a change is found by its place in the value, not in the line", () => {
+  const holding = (queue: Grip): Grip => ({
+    ...order,
+    parts: [{ name: "Queue", value: queue }, ...(order.parts ?? [])],
+  });
+  const before = holding({ kind: "list", type: "Queue", count: 0 });
+  const now = holding({ kind: "list", type: "Queue", count: 1, parts: [{ value: number("7") }] });
+  expect([...changedTokens(preview(now), preview(before))].map(({ text }) => text)).toEqual(["1", "7"]);
+});
+
+test("a value can be drawn with a line for each part", () => {
+  const drawn = previewLines({ ...order, more: true }).map((line) => line.map(({ text }) => text).join(""));
+  expect(drawn).toEqual(["Order", "Id = 7", "Lines = List<Line>(3) […]", "…"]);
 });
 
 test("what is invisible or reorders text is spelled out", () => {

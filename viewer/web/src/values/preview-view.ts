@@ -1,16 +1,24 @@
 import { html, type TemplateResult } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import type { Grip } from "../protocol/specs.generated";
-import { preview } from "./preview";
+import { changedTokens, preview, previewLines, type Token } from "./preview";
 
 /** With the value before, the pieces that differ from it flash. */
 export function previewView(grip: Grip, before?: Grip): TemplateResult {
-  const old = before && preview(before);
-  const pieces = preview(grip).map(({ style, text }, index) => {
+  const tokens = preview(grip);
+  return tokensView(tokens, before && changedTokens(tokens, preview(before)));
+}
+
+export function previewLinesView(grip: Grip): TemplateResult[] {
+  return previewLines(grip).map((line) => html`<div class="preview-line">${tokensView(line)}</div>`);
+}
+
+function tokensView(tokens: readonly Token[], changed?: ReadonlySet<Token>): TemplateResult {
+  const pieces = tokens.map((token) => {
+    const { style, text } = token;
     if (style === "plain") return text;
-    const isChanged = old !== undefined && old[index]?.text !== text;
     // A new element for each new text, so that the animation starts again.
-    return isChanged
+    return changed?.has(token)
       ? keyed(text, html`<span class="token-${style} changed">${text}</span>`)
       : html`<span class="token-${style}">${text}</span>`;
   });

@@ -8,6 +8,8 @@ export type TokenStyle =
 export interface Token {
   readonly style: TokenStyle;
   readonly text: string;
+  /** Which part of the value it shows, wherever in the line that comes to stand. */
+  readonly place: string;
 }
 
 // Wider than any window. The details pane has the rest.
@@ -22,6 +24,20 @@ export function previewText(grip: Grip): string {
   return preview(grip)
     .map((piece) => piece.text)
     .join("");
+}
+
+/** The line broken up: what the value is, then each of its parts. */
+export function previewLines(grip: Grip): Token[][] {
+  if (!grip.parts || grip.kind === "tuple") return [preview(grip)];
+  const heading = preview({ ...grip, parts: undefined, more: false });
+  return [heading, ...partsOf(grip)];
+}
+
+/** The pieces of a line that say something else than they did, or are new. */
+export function changedTokens(now: readonly Token[], before: readonly Token[]): Set<Token> {
+  const said = ({ place, text }: Token) => `${place}\n${text}`;
+  const old = new Set(before.map(said));
+  return new Set(now.filter((piece) => piece.style !== "plain" && piece.style !== "name" && !old.has(said(piece))));
 }
 
 function draw(grip: Grip, nested: boolean): Token[] {
@@ -111,9 +127,15 @@ function braces(grip: Grip): Token[] {
 }
 
 function enclosed(open: string, grip: Grip, close: string): Token[] {
-  const items = (grip.parts ?? []).map(drawPart);
-  if (grip.more) items.push([token("plain", "…")]);
-  return [token("plain", open), ...joined(items, ", "), token("plain", close)];
+  return [token("plain", open), ...joined(partsOf(grip), ", "), token("plain", close)];
+}
+
+function partsOf(grip: Grip): Token[][] {
+  const parts = (grip.parts ?? []).map((part, index) => {
+    const step = part.name ?? part.key?.text ?? index;
+    return drawPart(part).map((piece) => ({ ...piece, place: `${step}/${piece.place}` }));
+  });
+  return grip.more ? [...parts, [token("plain", "…")]] : parts;
 }
 
 function drawPart(part: PreviewPart): Token[] {
@@ -134,5 +156,5 @@ function joined(groups: Token[][], separator: string): Token[] {
 }
 
 function token(style: TokenStyle, text: string): Token {
-  return { style, text: visible(text) };
+  return { style, text: visible(text), place: style };
 }

@@ -47,7 +47,8 @@ export class DetailsPresenter {
     const grip = gripOf(node);
     const block = grip && (this.#fetched?.key === keyOf(grip) ? this.#fetched.block : blockOf(grip));
     const facts = factsOf(node).flatMap(([label, text]) => (text ? [[label, visible(text)] as const] : []));
-    return { title, facts, block, value: block ? undefined : grip };
+    const isHeading = grip?.kind === "group" || grip?.kind === "statics";
+    return { title, facts, block, value: block || isHeading ? undefined : grip };
   }
 
   /** Text is fetched when its grip changes. Bytes can change where the grip does not show it, hence "again". */

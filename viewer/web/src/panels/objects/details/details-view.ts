@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { previewView } from "../../../values/preview-view";
+import { previewLinesView } from "../../../values/preview-view";
 import { factList } from "../../../widgets/controls";
 import { shortcutLabel } from "../../../widgets/shortcuts";
 import type { ObjectsPresenter, ObjectsState } from "../objects-presenter";
@@ -29,7 +29,7 @@ export function detailsView(state: ObjectsState, presenter: ObjectsPresenter): T
         </button>`,
       )}
     </div>
-    ${details.value ? html`<h3>Value</h3><div class="code-block">${previewView(details.value)}</div>` : nothing}
+    ${details.value ? html`<h3>Value</h3><div class="code-block">${previewLinesView(details.value)}</div>` : nothing}
     ${details.block ? blockView(details.block) : nothing}
   </section>`;
 }
