@@ -7,24 +7,20 @@ import { parseLaunch } from "./shell/launch";
 import { refusalView } from "./shell/refusal-view";
 import { ShellPresenter } from "./shell/shell-presenter";
 import { shellView, showMessage } from "./shell/shell-view";
-import { loadTheme } from "./shell/theme";
 import { busy } from "./widgets/controls";
 
 async function main(): Promise<void> {
   // A later launch's address may differ in its fragment only, which loads no page.
   addEventListener("hashchange", () => location.reload());
 
-  const platform = browserPlatform();
-  const theme = loadTheme(platform.storage);
   const launch = parseLaunch(location.hash);
-  if (!launch.token) return showMessage(theme, refusalView("noToken"));
+  if (!launch.token) return showMessage(refusalView("noToken"));
 
-  showMessage(theme, busy("Connecting…"));
+  showMessage(busy("Connecting…"));
   const connection = new Connection(webSocketTransport(location.host, launch.token));
-  if (!(await connection.greeted))
-    return showMessage(theme, refusalView((await isHostUp()) ? "wrongToken" : "hostClosed"));
+  if (!(await connection.greeted)) return showMessage(refusalView((await isHostUp()) ? "wrongToken" : "hostClosed"));
 
-  const shell = new ShellPresenter(new HostCommands(connection), platform, panels, launch, shellView());
+  const shell = new ShellPresenter(new HostCommands(connection), browserPlatform(), panels, launch, shellView());
   const followVisibility = () => shell.setPageVisible(!document.hidden);
   document.addEventListener("visibilitychange", followVisibility);
   followVisibility();

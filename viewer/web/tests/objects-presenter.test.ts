@@ -84,7 +84,7 @@ describe("pins", () => {
     await first.perform("pin", "tea");
 
     const roots: Record<string, unknown> = {};
-    const rig = await ObjectsRig.show(roots, { platform: first.platform });
+    const rig = await ObjectsRig.show(roots, { preferences: first.preferences });
     expect(rig.lines).toEqual(["Pinned", "  stock.tea: <Nothing is called 'stock'.>"]);
     roots.stock = { tea: 8 };
     await rig.nextRefresh();

@@ -25,7 +25,13 @@ async function start(launch: Launch) {
   ];
   const host = new FakeHost((_, name, { pid }) => {
     if (name === "attach" && pid === 9) throw new RequestError("notFound", "There is no process 9.");
-    return { getWatcher: "watcher", watchTargets: [], list: processes, attach: targetOf(pid) }[name];
+    return {
+      read: '{"version":1,"theme":"light"}',
+      getWatcher: "watcher",
+      watchTargets: [],
+      list: processes,
+      attach: targetOf(pid),
+    }[name];
   });
 
   /** What each panel that has been built was last told. */
@@ -135,6 +141,13 @@ describe("the toolbox", () => {
     expect(host.received.at(-1)).toMatchObject({ name: "disconnect", body: { pid: 3 } });
     expect(view.state.current?.target.pid).toBe(2);
   });
+});
+
+test("the stored theme is used, and the next one is stored", async () => {
+  const { shell, view, host } = await start({});
+  expect(view.state.theme).toBe("light");
+  await shell.nextTheme();
+  expect(host.received.at(-1)?.body).toEqual({ name: "theme", text: expect.stringContaining('"theme": "dark"') });
 });
 
 test("a closed host replaces the picker", async () => {

@@ -1,6 +1,7 @@
 import type { Connection } from "../protocol/connection";
 import { Front } from "../protocol/front";
 import type { EndReason, ProcessInfo, TargetInfo } from "../protocol/specs.generated";
+import type { Preferences } from "./preference";
 import { TargetCommands } from "./target-commands";
 
 export interface TargetListener {
@@ -10,12 +11,18 @@ export interface TargetListener {
 
 /** All that the page can ask of the viewer's host. */
 export class HostCommands {
+  readonly preferences: Preferences;
   readonly #connection: Connection;
   readonly #processes: Front<"processes">;
 
   constructor(connection: Connection) {
     this.#connection = connection;
     this.#processes = new Front(connection, "processes");
+    const preferences = new Front<"preferences">(connection, "preferences");
+    this.preferences = {
+      read: (name) => preferences.call("read", { name }),
+      write: (name, text) => preferences.call("write", { name, text }),
+    };
   }
 
   get closed(): Promise<void> {

@@ -1,4 +1,5 @@
 import type { HostCommands } from "../commands/host-commands";
+import { Preference } from "../commands/preference";
 import { PickerPresenter, type PickerState } from "../picker/picker-presenter";
 import type { Platform } from "../platform/platform";
 import { messageOf } from "../protocol/request-error";
@@ -6,7 +7,7 @@ import type { TargetInfo } from "../protocol/specs.generated";
 import type { PanelDefinition } from "../toolbox/panel";
 import { Toolbox, type ToolboxState } from "../toolbox/toolbox";
 import type { Launch } from "./launch";
-import { loadTheme, saveTheme, type Theme, themeAfter } from "./theme";
+import { type Theme, themeAfter, themeFormat } from "./theme";
 
 export type Screen = "launching" | "attaching" | "picker" | "toolbox" | "hostClosed";
 
@@ -28,10 +29,11 @@ export class ShellPresenter {
   readonly picker: PickerPresenter;
   /** By the target's actor id: a process that is attached again is a new target. */
   readonly #toolboxes = new Map<string, Toolbox>();
+  readonly #storedTheme;
   #picked: PickerState = { filter: "" };
   #screen: Screen;
   #current: Toolbox | undefined;
-  #theme: Theme;
+  #theme: Theme = "system";
   #failure: string | undefined;
   #isPageVisible = true;
   #isHostClosed = false;
@@ -43,7 +45,7 @@ export class ShellPresenter {
     private readonly launch: Launch,
     private readonly view: (state: ShellState, presenter: ShellPresenter) => void,
   ) {
-    this.#theme = loadTheme(platform.storage);
+    this.#storedTheme = new Preference(commands.preferences, themeFormat);
     this.#screen = launch.pid !== undefined ? "attaching" : launch.launching ? "launching" : "picker";
     const onAttached = (target: TargetInfo) => {
       this.#add(target);
@@ -57,6 +59,8 @@ export class ShellPresenter {
 
   async start(): Promise<void> {
     void this.commands.closed.then(() => this.#onHostClosed());
+    // A theme that cannot be read is reported when the user picks one, and it cannot be saved.
+    this.#theme = (await this.#storedTheme.read().catch(() => themeFormat.initial)).theme;
     this.#update();
     await this.#report(() =>
       this.commands.watchTargets({
@@ -104,10 +108,11 @@ export class ShellPresenter {
     this.#show(next ? "toolbox" : "picker", next);
   }
 
-  nextTheme(): void {
-    this.#theme = themeAfter(this.#theme);
-    saveTheme(this.platform.storage, this.#theme);
+  async nextTheme(): Promise<void> {
+    const theme = themeAfter(this.#theme);
+    this.#theme = theme;
     this.#draw();
+    await this.#report(() => this.#storedTheme.update((stored) => ({ ...stored, theme })));
   }
 
   setPageVisible(visible: boolean): void {
@@ -117,7 +122,8 @@ export class ShellPresenter {
 
   #add(target: TargetInfo): void {
     if (this.#toolboxes.has(target.actor)) return;
-    const context = { target, commands: this.commands.forTarget(target), platform: this.platform };
+    const { preferences } = this.commands;
+    const context = { target, commands: this.commands.forTarget(target), preferences, platform: this.platform };
     this.#toolboxes.set(target.actor, new Toolbox(context, this.panels));
     if (this.#screen === "launching") this.showTarget(target.actor);
     else this.#update();

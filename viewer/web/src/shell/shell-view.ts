@@ -9,13 +9,12 @@ import { busy, errorBar, iconButton } from "../widgets/controls";
 import { formatLaunch } from "./launch";
 import { refusalView } from "./refusal-view";
 import type { Screen, ShellPresenter, ShellState } from "./shell-presenter";
-import { type Theme, themeAfter } from "./theme";
+import { themeAfter } from "./theme";
 
 const brand = html`<h1 class="brand"><img src="icon.svg" alt="" /><span>Inspector</span></h1>`;
 
 /** A page with one message, for the time before there is a connection. */
-export function showMessage(theme: Theme, message: unknown): void {
-  document.documentElement.dataset.theme = theme;
+export function showMessage(message: unknown): void {
   render(html`<header class="top-bar">${brand}</header><main>${message}</main>`, document.body);
 }
 

@@ -1,27 +1,15 @@
-import type { KeyValueStore } from "../platform/platform";
+import type { PreferenceFormat } from "../commands/preference";
 
-const storageKey = "inspector.theme";
 const themes = ["system", "light", "dark"] as const;
 
 export type Theme = (typeof themes)[number];
 
+export const themeFormat: PreferenceFormat<{ readonly version: number; readonly theme: Theme }> = {
+  name: "theme",
+  initial: { version: 1, theme: "system" },
+  isValid: ({ theme }) => themes.some((known) => known === theme),
+};
+
 export function themeAfter(theme: Theme): Theme {
   return themes[themes.indexOf(theme) + 1] ?? "system";
-}
-
-export function loadTheme(storage: KeyValueStore): Theme {
-  try {
-    const stored = storage.getItem(storageKey);
-    return themes.find((theme) => theme === stored) ?? "system";
-  } catch {
-    return "system";
-  }
-}
-
-export function saveTheme(storage: KeyValueStore, theme: Theme): void {
-  try {
-    storage.setItem(storageKey, theme);
-  } catch {
-    // Without storage, the choice lasts as long as the page.
-  }
 }

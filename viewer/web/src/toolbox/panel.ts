@@ -1,3 +1,4 @@
+import type { Preferences } from "../commands/preference";
 import type { TargetCommands } from "../commands/target-commands";
 import type { Platform } from "../platform/platform";
 import type { TargetInfo } from "../protocol/specs.generated";
@@ -5,6 +6,7 @@ import type { TargetInfo } from "../protocol/specs.generated";
 export interface PanelContext {
   readonly target: TargetInfo;
   readonly commands: TargetCommands;
+  readonly preferences: Preferences;
   readonly platform: Platform;
 }
 

@@ -7,31 +7,36 @@ import { Connection } from "../../src/protocol/connection";
 import { previewText } from "../../src/values/preview";
 import { FakeHost, settle } from "./fake-host";
 import { FakePlatform } from "./fake-platform";
+import { FakePreferences } from "./fake-preferences";
 import { FakeTarget } from "./fake-target";
 
 /** The Objects presenter with all its layers down to the wire, and a view that has every row in sight. */
 export class ObjectsRig {
   readonly target: FakeTarget;
   readonly host = new FakeHost((actor, name, args) => this.target.serve(actor, name, args));
+  readonly platform = new FakePlatform();
   readonly presenter: ObjectsPresenter;
   state!: ObjectsState;
 
   private constructor(
     roots: Record<string, unknown>,
-    readonly platform: FakePlatform,
+    readonly preferences: FakePreferences,
     readOnly: boolean,
   ) {
     this.target = new FakeTarget(roots);
     const target = { actor: "target", pid: 1, name: "App", runtime: ".NET", capabilities: ["objects"], readOnly };
     const commands = new TargetCommands(new Connection(this.host), target.actor);
-    this.presenter = new ObjectsPresenter({ target, commands, platform }, (state, presenter) => {
-      this.state = state;
-      presenter.setInView(state.rows);
-    });
+    this.presenter = new ObjectsPresenter(
+      { target, commands, preferences, platform: this.platform },
+      (state, presenter) => {
+        this.state = state;
+        presenter.setInView(state.rows);
+      },
+    );
   }
 
-  static async show(roots: Record<string, unknown>, { platform = new FakePlatform(), readOnly = false } = {}) {
-    const rig = new ObjectsRig(roots, platform, readOnly);
+  static async show(roots: Record<string, unknown>, { preferences = new FakePreferences(), readOnly = false } = {}) {
+    const rig = new ObjectsRig(roots, preferences, readOnly);
     rig.presenter.setShown(true);
     await settle();
     return rig;

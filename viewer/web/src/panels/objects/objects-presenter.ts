@@ -64,10 +64,14 @@ export class ObjectsPresenter implements PanelPresenter {
   ) {
     this.#tree = new ObjectTree(context.commands, () => this.#update());
     this.#details = new DetailsPresenter(context.commands, () => this.#draw());
-    this.#pins = new Pins(context.platform.storage, context.target.name);
+    this.#pins = new Pins(context.preferences, context.target.name);
     this.#roots = this.#tree.plant({ kind: "roots" });
-    this.#pinned = this.#tree.plant({ kind: "pins", paths: this.#pins.paths }, "Pinned");
+    this.#pinned = this.#tree.plant({ kind: "pins", paths: [] }, "Pinned");
     this.#update();
+    this.#pins.load().then(
+      () => this.#showPins(),
+      (error) => this.#say({ text: `No pins were loaded. ${messageOf(error)}`, isError: true }),
+    );
   }
 
   setShown(shown: boolean): void {
@@ -180,14 +184,20 @@ export class ObjectsPresenter implements PanelPresenter {
 
   async #togglePin(path: string): Promise<void> {
     const pin = !this.#pins.paths.includes(path);
-    const problem = this.#pins.set(path, pin);
     const done = `${pin ? "Pinned" : "Unpinned"} ${path}`;
-    this.#say(
-      problem ? { text: `${done}, but only until the page closes: ${problem}.`, isError: true } : { text: `${done}.` },
-    );
+    try {
+      await this.#pins.set(path, pin);
+      this.#say({ text: `${done}.` });
+    } catch (error) {
+      this.#say({ text: `${done}, but only until the page closes. ${messageOf(error)}`, isError: true });
+    }
+    await this.#showPins();
+  }
 
-    this.#pinned.subject = { kind: "pins", paths: this.#pins.paths };
-    await this.#tree.reload(this.#pinned);
+  async #showPins(): Promise<void> {
+    const { paths } = this.#pins;
+    this.#pinned.subject = { kind: "pins", paths };
+    if (paths.length > 0 || this.#pinned.children) await this.#tree.reload(this.#pinned);
     this.#update();
   }
 

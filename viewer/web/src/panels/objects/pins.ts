@@ -1,69 +1,55 @@
-import type { KeyValueStore } from "../../platform/platform";
-
-const storageKey = "inspector.pins";
-const version = 1;
+import { Preference, type PreferenceFormat, type Preferences } from "../../commands/preference";
 
 interface Stored {
-  readonly version: typeof version;
+  readonly version: number;
   readonly apps: readonly { readonly name: string; readonly paths: readonly string[] }[];
 }
 
+const format: PreferenceFormat<Stored> = {
+  name: "pins",
+  initial: { version: 1, apps: [] },
+  isValid: ({ apps }) => Array.isArray(apps) && apps.every(isApp),
+};
+
 /** The pinned paths of one app, by its name, so that they outlast the process. */
 export class Pins {
-  #paths: readonly string[];
+  readonly #preference: Preference<Stored>;
+  #paths: readonly string[] = [];
 
   constructor(
-    private readonly storage: KeyValueStore,
+    preferences: Preferences,
     private readonly app: string,
   ) {
-    const stored = this.#read();
-    this.#paths = typeof stored === "string" ? [] : this.#ownPaths(stored);
+    this.#preference = new Preference(preferences, format);
   }
 
   get paths(): readonly string[] {
     return this.#paths;
   }
 
-  /** Returns why the change was not saved, if it was not. It then lasts as long as the page. */
-  set(path: string, pinned: boolean): string | undefined {
+  async load(): Promise<void> {
+    const stored = this.#ownPaths(await this.#preference.read());
+    this.#paths = [...new Set([...stored, ...this.#paths])];
+  }
+
+  /** The change holds at once. Where it cannot be saved this rejects, and the change lasts as long as the page. */
+  set(path: string, pinned: boolean): Promise<void> {
     const apply = (paths: readonly string[]) => [...paths.filter((other) => other !== path), ...(pinned ? [path] : [])];
     this.#paths = apply(this.#paths);
-
-    // Read again, since another tab may have written since.
-    const stored = this.#read();
-    if (typeof stored === "string") return stored;
-    const paths = apply(this.#ownPaths(stored));
-    const apps = stored.apps.filter((app) => app.name !== this.app);
-    if (paths.length > 0) apps.push({ name: this.app, paths });
-    try {
-      this.storage.setItem(storageKey, JSON.stringify({ ...stored, apps }));
-      return undefined;
-    } catch {
-      return "the browser's storage is full or turned off";
-    }
+    return this.#preference.update((stored) => {
+      const paths = apply(this.#ownPaths(stored));
+      const others = stored.apps.filter((app) => app.name !== this.app);
+      return { ...stored, apps: paths.length > 0 ? [...others, { name: this.app, paths }] : others };
+    });
   }
 
   #ownPaths(stored: Stored): readonly string[] {
     return stored.apps.find((app) => app.name === this.app)?.paths ?? [];
   }
-
-  /** The data, or why it must be left alone. */
-  #read(): Stored | string {
-    const unreadable = "the stored pins cannot be read";
-    try {
-      const text = this.storage.getItem(storageKey);
-      if (text === null) return { version, apps: [] };
-      const data = JSON.parse(text);
-      if (data.version > version) return "the stored pins come from a newer Inspector";
-      return data.version === version && data.apps.every(isApp) ? data : unreadable;
-    } catch {
-      return unreadable;
-    }
-  }
 }
 
-function isApp(app: { name?: unknown; paths?: unknown }): boolean {
+function isApp(app: { name?: unknown; paths?: unknown } | null): boolean {
   return (
-    typeof app.name === "string" && Array.isArray(app.paths) && app.paths.every((path) => typeof path === "string")
+    typeof app?.name === "string" && Array.isArray(app.paths) && app.paths.every((path) => typeof path === "string")
   );
 }
