@@ -46,6 +46,22 @@ public sealed class TreeTests(Stage stage) : BrowserTest(stage)
     }
 
     [Fact]
+    public async Task The_selected_row_stays_in_view_when_a_filter_goes_and_the_tab_comes_back()
+    {
+        await AttachAsync();
+        await Objects.ToggleAsync("Scalars");
+        await Objects.Field.FillAsync("PerThread");
+        await Objects.SelectAsync("PerThread");
+        await PressAsync("Escape");
+        await Expect(Objects.Row("Pointer")).ToBeAttachedAsync();
+        await Expect(Objects.Row("PerThread")).ToBeInViewportAsync();
+
+        await Page.GetByRole(AriaRole.Tab, new() { Name = "Agent" }).ClickAsync();
+        await Page.GetByRole(AriaRole.Tab, new() { Name = "Objects" }).ClickAsync();
+        await Expect(Objects.Row("PerThread")).ToBeInViewportAsync();
+    }
+
+    [Fact]
     public async Task The_raw_view_shows_plain_fields_and_the_menu_works_by_keyboard()
     {
         await ShowAsync("Zoo.Live.Order.Lines");

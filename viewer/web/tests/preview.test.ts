@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import type { Grip } from "../src/protocol/specs.generated";
 import { hexDump, hexOf } from "../src/values/hex";
-import { changedTokens, preview, previewLines, previewText } from "../src/values/preview";
+import { changedTokens, preview, previewLines, previewText, unsaidType } from "../src/values/preview";
 import { visible, visibleLines } from "../src/values/text";
 
 const number = (text: string, type = "int"): Grip => ({ kind: "number", type, text });
@@ -57,6 +57,11 @@ test("a change is found by its place in the value, not in the line", () => {
 test("a value can be drawn with a line for each part", () => {
   const drawn = previewLines({ ...order, more: true }).map((line) => line.map(({ text }) => text).join(""));
   expect(drawn).toEqual(["Order", "Id = 7", "Lines = List<Line>(3) […]", "…"]);
+});
+
+test("a type is added only where the line leaves it open", () => {
+  const grips: Grip[] = [number("3", "short"), { kind: "null", type: "int?" }, number("3"), string("a"), order];
+  expect(grips.map(unsaidType)).toEqual(["short", "int?", undefined, undefined, undefined]);
 });
 
 test("what is invisible or reorders text is spelled out", () => {

@@ -26,6 +26,12 @@ export function previewText(grip: Grip): string {
     .join("");
 }
 
+/** The value's type, where its line neither names it nor makes it plain. */
+export function unsaidType({ kind, type }: Grip): string | undefined {
+  const isBare = kind === "null" || kind === "number" || kind === "boolean" || kind === "char" || kind === "tuple";
+  return isBare && type && !["int", "bool", "char"].includes(type) ? visible(type) : undefined;
+}
+
 /** The line broken up: what the value is, then each of its parts. */
 export function previewLines(grip: Grip): Token[][] {
   if (!grip.parts || grip.kind === "tuple") return [preview(grip)];

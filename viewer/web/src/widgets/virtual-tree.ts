@@ -69,15 +69,21 @@ export class VirtualTree<T extends TreeItem> extends LitElement {
     return this;
   }
 
-  /** Rows that come or go above the view must not move what the user is reading. */
+  /** Rows that come or go above the view must not move what the user is reading, nor push the selection out of it. */
   protected override willUpdate(changed: PropertyValues): void {
     const before: readonly T[] | undefined = changed.get("items");
     if (!before || this.#height === 0) return;
     this.#top = this.scrollTop;
-    const first = Math.floor(this.#top / rowHeight);
-    const anchor = before[first]?.id;
-    const now = this.#top > 0 ? this.items.findIndex((item) => item.id === anchor) : -1;
-    const top = this.#top + (now < 0 ? 0 : (now - first) * rowHeight);
+    const shiftOf = (index: number) => {
+      const now = this.items.findIndex((item) => item.id === before[index]?.id);
+      return now < 0 ? 0 : (now - index) * rowHeight;
+    };
+    const isInView = (index: number, from: number) =>
+      index >= 0 && index * rowHeight >= from && index * rowHeight < from + this.#height;
+
+    let top = this.#top + (this.#top > 0 ? shiftOf(Math.floor(this.#top / rowHeight)) : 0);
+    const selected = before.findIndex((item) => item.id === this.selected?.id);
+    if (isInView(selected, this.#top) && !isInView(this.#selectedIndex(), top)) top = this.#top + shiftOf(selected);
     const kept = Math.max(0, Math.min(top, this.items.length * rowHeight - this.#height));
     this.#hasMoved = kept !== this.#top;
     this.#top = kept;

@@ -30,10 +30,11 @@ export function actionsFor({ node, note }: Row, { hasEnded, readOnly, pins }: Ac
 
   const grip = gripOf(node);
   const isValue = grip !== undefined && grip.kind !== "group";
+  const hasText = isValue && grip.kind !== "statics";
   const needsTarget = grip?.actor !== undefined;
   const isPinned = node.subject.kind === "member" && pins.includes(node.path);
   offer(mayRun && isGetter(node), "run", grip ? "Run getter again" : "Run getter", grip ? "Alt+Enter" : "Enter");
-  offer(isValue && !(hasEnded && needsTarget && grip.kind === "string"), "copyValue", "Copy value", "Mod+C");
+  offer(hasText && !(hasEnded && needsTarget && grip.kind === "string"), "copyValue", "Copy value", "Mod+C");
   offer(node.subject.kind === "member" && node.path, "copyPath", "Copy path", "Alt+C");
   offer(isValue && !(hasEnded && needsTarget), "copyJson", "Copy as JSON", "Alt+J");
   offer(!hasEnded && isReachable(node), "pin", isPinned ? "Unpin" : "Pin", "Alt+P");

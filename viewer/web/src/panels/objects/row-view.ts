@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from "lit";
+import { unsaidType } from "../../values/preview";
 import { previewView } from "../../values/preview-view";
 import { visible } from "../../values/text";
 import { type IconName, icon } from "../../widgets/icons";
@@ -32,6 +33,7 @@ export function rowView(row: Row, state: ObjectsState, events: RowEvents): Templ
   const member = memberOf(node);
   const grip = gripOf(node);
   const change = node.change && Date.now() - node.change.at < flashMs ? node.change : undefined;
+  const type = grip && unsaidType(grip);
   const symbol = symbolOf(node);
   const isHeading = symbol !== undefined || node.subject.kind === "range";
   const nameStyle = `row-name name-${isHeading ? "heading" : member?.kind} name-of-${node.subject.kind}`;
@@ -41,7 +43,7 @@ export function rowView(row: Row, state: ObjectsState, events: RowEvents): Templ
         >${marked(visible(node.name), state.mode === "filter" ? state.text.trim() : "")}</span
       >${isHeading ? " " : ": "}${tags(node)}${grip ? previewView(grip, change?.before) : nothing}${
         isGetter(node) && !grip ? getterState(node, state) : nothing
-      }</span
+      }${type ? html` <span class="row-type">${type}</span>` : nothing}</span
     >${runButton("run")}
     <span class="row-end">
       ${isPinned ? html`<span role="img" aria-label="pinned" title="Pinned">${icon("pin")}</span>` : nothing}
