@@ -1,48 +1,48 @@
+using System.Runtime.InteropServices;
+
 namespace Inspector.Native;
 
-/// <summary>The runtime refuses many profiler calls from a thread that has run the app's managed code. This one never has.</summary>
-internal static class ProfilerThread
+/// <summary>
+/// The runtime refuses many profiler calls from a thread that has run the app's managed code, so each gets a new one.
+/// It is the system's own kind of thread, and the caller waits outside this library: NativeAOT's threads and locks run
+/// static constructors that can fault when two threads race through them, and a fault here ends the app.
+/// </summary>
+internal static unsafe class ProfilerThread
 {
-    private static readonly Lock OneAtATime = new();
-    private static readonly SemaphoreSlim Posted = new(0);
-    private static readonly SemaphoreSlim Finished = new(0);
-    private static Func<int>? _work;
-    private static int _result;
-    private static bool _started;
+    private const uint Forever = uint.MaxValue;
 
-    /// <summary>Never throws: an exception that left this library would abort the app.</summary>
-    public static int Run(Func<int> work) => Contain(() =>
+    /// <summary>The work must not throw, since that would abort the app.</summary>
+    public static int Run(delegate* unmanaged<void*, nint> work, void* argument)
     {
-        lock (OneAtATime)
+        if (OperatingSystem.IsWindows())
         {
-            if (!_started) new Thread(Serve) { IsBackground = true, Name = "Inspector native" }.Start();
-            _started = true;
-            _work = work;
-            Posted.Release();
-            Finished.Wait();
-            return _result;
+            var handle = CreateThread(null, 0, work, argument, 0, null);
+            if (handle == 0) return HResult.Failed;
+            var code = 0;
+            var ended = WaitForSingleObject(handle, Forever) == 0 && GetExitCodeThread(handle, &code) != 0 ? code : HResult.Failed;
+            _ = CloseHandle(handle);
+            return ended;
         }
-    });
 
-    private static void Serve()
-    {
-        while (true)
-        {
-            Posted.Wait();
-            _result = _work is { } work ? Contain(work) : HResult.Failed;
-            Finished.Release();
-        }
+        nint thread, result;
+        return pthread_create(&thread, null, work, argument) == 0 && pthread_join(thread, &result) == 0 ? (int)result : HResult.Failed;
     }
 
-    private static int Contain(Func<int> work)
-    {
-        try
-        {
-            return work();
-        }
-        catch (Exception error)
-        {
-            return error.HResult < 0 ? error.HResult : HResult.Failed;
-        }
-    }
+    [DllImport("libc")]
+    private static extern int pthread_create(nint* thread, void* attributes, delegate* unmanaged<void*, nint> work, void* argument);
+
+    [DllImport("libc")]
+    private static extern int pthread_join(nint thread, nint* result);
+
+    [DllImport("kernel32")]
+    private static extern nint CreateThread(void* attributes, nuint stackBytes, delegate* unmanaged<void*, nint> work, void* argument, uint flags, uint* id);
+
+    [DllImport("kernel32")]
+    private static extern uint WaitForSingleObject(nint handle, uint milliseconds);
+
+    [DllImport("kernel32")]
+    private static extern int GetExitCodeThread(nint handle, int* code);
+
+    [DllImport("kernel32")]
+    private static extern int CloseHandle(nint handle);
 }

@@ -28,7 +28,8 @@ internal static class Program
         if (parsed.Errors is [var first, ..] && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
         {
             var command = parsed.CommandResult.Command;
-            return Fail(ExitCode.Usage, $"{first.Message} See 'inspector {(command == root ? "" : command.Name + " ")}--help'.");
+            var cause = string.Join(' ', first.Message.Split(['\r', '\n', '\t'], StringSplitOptions.RemoveEmptyEntries)).TrimEnd('.');
+            return Fail(ExitCode.Usage, $"{cause}. See 'inspector {(command == root ? "" : command.Name + " ")}--help'.");
         }
 
         try

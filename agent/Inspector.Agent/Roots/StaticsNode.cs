@@ -1,4 +1,5 @@
 using System.Reflection;
+using Inspector.Agent.Paths;
 using Inspector.Agent.Runtime;
 using Inspector.Agent.Types;
 using Inspector.Agent.Values;
@@ -47,5 +48,7 @@ internal sealed record StaticsNode(TypeEntry Entry, Type? Constructed = null) : 
         if (Withheld() is not null || Type is not { } type) yield break;
         foreach (var member in raw ? MemberTable.Raw(type, BindingFlags.Static) : MemberTable.Authored(type, BindingFlags.Static))
             yield return Row.Of(member, member.Field is { } field ? StaticField.Read(field) : default);
+        foreach (var constant in type.GetFields(MemberTable.Declared | BindingFlags.Static).Where(field => field.IsLiteral).OrderBy(field => field.MetadataToken))
+            yield return new Row(constant.Name, MemberKind.Field, PathText.Member(constant.Name), StaticField.Constant(constant)) { NonPublic = !constant.IsPublic };
     }
 }

@@ -8,6 +8,7 @@ internal static unsafe class ProfilerLibrary
 {
     private const int DataIncomplete = unchecked((int)0x80131351);
 
+    private static readonly object OneAtATime = new();
     private static delegate* unmanaged<nint, int, int> _probeStatic;
     private static string? _problem;
 
@@ -30,12 +31,11 @@ internal static unsafe class ProfilerLibrary
     }
 
     /// <summary>Whether the type of this plain static field is initialised; null where the runtime will not say.</summary>
-    public static bool? IsInitialized(Type type, FieldInfo field) => !IsBound ? null : _probeStatic(type.TypeHandle.Value, field.MetadataToken) switch
+    public static bool? IsInitialized(Type type, FieldInfo field)
     {
-        0 => true,
-        DataIncomplete => false,
-        _ => null,
-    };
+        if (!IsBound) return null;
+        lock (OneAtATime) return _probeStatic(type.TypeHandle.Value, field.MetadataToken) switch { 0 => true, DataIncomplete => false, _ => null };
+    }
 
     private static string? Find()
     {

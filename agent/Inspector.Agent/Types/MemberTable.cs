@@ -38,8 +38,8 @@ internal static class MemberTable
             foreach (var (name, getter) in isProxy && level == type ? [] : Getters(level, scope))
             {
                 var hidden = !properties.Add(name);
-                if (BackingField(level, name, getter, scope) is { } field) backed[field] = (hidden ? Qualify(name, level) : name, !getter.IsPublic);
-                else if (!hidden && IsWorthOffering(name, getter, level)) computed.Add(new(name, MemberKind.Getter, !getter.IsPublic, level) { Getter = getter });
+                if (BackingField(level, name, getter, scope) is { } field) backed[field] = (hidden ? Qualify(name, level) : TypeNames.WithoutNamespaces(name), !getter.IsPublic);
+                else if (!hidden && IsWorthOffering(name, getter, level)) computed.Add(new(TypeNames.WithoutNamespaces(name), MemberKind.Getter, !getter.IsPublic, level) { Getter = getter });
             }
 
             foreach (var field in Fields(level, scope))

@@ -40,6 +40,22 @@ internal sealed class TypeNames
 
     public static string WithoutArity(string name) => name.IndexOf('`') is > 0 and var tick ? name[..tick] : name;
 
+    /// <summary>An explicit implementation's name, such as System.Collections.IEnumerator.Current, as IEnumerator.Current.</summary>
+    public static string WithoutNamespaces(string member)
+    {
+        if (member.LastIndexOf('.') is not (> 0 and var last)) return member;
+        var text = new StringBuilder();
+        for (int start = 0, i = 0; i <= last; i++)
+        {
+            if (i < last && member[i] is not ('<' or '>' or ',' or '[' or ']' or '(' or ')' or '?')) continue;
+            var name = member[start..i];
+            text.Append(Keywords.FirstOrDefault(entry => entry.Key.FullName == name).Value ?? name[(name.LastIndexOf('.') + 1)..]).Append(member[i] == ',' ? ", " : member[i].ToString());
+            start = i + 1;
+        }
+
+        return text + member[(last + 1)..];
+    }
+
     public static bool IsValueTuple(Type type) =>
         type.IsConstructedGenericType && type.Namespace == "System" && type.Name.StartsWith("ValueTuple`", StringComparison.Ordinal);
 

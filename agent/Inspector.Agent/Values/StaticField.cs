@@ -6,6 +6,19 @@ namespace Inspector.Agent.Values;
 
 internal static class StaticField
 {
+    /// <summary>From metadata. Only the type of an enum, which is stored as its number, has to be loaded.</summary>
+    public static Value Constant(FieldInfo field)
+    {
+        try
+        {
+            return Value.Of(field.GetRawConstantValue() is var stored and not (null or string) && field.FieldType.IsEnum ? Enum.ToObject(field.FieldType, stored) : field.GetRawConstantValue());
+        }
+        catch (Exception error) when (error is IOException or TypeLoadException)
+        {
+            return Unreadable.Because(error.Message.Trim());
+        }
+    }
+
     /// <summary>Only for a field whose own type is initialised; reflection would otherwise see to that.</summary>
     public static Value Read(FieldInfo field)
     {

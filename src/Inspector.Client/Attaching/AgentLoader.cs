@@ -28,7 +28,7 @@ internal sealed class AgentLoader(LocalProcess process, CancellationToken cancel
 
     public async Task<ITransport> LoadAsync()
     {
-        var diagnostics = await WhileYoung(() => process.OpenDiagnosticsAsync(cancellation)).ConfigureAwait(false);
+        using var diagnostics = await WhileYoung(() => process.OpenDiagnosticsAsync(cancellation)).ConfigureAwait(false);
         if (diagnostics is null && TryConnect() is { } hooked) return hooked;
         if (process.Runtime?.Major < Obstacles.OldestRuntime) throw Obstacles.TooOld(process);
         if (diagnostics is null) throw UnlessGone(Obstacles.NoPort(LocalProcess.Find(process.Pid) ?? process));
@@ -38,7 +38,7 @@ internal sealed class AgentLoader(LocalProcess process, CancellationToken cancel
         if (!process.CanSee(hook)) throw UnlessGone(Obstacles.OwnFileSystem(process, hook));
         try
         {
-            await Answer(diagnostics.ApplyStartupHookAsync(hook, cancellation)).ConfigureAwait(false);
+            await Answer(diagnostics.Client.ApplyStartupHookAsync(hook, cancellation)).ConfigureAwait(false);
         }
         catch (Exception error) when (error is DiagnosticsClientException or IOException or System.Net.Sockets.SocketException)
         {
@@ -53,10 +53,11 @@ internal sealed class AgentLoader(LocalProcess process, CancellationToken cancel
     /// <summary>Null once the library is attached, or else why it is not.</summary>
     public async Task<string?> AttachProfilerAsync(string library)
     {
-        if (await process.OpenDiagnosticsAsync(cancellation).ConfigureAwait(false) is not { } diagnostics) return "the process has no diagnostics port to attach the profiler library through";
+        using var diagnostics = await process.OpenDiagnosticsAsync(cancellation).ConfigureAwait(false);
+        if (diagnostics is null) return "the process has no diagnostics port to attach the profiler library through";
         try
         {
-            await Answer(Task.Run(() => diagnostics.AttachProfiler(TimeSpan.FromSeconds(Limits.AttachSeconds), AgentContract.ProfilerId, library), cancellation)).ConfigureAwait(false);
+            await Answer(Task.Run(() => diagnostics.Client.AttachProfiler(TimeSpan.FromSeconds(Limits.AttachSeconds), AgentContract.ProfilerId, library), cancellation)).ConfigureAwait(false);
             return null;
         }
         catch (Exception error) when (error is DiagnosticsClientException or IOException)

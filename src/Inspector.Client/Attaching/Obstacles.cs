@@ -32,9 +32,6 @@ internal static class Obstacles
     public static InspectorException OwnFileSystem(LocalProcess process, string hook) => Unreachable(
         $"{process} has a file system of its own, as in a container, and cannot see {hook}. Run Inspector inside it.");
 
-    public static InspectorException CommaInPort(LocalProcess process, string port) => Unreachable(
-        $"The diagnostics port of {process} is {port}, and .NET's diagnostics library takes no path with a comma. Restart it with another TMPDIR, or with 'inspector run'.");
-
     public static InspectorException DidNotStart(LocalProcess process, string? detail) => Unreachable(
         $"The agent could not start in {process}{(detail is null ? "" : $" ({detail.TrimEnd('.')})")}. It needs an app that is not trimmed, a free thread and a temporary folder that it can write to.");
 

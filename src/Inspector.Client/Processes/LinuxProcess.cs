@@ -1,5 +1,4 @@
 using System.Globalization;
-using Microsoft.Diagnostics.NETCore.Client;
 
 namespace Inspector.Client;
 
@@ -59,12 +58,10 @@ internal sealed class LinuxProcess : LocalProcess
 
     public override IEnumerable<string> AgentEndpoints() => _proc.ListeningSockets(name => EndpointNames.AgentOf(name) is not null);
 
-    public override async Task<DiagnosticsClient?> OpenDiagnosticsAsync(CancellationToken cancellation)
-    {
-        if (_proc.ListeningSockets(name => name.StartsWith("dotnet-diagnostic-", StringComparison.Ordinal)).FirstOrDefault() is not { } port) return null;
-        if (port.Contains(',')) throw Obstacles.CommaInPort(this, port);
-        return (await DiagnosticsClientConnector.FromDiagnosticPort(port + ",connect", cancellation).ConfigureAwait(false)).Instance;
-    }
+    public override Task<DiagnosticsPort?> OpenDiagnosticsAsync(CancellationToken cancellation) =>
+        _proc.ListeningSockets(name => name.StartsWith("dotnet-diagnostic-", StringComparison.Ordinal)).FirstOrDefault() is { } socket
+            ? DiagnosticsPort.AtAsync(socket, cancellation)
+            : Task.FromResult<DiagnosticsPort?>(null);
 
     public override bool CanSee(string path) => File.Exists(_proc.Reach(path));
 

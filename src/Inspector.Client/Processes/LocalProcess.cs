@@ -1,5 +1,3 @@
-using Microsoft.Diagnostics.NETCore.Client;
-
 namespace Inspector.Client;
 
 /// <summary>What can be told of a process from outside, without touching it. The defaults are for systems that do not tell.</summary>
@@ -43,7 +41,7 @@ internal abstract class LocalProcess(int pid)
     public abstract IEnumerable<string> AgentEndpoints();
 
     /// <summary>Null where its runtime offers no diagnostics port.</summary>
-    public abstract Task<DiagnosticsClient?> OpenDiagnosticsAsync(CancellationToken cancellation);
+    public abstract Task<DiagnosticsPort?> OpenDiagnosticsAsync(CancellationToken cancellation);
 
     /// <summary>False where it has a file system of its own that lacks this file.</summary>
     public virtual bool CanSee(string path) => true;

@@ -44,8 +44,8 @@ internal sealed class PortableProcess : LocalProcess
         ? Directory.GetFiles(WindowsPipes).Select(pipe => pipe[WindowsPipes.Length..]).Where(name => EndpointNames.AgentOf(name) == Pid)
         : EndpointNames.OwnSockets().Where(socket => EndpointNames.AgentOf(Path.GetFileName(socket)) == Pid);
 
-    public override Task<DiagnosticsClient?> OpenDiagnosticsAsync(CancellationToken cancellation) =>
-        Task.FromResult(DiagnosticsClient.GetPublishedProcesses().Contains(Pid) ? new DiagnosticsClient(Pid) : null);
+    public override Task<DiagnosticsPort?> OpenDiagnosticsAsync(CancellationToken cancellation) =>
+        Task.FromResult(DiagnosticsClient.GetPublishedProcesses().Contains(Pid) ? new DiagnosticsPort(new DiagnosticsClient(Pid)) : null);
 
     private static T? Ask<T>(Func<T?> question)
     {

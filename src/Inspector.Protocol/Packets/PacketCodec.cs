@@ -16,7 +16,8 @@ public static class PacketCodec
             var reader = new MessagePackReader(bytes);
             return WireCodec.ReadPacket(ref reader);
         }
-        catch (Exception error) when (IsMalformed(error))
+        // Skipping a value whose length overflows an int is reported as a bad argument.
+        catch (Exception error) when (IsMalformed(error) || error is ArgumentOutOfRangeException)
         {
             throw new InvalidDataException($"The frame holds no valid packet: {error.Message}", error);
         }

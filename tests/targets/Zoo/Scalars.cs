@@ -18,6 +18,8 @@ public enum Access : byte
 
 public static unsafe class Scalars
 {
+    public const Colour Constant = Colour.Green;
+
     public static bool Yes = true;
     public static int Negative = -42;
     public static ulong Huge = ulong.MaxValue;

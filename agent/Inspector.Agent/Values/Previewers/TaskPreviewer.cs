@@ -36,13 +36,18 @@ internal static class TaskPreviewer
             .FirstOrDefault(field => field.Slot?.InlineType?.Name == "ManualResetValueTaskSourceCore`1")?.Slot;
         var core = slot is null ? default : backing[slot];
         Row[] source = [Row.Fact("Source", backing)];
-        if (!core.Has("_completed")) return State("known only to its source", source);
+        if (!core.Has("_continuation")) return State("known only to its source", source);
         if (core["_version"].Integer != task["_token"].Integer) return State("already consumed", []);
-        if (core["_completed"].Integer == 0) return State("Pending", []) with { Facts = source };
+        if (!IsCompleted(core)) return State("Pending", []) with { Facts = source };
         return core["_error"].IsNull
             ? State(Succeeded, task.Has("_result") ? Result(core, "_result") : [])
             : State(nameof(TaskStatus.Faulted), [Row.Fact("Exception", core["_error"]["_exception"])]);
     }
+
+    // From .NET 11 on, only a sentinel in the continuation's place says so.
+    private static bool IsCompleted(Value core) => core.Has("_completed")
+        ? core["_completed"].Integer != 0
+        : core["_continuation"].Reference is Delegate next && ((Delegate)next.Clone()).Method.DeclaringType?.Name == "ManualResetValueTaskSourceCoreShared";
 
     private static View State(string? state, Row[] outcome) => new(ValueKind.Object) { Text = state, Brief = outcome, Facts = outcome };
 
