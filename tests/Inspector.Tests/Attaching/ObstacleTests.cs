@@ -1,0 +1,76 @@
+namespace Inspector.Tests.Attaching;
+
+/// <summary>Each failure to attach names its cause and its remedy, and leaves the process as it was.</summary>
+public sealed class ObstacleTests
+{
+    [Theory]
+    [InlineData("2147483647", "There is no process 2147483647")]
+    [InlineData("99999999999999999999", "There is no process 99999999999999999999")]
+    [InlineData("no-such-app", "No .NET process is called 'no-such-app'")]
+    public Task No_such_process(string target, string cause) => AssertRefused(target, cause);
+
+    [Fact]
+    public async Task Not_NET()
+    {
+        using var cat = new Child(Child.Describe("cat", []));
+        await AssertRefused(cat, "is not a .NET process", "inspector ps");
+        Assert.Equal("alive", await cat.AskAsync("alive"));
+    }
+
+    [Fact]
+    public async Task Too_old()
+    {
+        using var app = await Apps.StartAsync("Tiny", 6);
+        await AssertRefused(app, ".NET 6.0.", "too old", "needs .NET 8");
+        Assert.Equal("ok", await app.AskAsync("ping"));
+    }
+
+    [Theory]
+    [InlineData("DOTNET_EnableDiagnostics=0")]
+    [InlineData("DOTNET_EnableDiagnostics_IPC=0")]
+    public async Task Diagnostics_off(string setting)
+    {
+        using var app = await Apps.StartAsync("Tiny", Apps.DefaultRuntime, setting);
+        await AssertRefused(app, "diagnostics turned off by " + setting, "inspector run");
+    }
+
+    [Theory]
+    [InlineData("PublishTrimmed=true", "trimmed", "without PublishTrimmed")]
+    [InlineData("PublishAot=true", "NativeAOT", "without PublishAot")]
+    public async Task Trimmed_or_compiled_ahead(string shape, string cause, string remedy)
+    {
+        using var app = await Apps.StartAsync(Child.Describe(await Apps.PublishTinyAsync("For=net10.0", shape), []));
+        await AssertRefused(app, cause, remedy);
+        Assert.Equal("ok", await app.AskAsync("ping"));
+    }
+
+    [Fact]
+    public async Task Stopped()
+    {
+        using var app = await Apps.StartAsync("Tiny");
+        await app.SignalAsync("STOP");
+        await Wait.Until(() => LocalProcess.Find(app.Pid)!.IsStopped);
+        await AssertRefused(app, "is stopped", $"kill -CONT {app.Pid}");
+        await app.SignalAsync("CONT");
+        await AttachTests.AssertReadable(app);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task Hung(bool hasAgent)
+    {
+        using var zoo = await Apps.StartAsync("Zoo");
+        if (hasAgent) await zoo.StatusAsync();
+        await zoo.AskAsync("hang");
+        await AssertRefused(zoo, "did not answer", "hung");
+    }
+
+    internal static async Task AssertRefused(object target, params string[] phrases)
+    {
+        var refused = await Tool.RunAsync("show", target);
+        Assert.Equal((3, ""), (refused.ExitCode, refused.Output));
+        var message = Assert.Single(refused.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries));
+        Assert.All(phrases, phrase => Assert.True(message.Contains(phrase), message));
+    }
+}
