@@ -35,9 +35,9 @@ public sealed class BadInputTests : IAsyncLifetime
     public async Task Bytes_that_are_no_packet_end_that_connection_with_the_cause(string what, byte[] bytes, string cause)
     {
         var socket = await ConnectAsync();
-        using var connection = new Connection(new SocketTransport(socket));
         socket.Send(bytes);
         socket.Shutdown(SocketShutdown.Send);
+        using var connection = new Connection(new SocketTransport(socket));
 
         var failure = await connection.Closed.WaitAsync(Wait.Patience);
         Assert.True(failure.Code == ErrorCode.BadPacket && failure.Message.Contains(cause), $"{what}: {failure}");
