@@ -11,36 +11,37 @@ internal static class StartupHook
     /// <summary>Where a failure to start is left, since the hook has neither a log nor a console. A dump or a debugger shows it.</summary>
     private const string FailureKey = "Inspector.Hook.Failure";
 
+    /// <summary>Main waits for this method, and for each assembly that it names. All that can wait is left to the thread.</summary>
     public static void Initialize()
     {
         try
         {
             // Only the main thread is a foreground thread.
             var attaching = Thread.CurrentThread.IsBackground;
-            if (!attaching && SdkTools.IsThisProcess()) return;
-
             var hold = !attaching && Environment.GetEnvironmentVariable("INSPECTOR_WAIT") == "1";
-            var thread = new Thread(Start) { IsBackground = true };
-            thread.Start(hold);
+            var thread = new Thread(() => Start(attaching, hold)) { IsBackground = true };
+            thread.Start();
 
             // The tool looks for the endpoint as soon as its call returns. A starting app waits only if it was asked to.
             if (attaching || hold) thread.Join();
         }
         catch (Exception error)
         {
-            AppDomain.CurrentDomain.SetData(FailureKey, error);
+            Leave(error);
         }
     }
 
-    private static void Start(object? hold)
+    private static void Start(bool attaching, bool hold)
     {
         try
         {
-            if (Environment.Version.Major >= OldestRuntime) AgentLoadContext.StartAgent(hold is true);
+            if (Environment.Version.Major >= OldestRuntime && (attaching || !SdkTools.IsThisProcess())) AgentLoadContext.StartAgent(hold);
         }
         catch (Exception error)
         {
-            AppDomain.CurrentDomain.SetData(FailureKey, error);
+            Leave(error);
         }
     }
+
+    private static void Leave(Exception error) => AppDomain.CurrentDomain.SetData(FailureKey, error);
 }
