@@ -10,6 +10,9 @@ internal sealed class AssemblyIndex(Assembly assembly, string name)
 {
     private const FieldAttributes NotStored = FieldAttributes.Literal | FieldAttributes.HasFieldRVA;
 
+    // C#'s lambda caches; F#'s closure instances, initialisation flags and empty union cases.
+    private static readonly string[] Bookkeeping = ["<>", "@_instance", "init@", "_unique_"];
+
     private List<TypeEntry>? _withStatics;
     private HashSet<string>? _names;
     private bool? _hasAnyStatics;
@@ -122,8 +125,16 @@ internal sealed class AssemblyIndex(Assembly assembly, string name)
     private static IEnumerable<StringHandle> StoredStatics(MetadataReader reader, TypeDefinition type) =>
         type.GetFields().Select(reader.GetFieldDefinition).Where(field => IsStoredStatic(reader, field)).Select(field => field.Name);
 
-    private static bool IsStoredStatic(MetadataReader reader, FieldDefinition field) =>
-        (field.Attributes & (FieldAttributes.Static | NotStored)) == FieldAttributes.Static && !reader.StringComparer.StartsWith(field.Name, "<>");
+    private static bool IsStoredStatic(MetadataReader reader, FieldDefinition field)
+    {
+        if ((field.Attributes & (FieldAttributes.Static | NotStored)) != FieldAttributes.Static) return false;
+        foreach (var prefix in Bookkeeping)
+        {
+            if (reader.StringComparer.StartsWith(field.Name, prefix)) return false;
+        }
+
+        return true;
+    }
 
     private static IEnumerable<string> EmittedStatics(Type type) =>
         type.GetFields(MemberTable.Declared | BindingFlags.Static).Where(field => (field.Attributes & NotStored) == 0).Select(field => field.Name);
