@@ -35,6 +35,23 @@ public static class Limits
     public const int JsonValues = 100_000;
     public const int JsonBytes = 32 * 1024 * 1024;
 
+    public const int GuardSteps = 5_000_000;
+    public const int GuardLockedSteps = 500_000;
+    public const int GuardMilliseconds = 1_000;
+    public const int GuardBytes = 16 * 1024 * 1024;
+    public const int GuardStackBytes = 256 * 1024;
+    public const int GuardNewCopies = 1_500;
+    public const int GuardKeptCopies = 5_000;
+    public const int QuickSteps = 20_000;
+    public const int QuickMilliseconds = 25;
+    public const int PendingRows = 4;
+    public const int DisplayChars = 1_000;
+    public const int DisplayDepth = 3;
+    public const int EnumeratedItems = 1_000;
+    public const int MarkupDepth = 20;
+    public const int MarkupNodes = 5_000;
+    public const int MarkupChars = 100_000;
+
     public const int AppCodeSeconds = 5;
     public const int AbandonedCalls = 8;
     public const int AgentLogLines = 200;

@@ -69,7 +69,7 @@ internal static class TypeInitialization
         return answer switch { true => InitState.Done, false => InitState.NotYet, null => InitState.Unknown };
     }
 
-    private static InitState OfModule(Module module)
+    public static InitState OfModule(Module module)
     {
         if (Proven.TryGetValue(module, out _) || AssemblyMetadata.Of(module.Assembly)?.HasModuleInitializer != true) return InitState.Done;
         if (!InitializedFlag.IsAvailable) return InitState.Unknown;
