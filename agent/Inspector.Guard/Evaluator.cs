@@ -30,6 +30,9 @@ public sealed class Evaluator(Host host, Budget budget)
     /// <summary>The work may be run several times, and must do nothing but call into its evaluation.</summary>
     public Verdict Run(Func<Evaluation, object?> work) => Run(work, budget);
 
+    /// <summary>For a thread that has at least this much stack to spare.</summary>
+    public Verdict RunDeep(Func<Evaluation, object?> work, int stackBytes) => Run(work, budget with { StackBytes = stackBytes });
+
     /// <summary>Null if the work needs anything compiled, or more than these steps.</summary>
     public Verdict? TryQuickly(Func<Evaluation, object?> work, int steps) =>
         _shortcoming.IsValueCreated && Run(work, budget with { Steps = steps, NewCopies = 0 }) is { Refusal: null or { Kind: not RefusalKind.Budget } } verdict ? verdict : null;

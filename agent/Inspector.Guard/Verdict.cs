@@ -7,7 +7,11 @@ public readonly record struct Verdict(object? Value, Exception? Thrown = null, R
 }
 
 /// <summary>Why the code was stopped, as the rest of a sentence: "would write `_cache` in `Customer.get_Orders`".</summary>
-public sealed record Refusal(RefusalKind Kind, string Reason);
+public sealed record Refusal(RefusalKind Kind, string Reason)
+{
+    /// <summary>Whether it was on its way to exit, or to overflow the stack.</summary>
+    public bool MayEndProcess => Reason == Running.Stop.TooDeep || Reason.StartsWith(Trust.Effects.Ending, StringComparison.Ordinal);
+}
 
 public enum RefusalKind
 {

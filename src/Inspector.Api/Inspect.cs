@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Inspector;
 
 /// <summary>What an app can tell Inspector. Every call is safe with or without an agent in the process.</summary>
@@ -15,4 +17,42 @@ public static class Inspect
         if (string.IsNullOrEmpty(name)) throw new ArgumentException("An exposed object needs a name.", nameof(name));
         ExposedTable.Set(name, value);
     }
+
+    /// <summary>
+    /// Adds a view of your own for values of a type. The formatter added last is asked first. Its functions run only
+    /// while someone looks, and under the guard, so they must not change anything.
+    /// </summary>
+    /// <param name="header">The value's line, from the value and the config that it was embedded with, if any. Null passes to the next formatter.</param>
+    /// <param name="hasBody">Whether the value opens to the body, and not to its members. Without it, it does if there is a body.</param>
+    /// <param name="body">What the value opens to.</param>
+    /// <param name="name">What a report calls the formatter if it fails. The default is the type's name.</param>
+    /// <param name="file">Filled in by the compiler, for that report.</param>
+    /// <param name="line">Likewise.</param>
+    /// <returns>Removes the formatter when disposed. Until then it is held strongly.</returns>
+    /// <exception cref="ArgumentNullException">The header is null.</exception>
+    public static IDisposable AddFormatter<T>(
+        Func<T, object?, Markup?> header,
+        Func<T, object?, bool>? hasBody = null,
+        Func<T, object?, Markup?>? body = null,
+        string? name = null,
+        [CallerFilePath] string file = "",
+        [CallerLineNumber] int line = 0)
+    {
+        if (header is null) throw new ArgumentNullException(nameof(header));
+        return FormatterTable.Add(
+            name ?? typeof(T).Name,
+            file.Substring(file.LastIndexOfAny(['/', '\\']) + 1) + ":" + line,
+            typeof(T),
+            (value, config) => header((T)value, config)?.Tree,
+            body is null ? null : (value, config) => hasBody is null || hasBody((T)value, config) ? body((T)value, config)?.Tree : null);
+    }
+
+    /// <summary>The same, for a formatter that is asked about every value.</summary>
+    public static IDisposable AddFormatter(
+        Func<object, object?, Markup?> header,
+        Func<object, object?, bool>? hasBody = null,
+        Func<object, object?, Markup?>? body = null,
+        string? name = null,
+        [CallerFilePath] string file = "",
+        [CallerLineNumber] int line = 0) => AddFormatter<object>(header, hasBody, body, name, file, line);
 }

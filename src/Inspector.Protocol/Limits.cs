@@ -44,6 +44,7 @@ public static class Limits
     public const int GuardKeptCopies = 5_000;
     public const int QuickSteps = 20_000;
     public const int QuickMilliseconds = 25;
+    public const int ComputeSeconds = 5;
     public const int PendingRows = 4;
     public const int DisplayChars = 1_000;
     public const int DisplayDepth = 3;

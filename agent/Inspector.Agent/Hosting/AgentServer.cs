@@ -1,4 +1,5 @@
 using System.Net.Sockets;
+using Inspector.Agent.Computing;
 using Inspector.Agent.Runtime;
 using Inspector.Agent.Targets;
 
@@ -52,7 +53,7 @@ internal sealed class AgentServer
             Endpoint = _listener.Endpoint,
             Connections = connections.Length,
             Actors = connections.Sum(connection => connection.Value.Actors.Count),
-            Shortcomings = [.. new[] { ObjectLayout.Shortcoming, TypeInitialization.Shortcoming }.OfType<string>()],
+            Shortcomings = [.. new[] { ObjectLayout.Shortcoming, TypeInitialization.Shortcoming, AgentGuard.Shortcoming }.OfType<string>()],
             Log = log,
             DroppedLogLines = dropped,
         };
@@ -111,7 +112,7 @@ internal sealed class AgentServer
     {
         try
         {
-            connection.Run(Greeting.Offering(Capability.Objects) with { WantsProfiler = TypeInitialization.WantsProfiler ? ProfilerLibrary.Path : null });
+            connection.Run(Greeting.Offering(Capability.Objects, Capability.Guard) with { WantsProfiler = TypeInitialization.WantsProfiler ? ProfilerLibrary.Path : null });
         }
         finally
         {
@@ -122,5 +123,6 @@ internal sealed class AgentServer
     private void Forget(RootActor root)
     {
         lock (_connections) _connections.Remove(root);
+        root.Session.End(isLast: _stopped);
     }
 }

@@ -1,4 +1,5 @@
-using System.Reflection;
+using Inspector.Agent.Computing;
+using Inspector.Agent.Formatters;
 using Inspector.Agent.Hosting;
 using Inspector.Agent.Roots;
 using Inspector.Agent.Runtime;
@@ -10,43 +11,44 @@ namespace Inspector.Agent.Objects;
 
 internal sealed class ObjectActor(Session session, Value value) : ObjectSpec
 {
-    private IteratorActor? _iterator;
+    private IteratorActor? _iterator, _rawIterator;
 
     public override Outcome<Listing> List(ActorCall call, string pool, bool raw = false)
     {
-        var view = raw ? RawView() : Views.Of(value);
-        var iterator = view.Entries is null ? default : Iterator();
+        var lens = raw ? null : Lens.Quick(session, call);
+        var (view, rows, body) = raw ? Contents.Plain(Configured.Unwrap(value)) : Contents.Of(value, Lens.Patient(session, call));
+        var iterator = view.Entries is null ? default : Iterator(raw);
         if (iterator.Failed) return iterator.Failure;
 
-        List<Row> rows = [.. Views.Rows(value, view)];
-        return Presenter.Into(Server, pool, presenter => new Listing
+        return Presenter.Into(Server, pool, lens, presenter => new Listing
         {
             Members = [.. rows.Take(Limits.Members).Select(presenter.Member)],
             Omitted = Math.Max(rows.Count - Limits.Members, 0),
             Iterator = iterator.Value,
             Note = view.Note?.Invoke(),
+            Body = body,
             NeedsInitialize = value.Reference is StaticsNode { NeedsInitialize: true },
         });
     }
 
+    public override Outcome<Member> Compute(ActorCall call, string name, string pool)
+    {
+        var lens = Lens.Patient(session, call);
+        var row = FindGetter(name, lens);
+        return row.Failed ? row.Failure : Presenter.Into(Server, pool, lens, presenter => presenter.Member(row.Value));
+    }
+
+    public override Outcome<Grip> Describe(ActorCall call) => GripMaker.Make(value, Views.Of(value), Lens.Patient(session, call)) with { Actor = Id };
+
     public override Outcome<GetterResult> RunGetter(ActorCall call, string name, string pool)
     {
-        var row = Views.Rows(value, Views.Of(value)).Concat(Views.Members(value, raw: false)).FirstOrDefault(row => row.Name == name && row.Getter is not null);
-        if (row?.Getter is not { } getter) return new Failure(ErrorCode.NotFound, $"There is no getter '{name}' here.");
+        var lens = Lens.Patient(session, call);
+        var row = FindGetter(name, lens);
+        if (row.Failed) return row.Failure;
         if (Server.Actors.Find<PoolActor>(pool) is { Failed: true } missing) return missing.Failure;
-        if (getter.ReturnType.IsByRefLike)
-            return new Failure(ErrorCode.Refused, $"{name} returns {TypeNames.Short(getter.ReturnType)}, which cannot leave the stack.");
 
-        var ran = AppCode.Run($"the getter {name}", session.ReadOnly, () =>
-            getter.Invoke(getter.IsStatic ? null : value.ToObject(), BindingFlags.DoNotWrapExceptions, null, null, null));
-        if (ran.Failed) return ran.Failure;
-
-        var (result, thrown) = ran.Value;
-        return Presenter.Into(Server, pool, presenter => new GetterResult
-        {
-            Value = presenter.Grip(thrown is null ? Value.Of(result, getter.ReturnType) : Value.Of(thrown)),
-            Threw = thrown is not null,
-        });
+        var ran = RealRun.Of(name, row.Value.Getter!, session.ReadOnly);
+        return ran.Failed ? ran.Failure : Presenter.Into(Server, pool, lens, presenter => new GetterResult { Value = presenter.Grip(ran.Value.Result), Threw = ran.Value.Threw });
     }
 
     public override Outcome<Done> Initialize(ActorCall call)
@@ -69,25 +71,24 @@ internal sealed class ObjectActor(Session session, Value value) : ObjectSpec
 
     public override Outcome<Done> ToJson(ActorCall call)
     {
-        var json = JsonExport.Write(value, call);
+        var json = JsonExport.Write(Configured.Unwrap(value), call);
         return call.IsCancelled ? ActorCall.Cancelled : call.SendBulk(json.Length, (offset, count) => json.Slice((int)offset, count));
     }
 
-    // An array has nothing but its entries, and a node of ours has no fields of the app's.
-    private View RawView() => value.Reference switch
-    {
-        StaticsNode statics => statics.View(raw: true),
-        Node or Array => Views.Of(value),
-        _ => new View(ValueKind.Object) { Facts = Views.Members(value, raw: true) },
-    };
+    // A path can name a member that the listing hides.
+    private Outcome<Row> FindGetter(string name, Lens lens) =>
+        Contents.Of(value, lens).Rows.Concat(Views.Members(Configured.Unwrap(value), raw: false)).FirstOrDefault(row => row.Name == name && row.Getter is not null) is { } found
+            ? found
+            : new Failure(ErrorCode.NotFound, $"There is no getter '{name}' here.");
 
-    private Outcome<string> Iterator()
+    private Outcome<string> Iterator(bool raw)
     {
         lock (this)
         {
-            if (_iterator is not null) return _iterator.Id;
-            var added = Server.Actors.Add(this, new IteratorActor(value));
-            return added.Failed ? added.Failure : (_iterator = added.Value).Id;
+            ref var iterator = ref raw ? ref _rawIterator : ref _iterator;
+            if (iterator is not null) return iterator.Id;
+            var added = Server.Actors.Add(this, new IteratorActor(session, Configured.Unwrap(value), raw));
+            return added.Failed ? added.Failure : (iterator = added.Value).Id;
         }
     }
 }

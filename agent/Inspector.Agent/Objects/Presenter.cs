@@ -1,3 +1,4 @@
+using Inspector.Agent.Computing;
 using Inspector.Agent.Values;
 
 namespace Inspector.Agent.Objects;
@@ -6,36 +7,45 @@ namespace Inspector.Agent.Objects;
 internal sealed class Presenter
 {
     private readonly PoolActor _pool;
+    private readonly Lens? _lens;
     private Failure? _failure;
 
-    private Presenter(PoolActor pool) => _pool = pool;
+    private Presenter(PoolActor pool, Lens? lens) => (_pool, _lens) = (pool, lens);
 
-    /// <summary>Fails if there is no such pool, or a handle could not be made.</summary>
-    public static Outcome<T> Into<T>(ActorServer server, string pool, Func<Presenter, T> present)
+    /// <summary>Fails if there is no such pool, or a handle could not be made. Without a lens, values show only their fields.</summary>
+    public static Outcome<T> Into<T>(ActorServer server, string pool, Lens? lens, Func<Presenter, T> present)
     {
         var found = server.Actors.Find<PoolActor>(pool);
         if (found.Failed) return found.Failure;
 
-        var presenter = new Presenter(found.Value);
+        var presenter = new Presenter(found.Value, lens);
         var result = present(presenter);
         return presenter._failure is { } failure ? failure : result;
     }
 
-    public Member Member(Row row) => new()
+    public Member Member(Row row)
     {
-        Name = row.Name,
-        Kind = row.Kind,
-        Path = row.Path,
-        Value = row.Getter is null ? Grip(row.Value) : null,
-        NonPublic = row.NonPublic,
-        DeclaredBy = row.DeclaredBy,
-        Open = row.Open,
-    };
+        var computed = row.Getter is null ? new Computed(row.Value) : row.Computed ?? _lens?.Compute(row.Getter) ?? Computed.Pending;
+        return new Member
+        {
+            Name = row.Name,
+            Kind = row.Kind,
+            Path = row.Path,
+            Value = computed.Value is { } value ? Grip(value) : null,
+            Threw = computed.Threw,
+            Ran = computed.Ran,
+            Refused = computed.Refused,
+            Pending = computed == Computed.Pending,
+            NonPublic = row.NonPublic,
+            DeclaredBy = row.DeclaredBy,
+            Open = row.Open,
+        };
+    }
 
     public Grip Grip(Value value)
     {
         var view = Views.Of(value);
-        var grip = GripMaker.Make(value, view);
+        var grip = GripMaker.Make(value, view, _lens);
         var isText = view.Kind == ValueKind.String;
         if (isText ? !grip.More : view.IsLeaf) return grip;
 

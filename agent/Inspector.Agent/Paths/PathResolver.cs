@@ -1,11 +1,15 @@
 using System.Globalization;
+using Inspector.Agent.Computing;
+using Inspector.Agent.Displays;
+using Inspector.Agent.Formatters;
+using Inspector.Agent.Objects;
 using Inspector.Agent.Roots;
 using Inspector.Agent.Values;
 
 namespace Inspector.Agent.Paths;
 
-/// <summary>Follows a path from its root, by the same rows that listings show. It runs no getter, indexer or comparer.</summary>
-internal sealed class PathResolver(AssemblyCatalog catalog, ActorCall call)
+/// <summary>Follows a path from its root, by the same rows that listings show. Getters on the way run under the guard; indexers and comparers never run.</summary>
+internal sealed class PathResolver(AssemblyCatalog catalog, Lens lens, ActorCall call, bool runGetters)
 {
     /// <summary>The row's path is the whole path, spelled as listings spell it.</summary>
     public Outcome<Row> Resolve(string path)
@@ -31,24 +35,50 @@ internal sealed class PathResolver(AssemblyCatalog catalog, ActorCall call)
     {
         foreach (var step in steps)
         {
-            if (row.Getter is not null) return new Failure(ErrorCode.Refused, $"{row.Path} is a getter, and a path runs no code. Go through the field behind it instead.");
+            var got = Get(row);
+            if (got.Failed) return got;
+            row = got.Value;
+            if (row.Computed?.Refused is { } refused) return new Failure(ErrorCode.Refused, $"{row.Path} was not run: it {refused.Reason}.");
+            if (row.Computed?.Threw == true) return new Failure(ErrorCode.Threw, $"{row.Path} threw {Describer.Summary(row.Value)}");
 
             var view = Views.Of(row.Value);
             if (view.Kind is ValueKind.Null or ValueKind.Unreadable)
                 return NotFound($"{row.Path} is {(view.Text is null ? "null" : $"unreadable ({view.Text})")}, so it has no {step}.");
 
-            var next = step is IndexStep index ? Index(row, view, index) : Member(row, view, (NameStep)step);
+            var plain = row with { Value = Configured.Unwrap(row.Value) };
+            var next = step is IndexStep index ? Index(plain, AuthoredViews.Of(plain.Value, lens), index) : Member(plain, view, (NameStep)step, Listed(row.Value));
             if (call.IsCancelled) return ActorCall.Cancelled;
             if (next.Failed) return next;
             row = next.Value with { Path = PathText.Append(row.Path, next.Value.Path) };
         }
 
-        return row;
+        return Get(row);
     }
 
-    private static Outcome<Row> Member(Row parent, View view, NameStep step)
+    private Outcome<Row> Get(Row row)
     {
-        if (step.Argument is not null) return new Failure(ErrorCode.Refused, $"A path runs no code, so it cannot call {step.Name}.");
+        if (row.Getter is not { } getter) return row;
+        var computed = lens.Compute(getter);
+        if (call.IsCancelled) return ActorCall.Cancelled;
+        if (computed.Refused is not null && runGetters)
+        {
+            var ran = RealRun.Of(row.Name, getter, lens.Session.ReadOnly);
+            if (ran.Failed) return ran.Failure;
+            computed = new Computed(ran.Value.Result, ran.Value.Threw, Ran: true);
+        }
+
+        return row with { Value = computed.Value ?? default, Computed = computed };
+    }
+
+    // Lazy, so that a formatter or a proxy runs only for a name that the value itself does not have.
+    private IEnumerable<Row> Listed(Value value)
+    {
+        foreach (var row in Contents.Of(value, lens).Rows) yield return row;
+    }
+
+    private static Outcome<Row> Member(Row parent, View view, NameStep step, IEnumerable<Row> listed)
+    {
+        if (step.Argument is not null) return new Failure(ErrorCode.Refused, $"A path calls no methods, so it cannot call {step.Name}.");
 
         var statics = parent.Value.Reference as StaticsNode;
         var shown = view.Kind == ValueKind.Group ? view.Entries?.From(0).Select(entry => entry.Row).OfType<Row>() ?? [] : Views.Rows(parent.Value, view);
@@ -58,7 +88,7 @@ internal sealed class PathResolver(AssemblyCatalog catalog, ActorCall call)
         if (count?.Value.Integer is <= int.MaxValue and var small) count = count with { Value = Value.Of((int)small) };
 
         var all = shown.Concat(count is null ? [] : [count])
-            .Concat(statics?.View(raw: true).Facts ?? Views.Members(parent.Value, raw: false).Concat(Views.Members(parent.Value, raw: true)));
+            .Concat(statics?.View(raw: true).Facts ?? Views.Members(parent.Value, raw: false).Concat(Views.Members(parent.Value, raw: true)).Concat(listed));
         if (all.FirstOrDefault(row => row.Name == step.Name) is { } found) return found;
         if (statics is not null && view.Note?.Invoke() is { } withheld) return new Failure(ErrorCode.Refused, withheld);
 

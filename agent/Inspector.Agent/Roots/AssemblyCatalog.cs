@@ -23,7 +23,7 @@ internal sealed class AssemblyCatalog
             if (Ours != AssemblyLoadContext.Default && AssemblyLoadContext.GetLoadContext(assembly) == Ours) continue;
             lock (_copies)
             {
-                if (_indexes.GetValue(assembly, Index) is { Name: not "Inspector.Hook" } index) loaded.Add(index);
+                if (_indexes.GetValue(assembly, Index) is { Name: not ("Inspector.Hook" or "Inspector.Copies") } index) loaded.Add(index);
             }
         }
 

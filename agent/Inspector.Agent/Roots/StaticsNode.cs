@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Reflection;
 using Inspector.Agent.Paths;
 using Inspector.Agent.Runtime;
@@ -47,7 +48,10 @@ internal sealed record StaticsNode(TypeEntry Entry, Type? Constructed = null) : 
     {
         if (Withheld() is not null || Type is not { } type) yield break;
         foreach (var member in raw ? MemberTable.Raw(type, BindingFlags.Static) : MemberTable.Authored(type, BindingFlags.Static))
-            yield return Row.Of(member, member.Field is { } field ? StaticField.Read(field) : default);
+        {
+            if (member.Browsable != DebuggerBrowsableState.Never) yield return Row.Of(member, default, member.Field is { } field ? StaticField.Read(field) : default);
+        }
+
         foreach (var constant in type.GetFields(MemberTable.Declared | BindingFlags.Static).Where(field => field.IsLiteral).OrderBy(field => field.MetadataToken))
             yield return new Row(constant.Name, MemberKind.Field, PathText.Member(constant.Name), StaticField.Constant(constant)) { NonPublic = !constant.IsPublic };
     }

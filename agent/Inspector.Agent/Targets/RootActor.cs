@@ -6,19 +6,21 @@ internal sealed class RootActor(AgentServer agent) : RootSpec
 {
     private const int PrefixChars = 32;
 
-    private readonly Session _session = new();
     private WatcherActor? _watcher;
+
+    public Session Session { get; } = new();
 
     public override Outcome<string> GetWatcher(ActorCall call, string? prefix = null, bool readOnly = false)
     {
         if (prefix?.Length > PrefixChars) return new Failure(ErrorCode.BadRequest, $"A prefix has at most {PrefixChars} characters.");
-        lock (_session)
+        lock (Session)
         {
-            _session.ReadOnly |= readOnly;
+            Session.ReadOnly |= readOnly;
             if (_watcher is not null) return _watcher.Id;
 
             Server.Actors.Prefix = prefix ?? "";
-            var target = new TargetActor(agent, _session);
+            var target = new TargetActor(agent, Session);
+            Session.Formatters.Warn = target.Warning;
             var watcher = Server.Actors.Add(this, new WatcherActor(agent, target));
             if (watcher.Failed) return watcher.Failure;
             if (Server.Actors.Add(watcher.Value, target) is { Failed: true } added) return added.Failure;

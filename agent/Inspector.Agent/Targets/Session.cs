@@ -1,3 +1,6 @@
+using Inspector.Agent.Computing;
+using Inspector.Agent.Displays;
+using Inspector.Agent.Formatters;
 using Inspector.Agent.Roots;
 
 namespace Inspector.Agent.Targets;
@@ -5,7 +8,27 @@ namespace Inspector.Agent.Targets;
 /// <summary>What belongs to one connection, and goes with it.</summary>
 internal sealed class Session
 {
+    private volatile bool _hasEnded;
+
     public bool ReadOnly { get; set; }
 
     public AssemblyCatalog Catalog { get; } = new();
+
+    public DisplayRuleBook Rules { get; } = new();
+
+    public FormatterSettings Formatters { get; } = new();
+
+    /// <param name="isLast">Whether the agent has been detached.</param>
+    public void End(bool isLast)
+    {
+        _hasEnded = true;
+        if (isLast) AgentGuard.DropAll();
+        else AgentGuard.DropCollectible();
+    }
+
+    /// <summary>An evaluation can outlast its connection, and must not leave what that has dropped.</summary>
+    public void Evaluated()
+    {
+        if (_hasEnded) AgentGuard.DropCollectible();
+    }
 }

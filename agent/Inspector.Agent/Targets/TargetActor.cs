@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Inspector.Agent.Computing;
 using Inspector.Agent.Hosting;
 using Inspector.Agent.Objects;
 using Inspector.Agent.Paths;
@@ -17,7 +18,7 @@ internal sealed class TargetActor(AgentServer agent, Session session) : TargetSp
         Pid = Environment.ProcessId,
         Name = AssemblyRanks.AppName,
         Runtime = RuntimeInformation.FrameworkDescription,
-        Capabilities = [Capability.Objects],
+        Capabilities = [Capability.Objects, Capability.Guard],
         ReadOnly = session.ReadOnly,
     };
 
@@ -35,11 +36,22 @@ internal sealed class TargetActor(AgentServer agent, Session session) : TargetSp
         return pool.Failed ? pool.Failure : pool.Value.Id;
     }
 
-    public override Outcome<Member> Resolve(ActorCall call, string path, string pool) =>
-        Present(new PathResolver(session.Catalog, call).Resolve(path), pool);
+    public override Outcome<Member> Resolve(ActorCall call, string path, string pool, bool runGetters = false)
+    {
+        var lens = Lens.Patient(session, call);
+        return Present(new PathResolver(session.Catalog, lens, call, runGetters).Resolve(path), lens, pool);
+    }
 
     public override Outcome<Member> Search(ActorCall call, string text, string pool) =>
-        Present(RootSearch.Find(session.Catalog, text, call), pool);
+        Present(RootSearch.Find(session.Catalog, text, call), Lens.Patient(session, call), pool);
+
+    public override Outcome<Done> SetFormatters(ActorCall call, FormatterMode mode)
+    {
+        if (mode == FormatterMode.Unknown) return new Failure(ErrorCode.BadRequest, "Formatters are guarded, unguarded or off.");
+        if (mode == FormatterMode.Unguarded && session.ReadOnly) return new Failure(ErrorCode.Refused, "Formatters could change the app without the guard, and this connection is read-only.");
+        session.Formatters.Mode = mode;
+        return Done.Value;
+    }
 
     public override Outcome<AgentStatus> Status(ActorCall call) => agent.Status();
 
@@ -49,6 +61,6 @@ internal sealed class TargetActor(AgentServer agent, Session session) : TargetSp
         return Done.Value;
     }
 
-    private Outcome<Member> Present(Outcome<Row> row, string pool) =>
-        row.Failed ? row.Failure : Presenter.Into(Server, pool, presenter => presenter.Member(row.Value));
+    private Outcome<Member> Present(Outcome<Row> row, Lens lens, string pool) =>
+        row.Failed ? row.Failure : Presenter.Into(Server, pool, lens, presenter => presenter.Member(row.Value));
 }

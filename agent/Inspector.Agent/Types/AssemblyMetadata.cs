@@ -36,19 +36,23 @@ internal sealed class AssemblyMetadata
         Of(member.Module.Assembly) is null ? member.IsDefined(attribute, inherit: false) : FindAttribute(member, attribute) is not null;
 
     /// <summary>The attribute's encoded arguments, or null.</summary>
-    public static BlobReader? FindAttribute(MemberInfo member, Type attribute)
+    public static BlobReader? FindAttribute(MemberInfo member, Type attribute) =>
+        Of(member.Module.Assembly)?.FindAttributes(MetadataTokens.EntityHandle(member.MetadataToken), attribute) is [var first, ..] ? first : null;
+
+    /// <summary>The encoded arguments of each such attribute; null for none.</summary>
+    public List<BlobReader>? FindAttributes(EntityHandle owner, Type attribute)
     {
-        if (Of(member.Module.Assembly) is not { Reader: var reader }) return null;
-        foreach (var handle in reader.GetCustomAttributes(MetadataTokens.EntityHandle(member.MetadataToken)))
+        List<BlobReader>? all = null;
+        foreach (var handle in Reader.GetCustomAttributes(owner))
         {
-            var found = reader.GetCustomAttribute(handle);
-            if (!reader.StringComparer.Equals(NameOf(reader, found), attribute.Name)) continue;
-            var arguments = reader.GetBlobReader(found.Value);
+            var found = Reader.GetCustomAttribute(handle);
+            if (!Reader.StringComparer.Equals(NameOf(Reader, found), attribute.Name)) continue;
+            var arguments = Reader.GetBlobReader(found.Value);
             arguments.ReadUInt16();
-            return arguments;
+            (all ??= []).Add(arguments);
         }
 
-        return null;
+        return all;
     }
 
     public static bool HasParameters(MethodInfo method)

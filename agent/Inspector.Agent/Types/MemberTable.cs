@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using Inspector.Agent.Paths;
@@ -17,6 +18,8 @@ internal sealed record TypeMember(string Name, MemberKind Kind, bool NonPublic, 
     public string Step { get; init; } = "";
 
     public string? DeclaredBy { get; init; }
+
+    public DebuggerBrowsableState? Browsable { get; init; }
 }
 
 /// <summary>Decides which rows a type has, what they are called, and their order.</summary>
@@ -32,22 +35,22 @@ internal static class MemberTable
         var isProxy = Proxies.ProxiedBy(type) is not null;
         foreach (var level in Levels(type, scope))
         {
-            var backed = new Dictionary<FieldInfo, (string Name, bool NonPublic)>();
+            var backed = new Dictionary<FieldInfo, (string Name, bool NonPublic, DebuggerBrowsableState? Browsable)>();
 
             // A proxy overrides each property to intercept it. What the object really stores is in its base type.
-            foreach (var (name, getter) in isProxy && level == type ? [] : Getters(level, scope))
+            foreach (var (name, getter, browsable) in isProxy && level == type ? [] : Getters(level, scope))
             {
                 var hidden = !properties.Add(name);
-                if (BackingField(level, name, getter, scope) is { } field) backed[field] = (hidden ? Qualify(name, level) : TypeNames.WithoutNamespaces(name), !getter.IsPublic);
-                else if (!hidden && IsWorthOffering(name, getter, level)) computed.Add(new(TypeNames.WithoutNamespaces(name), MemberKind.Getter, !getter.IsPublic, level) { Getter = getter });
+                if (BackingField(level, name, getter, scope) is { } field) backed[field] = (hidden ? Qualify(name, level) : TypeNames.WithoutNamespaces(name), !getter.IsPublic, browsable);
+                else if (!hidden && IsWorthOffering(name, getter, level)) computed.Add(new(TypeNames.WithoutNamespaces(name), MemberKind.Getter, !getter.IsPublic, level) { Getter = getter, Browsable = browsable });
             }
 
             foreach (var field in Fields(level, scope))
             {
                 if (backed.TryGetValue(field, out var property))
-                    stored.Add(new(property.Name, MemberKind.Property, property.NonPublic, level) { Field = field });
+                    stored.Add(new(property.Name, MemberKind.Property, property.NonPublic, level) { Field = field, Browsable = property.Browsable });
                 else if (GeneratedNames.AuthoredFieldName(field.Name) is { } name)
-                    stored.Add(new(properties.Contains(name) ? name + " (field)" : name, MemberKind.Field, !field.IsPublic, level) { Field = field });
+                    stored.Add(new(properties.Contains(name) ? name + " (field)" : name, MemberKind.Field, !field.IsPublic, level) { Field = field, Browsable = field.Name == name ? Browsable(field) : null });
             }
         }
 
@@ -71,18 +74,22 @@ internal static class MemberTable
         return fields;
     }
 
-    private static List<(string Name, MethodInfo Getter)> Getters(Type level, BindingFlags scope)
+    private static List<(string Name, MethodInfo Getter, DebuggerBrowsableState? Browsable)> Getters(Type level, BindingFlags scope)
     {
-        List<(string Name, MethodInfo Getter)> getters = [];
+        List<(string Name, MethodInfo Getter, DebuggerBrowsableState? Browsable)> getters = [];
         var properties = level.GetProperties(Declared | scope);
         Array.Sort(properties, static (a, b) => a.MetadataToken - b.MetadataToken);
         foreach (var property in properties)
         {
-            if (property.GetMethod is { IsAbstract: false } getter && !AssemblyMetadata.HasParameters(getter)) getters.Add((property.Name, getter));
+            if (property.GetMethod is { IsAbstract: false } getter && !AssemblyMetadata.HasParameters(getter)) getters.Add((property.Name, getter, Browsable(property)));
         }
 
         return getters;
     }
+
+    // A Debug build hides the fields that the compiler makes, which is no wish of the author's. So those are never asked.
+    private static DebuggerBrowsableState? Browsable(MemberInfo member) =>
+        AssemblyMetadata.FindAttribute(member, typeof(DebuggerBrowsableAttribute)) is { RemainingBytes: >= sizeof(int) } arguments ? (DebuggerBrowsableState)arguments.ReadInt32() : null;
 
     private static FieldInfo? BackingField(Type level, string property, MethodInfo getter, BindingFlags scope)
     {

@@ -1,4 +1,5 @@
-using System.Reflection;
+using System.Diagnostics;
+using Inspector.Agent.Computing;
 using Inspector.Agent.Paths;
 using Inspector.Agent.Types;
 
@@ -8,7 +9,10 @@ namespace Inspector.Agent.Values;
 internal sealed record Row(string Name, MemberKind Kind, string Path, Value Value)
 {
     /// <summary>Set where the row has a getter instead of a value.</summary>
-    public MethodInfo? Getter { get; init; }
+    public Getter? Getter { get; init; }
+
+    /// <summary>Set where that getter has been run already.</summary>
+    public Computed? Computed { get; init; }
 
     public bool NonPublic { get; init; }
 
@@ -16,10 +20,18 @@ internal sealed record Row(string Name, MemberKind Kind, string Path, Value Valu
 
     public bool Open { get; init; }
 
+    public DebuggerBrowsableState? Browsable { get; init; }
+
     public static Row Fact(string name, Value value) => new(name, MemberKind.Property, PathText.Member(name), value);
 
     public static Row Root(string name, string path, Value value) => new(name, MemberKind.Root, path, value);
 
-    public static Row Of(TypeMember member, Value value) =>
-        new(member.Name, member.Kind, member.Step, value) { Getter = member.Getter, NonPublic = member.NonPublic, DeclaredBy = member.DeclaredBy };
+    /// <summary>The owner is null for a static member.</summary>
+    public static Row Of(TypeMember member, Value owner, Value value) => new(member.Name, member.Kind, member.Step, value)
+    {
+        Getter = member.Getter is { } method ? new Getter(method, owner) : null,
+        NonPublic = member.NonPublic,
+        DeclaredBy = member.DeclaredBy,
+        Browsable = member.Browsable,
+    };
 }

@@ -10,6 +10,8 @@ namespace Inspector.Agent.Values;
 /// </summary>
 internal readonly struct Value : IEquatable<Value>
 {
+    private static readonly ConditionalWeakTable<Type, Func<Value, object?>> Boxers = [];
+
     private readonly object? _owner;
     private readonly nint _offset;
     private readonly Type? _inlineType;
@@ -61,7 +63,7 @@ internal readonly struct Value : IEquatable<Value>
     public static unsafe Value Of(object? value, Type declared) => value switch
     {
         System.Reflection.Pointer pointer when declared.IsPointer => new((nint)System.Reflection.Pointer.Unbox(pointer), 0, declared),
-        nint when declared.IsFunctionPointer => new(value, 0, declared),
+        nint when declared.IsFunctionPointer || declared.IsPointer => new(value, 0, declared),
         _ => Nullable.GetUnderlyingType(declared) is null ? Of(value) : new(value, 0, value?.GetType(), declared),
     };
 
@@ -96,10 +98,8 @@ internal readonly struct Value : IEquatable<Value>
         return new Value(inner._owner, inner._offset, inner._inlineType, inlineType);
     }
 
-    /// <summary>The object, or a boxed copy of the struct. Boxing can run a static constructor, so this is for running app code only.</summary>
-    public object? ToObject() => _inlineType is null
-        ? _owner
-        : ((Func<object?>)Box<int>).Method.GetGenericMethodDefinition().MakeGenericMethod(_inlineType).Invoke(this, null);
+    /// <summary>The object, or the struct in a box. Boxing can run an explicit static constructor, so ask first whether that has run.</summary>
+    public object? ToObject() => _inlineType is null || _inlineType == _owner?.GetType() ? _owner : Boxers.GetValue(_inlineType, BoxerOf)(this);
 
     /// <summary>By reference and place, never through the app's Equals. Our own nodes compare by what they stand for.</summary>
     public bool Equals(Value other) =>
@@ -109,5 +109,8 @@ internal readonly struct Value : IEquatable<Value>
 
     public override int GetHashCode() => _owner is Node node ? node.GetHashCode() : RuntimeHelpers.GetHashCode(_owner) + (31 * (int)_offset);
 
-    private object? Box<T>() => Unsafe.As<byte, T>(ref Data);
+    private static Func<Value, object?> BoxerOf(Type type) =>
+        ((Func<Value, object?>)Box<int>).Method.GetGenericMethodDefinition().MakeGenericMethod(type.IsValueType ? type : typeof(nint)).CreateDelegate<Func<Value, object?>>();
+
+    private static object? Box<T>(Value value) => Unsafe.As<byte, T>(ref value.Data);
 }

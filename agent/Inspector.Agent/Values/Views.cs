@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using Inspector.Agent.Hosting;
 using Inspector.Agent.Types;
@@ -51,7 +52,7 @@ internal static class Views
         }
     }
 
-    /// <summary>The facts, then the members that they do not already stand for.</summary>
+    /// <summary>The facts, then the members that they do not already stand for, and that their author has not hidden.</summary>
     public static IEnumerable<Row> Rows(Value value, View view)
     {
         HashSet<string>? facts = null;
@@ -63,7 +64,7 @@ internal static class Views
         if (view.MembersBelow is not { } known || value.Type == known) yield break;
         foreach (var row in Members(value, raw: false, known))
         {
-            if (facts?.Contains(row.Name) != true) yield return row;
+            if (row.Browsable != DebuggerBrowsableState.Never && facts?.Contains(row.Name) != true) yield return row;
         }
     }
 
@@ -74,9 +75,13 @@ internal static class Views
         var shape = TypeShape.Of(type);
         foreach (var member in raw ? shape.RawFields : shape.Members)
         {
-            if (below is null || member.Owner.IsSubclassOf(below)) yield return Row.Of(member, member.Slot is { } slot ? value[slot] : default);
+            if (below is null || member.Owner.IsSubclassOf(below)) yield return Row.Of(member, value, member.Slot is { } slot ? value[slot] : default);
         }
     }
+
+    /// <summary>The type itself or the base type that a previewer knows; null for a plain object.</summary>
+    public static Type? KnownLevel(Type type) =>
+        TypeShape.Levels(type).FirstOrDefault(level => level != typeof(object) && level != typeof(ValueType) && Array.Exists(Previewers, previewer => previewer(level) is not null));
 
     // A subclass of a known type is viewed as that type, with its own members added.
     private static Func<Value, View> Choose(Type type)

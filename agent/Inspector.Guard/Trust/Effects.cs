@@ -6,6 +6,8 @@ namespace Inspector.Guard.Trust;
 /// </summary>
 internal static class Effects
 {
+    public const string Ending = "would end a process";
+
     private const string Threading = "System.Threading.", Task = Threading + "Tasks.Task";
 
     private static readonly Entry[] Entries =
@@ -21,7 +23,7 @@ internal static class Effects
         new($"{Threading}Thread {Threading}Monitor {Threading}WaitHandle {Threading}SpinWait", "Sleep Join Yield SpinWait Wait* SpinOnce", "would wait"),
         new(Task, "SpinThenBlockingWait WrappedTryRunInline", "would wait"),
         new($"{Threading}Monitor", "Pulse*", "would wake another thread"),
-        new("System.Environment System.Diagnostics.Process", "Exit FailFast Kill", "would end a process"),
+        new("System.Environment System.Diagnostics.Process", "Exit FailFast Kill", Ending),
         new("System.Environment", "Set* set_*", "would change the environment"),
         new("System.GC", "Collect WaitForPendingFinalizers", "would run the garbage collector"),
         new("System.Reflection.FieldInfo System.Reflection.RtFieldInfo", "SetValue SetValueDirect", "would write a field by reflection"),

@@ -16,10 +16,16 @@ internal static class ShowCommand
     private static readonly Option<long?> Take = SharedOptions.Number("--take", $"Entries to list (default: {TreeOptions.DefaultTake})", Limits.TreeRows);
     private static readonly Option<bool> Raw = new("--raw") { Description = "List plain fields, under their real names" };
     private static readonly Option<string?> Search = new("--search") { Description = "List the roots whose names contain these words", HelpName = "TEXT" };
+    private static readonly Option<bool> RunGetters = new("--run-getters") { Description = "Run for real the getters that the guard refuses. This may change the app" };
+    private static readonly Option<bool> Enumerate = new("--enumerate") { Description = $"Take up to {Limits.EnumeratedItems} items from lazy sequences. This may change the app" };
+    private static readonly Option<string> Formatters = new Option<string>("--formatters") { Description = "How the app's custom formatters run (default: guarded)" }.AcceptOnlyFromAmong("guarded", "unguarded", "off");
 
     public static Command Create()
     {
-        var command = new Command("show", "Print a live value and its members. Never changes the target") { SharedOptions.Target, ValuePath, Depth, Skip, Take, Raw, Search };
+        var command = new Command("show", "Print a live value and its members. Changes nothing, unless an option says so")
+        {
+            SharedOptions.Target, ValuePath, Depth, Skip, Take, Raw, Search, RunGetters, Enumerate, Formatters,
+        };
         command.Validators.Add(result =>
         {
             if (result.GetResult(Search) is not null && result.GetResult(ValuePath)?.Tokens.Count > 0) result.AddError("Give a path or --search, not both.");
@@ -30,13 +36,41 @@ internal static class ShowCommand
 
     private static async Task Show(ParseResult parsed)
     {
-        var options = new TreeOptions { Depth = (int)(parsed.GetValue(Depth) ?? 1), Skip = parsed.GetValue(Skip) ?? 0, Take = (int?)parsed.GetValue(Take), Raw = parsed.GetValue(Raw) };
-        using var target = await AttachedTarget.AttachAsync(DotNetProcesses.Resolve(parsed.GetRequiredValue(SharedOptions.Target)), new AttachOptions { ReadOnly = true });
+        var options = new TreeOptions
+        {
+            Depth = (int)(parsed.GetValue(Depth) ?? 1),
+            Skip = parsed.GetValue(Skip) ?? 0,
+            Take = (int?)parsed.GetValue(Take),
+            Raw = parsed.GetValue(Raw),
+            RunGetters = parsed.GetValue(RunGetters),
+            Enumerate = parsed.GetValue(Enumerate),
+        };
+        using var target = await Attach(parsed, options);
         var tree = parsed.GetValue(Search) is { } text
             ? await ValueReader.SearchAsync(target, text, options)
             : await ValueReader.ReadAsync(target, parsed.GetValue(ValuePath) ?? "", options);
+        Print(tree, parsed.GetValue(SharedOptions.Json));
 
-        if (parsed.GetValue(SharedOptions.Json))
+        if (tree.Member is { Refused: { } refused, Path: var path }) throw new InspectorException(new Failure(ErrorCode.Refused, $"{path} was not run: it {refused.Reason}. Add --run-getters to run it for real."));
+        if (tree.Member.Threw) throw new InspectorException(new Failure(ErrorCode.Threw, $"{tree.Member.Path} threw {tree.Member.Value?.Type}."));
+    }
+
+    private static async Task<AttachedTarget> Attach(ParseResult parsed, TreeOptions options)
+    {
+        var formatters = parsed.GetValue(Formatters) switch { "off" => FormatterMode.Off, "unguarded" => FormatterMode.Unguarded, _ => FormatterMode.Guarded };
+        var changing = options.RunGetters ? RunGetters.Name : options.Enumerate ? Enumerate.Name : formatters == FormatterMode.Unguarded ? "--formatters unguarded" : null;
+        if (changing is not null && parsed.GetValue(SharedOptions.ReadOnly)) throw new InspectorException(new Failure(ErrorCode.Refused, $"{changing} could change the app, and --read-only forbids that."));
+
+        var target = await AttachedTarget.AttachAsync(DotNetProcesses.Resolve(parsed.GetRequiredValue(SharedOptions.Target)), new AttachOptions { ReadOnly = changing is null });
+        target.Target.OnWarning(Terminal.Tell);
+        if (changing is not null) Terminal.Tell($"Warning: {changing} runs the app's code for real. That may change the app, and a call that takes over {Limits.AppCodeSeconds} s goes on in it.");
+        if (formatters != FormatterMode.Guarded && target.Info.Capabilities.Contains(Capability.Guard)) await target.Target.SetFormattersAsync(formatters);
+        return target;
+    }
+
+    private static void Print(ValueTree tree, bool asJson)
+    {
+        if (asJson)
         {
             JsonOutput.Print(json => TreeJson.Write(json, tree));
             return;

@@ -6,10 +6,12 @@ namespace Inspector.Cli.Output;
 /// <summary>Draws a grip as one line, such as Order { Id = 7, Lines = List&lt;Line&gt;(3) […] }.</summary>
 internal sealed class Preview(Action<string, Style> write)
 {
-    public static string ToText(Grip grip)
+    public static string ToText(Grip grip) => CSharpLiteral.Escape(Unescaped(grip));
+
+    public static string Unescaped(Grip grip)
     {
         var text = new StringBuilder();
-        new Preview((piece, _) => text.Append(CSharpLiteral.Escape(piece))).Draw(grip, nested: true);
+        new Preview((piece, _) => text.Append(piece)).Draw(grip, nested: true);
         return text.ToString();
     }
 
@@ -19,6 +21,12 @@ internal sealed class Preview(Action<string, Style> write)
     /// <param name="nested">Inside another preview, the type of a number or a tuple is left out.</param>
     public void Draw(Grip grip, bool nested = false)
     {
+        if (grip.Display is { Text: not null } or { Header: not null })
+        {
+            Authored(grip, grip.Display);
+            return;
+        }
+
         var text = grip.Text ?? "";
         switch (grip.Kind)
         {
@@ -74,7 +82,14 @@ internal sealed class Preview(Action<string, Style> write)
         if (grip.Type is null) return;
         write(grip.Type, Style.Type);
         if (grip.ProxyOf is { } proxied) write($" (proxy of {proxied})", Style.Warning);
+        if (grip.Display?.Type is { } label && label != grip.Type) write($" ({label})", Style.Faint);
         write(after, Style.Plain);
+    }
+
+    private void Authored(Grip grip, Display display)
+    {
+        Type(grip, grip.Kind is ValueKind.List or ValueKind.Map ? $"({Digits(grip.Count ?? 0)}) " : " ");
+        write(display.Header is { } header ? MarkupText.Line(header) : $"{{ {display.Text} }}", Style.Plain);
     }
 
     private void Cut(Grip grip, bool nested)

@@ -16,6 +16,11 @@ internal static class TreeJson
         json.WriteText("declaredBy", member.DeclaredBy);
         if (member.Value is { } grip) WriteValue(json, grip);
         else json.WriteBoolean("notRun", true);
+        json.WriteText("refused", member.Refused?.Reason);
+        json.WriteText("refusedFor", member.Refused is { } refused ? Camel(refused.Cause) : null);
+        json.WriteFlag("threw", member.Threw);
+        json.WriteFlag("ran", member.Ran);
+        json.WriteText("body", tree.Body is { } body ? string.Join('\n', MarkupText.Lines(body)) : null);
 
         WriteAll(json, "members", tree.Members);
         if (tree.MoreMembers > 0) json.WriteNumber("moreMembers", tree.MoreMembers);
@@ -36,6 +41,10 @@ internal static class TreeJson
         json.WriteString("kind", Camel(grip.Kind));
         json.WriteText("type", grip.Type);
         json.WriteText("proxyOf", grip.ProxyOf);
+        json.WriteText("display", grip.Display?.Header is { } header ? MarkupText.Line(header) : grip.Display?.Text);
+        json.WriteText("displayName", grip.Display?.Name);
+        json.WriteText("displayType", grip.Display?.Type);
+        json.WriteText("displayNote", grip.Display?.Note);
         switch (grip)
         {
             case { Kind: ValueKind.Null }:

@@ -14,22 +14,29 @@ internal sealed class TreeText(Terminal terminal)
         Children(tree, isList ? 0 : 1, isTop: true);
     }
 
+    private static string Label(Member member) => member is { Kind: MemberKind.Entry, Value.Display.Name: { } name } ? $"{member.Name} {name}" : member.Name;
+
     private void Row(Member member, string label, int level, bool fit)
     {
         var isHeading = member.Value?.Kind is ValueKind.Group or ValueKind.Statics;
         terminal.Write(new string(' ', 2 * level)).Write(label, member.Value?.Kind == ValueKind.Group ? Style.Heading : isHeading ? Style.Type : Style.Name).Write(isHeading ? "  " : " = ");
+        if (member.Threw) terminal.Write("threw ", Style.Error);
         if (member.Value is { } value) _preview.Draw(value);
-        else terminal.Write("(getter, not run)", Style.Faint);
-        terminal.EndLine(fit);
+        else if (member.Kind == MemberKind.Results) terminal.Write("(not enumerated; --enumerate does that)", Style.Faint);
+        else terminal.Write(member.Refused is { } refused ? $"(not run: {refused.Reason})" : "(getter, not run)", Style.Faint);
+        if (member.Ran) terminal.Write(" (run for real)", Style.Warning);
+        terminal.EndLine(fit && member.Value is not null);
     }
 
     private void Children(ValueTree tree, int level, bool isTop = false)
     {
+        if (isTop && tree.Member.Value?.Display?.Note is { } why) Remark(level, why, Style.Faint);
+        foreach (var line in tree.Body is { } body ? MarkupText.Lines(body) : []) Remark(level, line, Style.Plain);
         foreach (var child in (tree.Members ?? []).Concat(tree.Entries ?? []))
         {
             // A root's label is what a user types next, so it is the path wherever the name alone would not do.
             var member = child.Member;
-            Row(member, member.Kind == MemberKind.Root && member.Value?.Kind != ValueKind.Group ? member.Path : member.Name, level, fit: true);
+            Row(member, member.Kind == MemberKind.Root && member.Value?.Kind != ValueKind.Group ? member.Path : Label(member), level, fit: true);
             Children(child, level + 1);
         }
 

@@ -3,7 +3,7 @@ using System.Text;
 
 namespace Inspector.Client;
 
-/// <summary>Reads a value some levels deep. It runs none of the app's code, and leaves no handle behind.</summary>
+/// <summary>Reads a value some levels deep. Unless the options say so it changes nothing, and it leaves no handle behind.</summary>
 public sealed class ValueReader
 {
     private readonly AttachedTarget _target;
@@ -18,7 +18,7 @@ public sealed class ValueReader
 
     /// <summary>The value at a path; for the empty path, the roots.</summary>
     public static Task<ValueTree> ReadAsync(AttachedTarget target, string path, TreeOptions? options = null, CancellationToken cancellation = default) =>
-        new ValueReader(target, options ?? new(), cancellation).ReadAsync((pool, stop) => target.Target.ResolveAsync(path, pool, stop));
+        new ValueReader(target, options ?? new(), cancellation).ReadAsync((pool, stop) => target.Target.ResolveAsync(path, pool, options?.RunGetters == true, stop));
 
     /// <summary>The roots whose names contain every word of the text.</summary>
     public static Task<ValueTree> SearchAsync(AttachedTarget target, string text, TreeOptions? options = null, CancellationToken cancellation = default) =>
@@ -48,18 +48,64 @@ public sealed class ValueReader
         if (_handles >= Limits.TreeHandles || _rows >= Limits.TreeRows) return new ValueTree(member) { Note = "Not opened: this is as much as one read holds. Ask for a path further in, or for less depth." };
         if (!_outer.Add(actor)) return new ValueTree(member) { Note = "A cycle: this object is open further up." };
 
-        var listing = await Ask(stop => new ObjectFront(_target.Connection, actor).ListAsync(_pool, _options.Raw, stop)).ConfigureAwait(false);
+        var front = new ObjectFront(_target.Connection, actor);
+        var listing = await Ask(stop => front.ListAsync(_pool, _options.Raw, stop)).ConfigureAwait(false);
         var (skip, take) = isTop && listing.Iterator is null ? ((int)Math.Min(_options.Skip, listing.Members.Count), _options.Take ?? int.MaxValue) : (0, int.MaxValue);
         _handles += listing.Members.Count;
 
+        // A formatter's line or body shows the values that it embeds, so their rows are wanted only to open them.
         List<ValueTree> members = [];
-        foreach (var child in listing.Members.Skip(skip).Take(take)) members.Add(await Open(Below(member, child), depth - 1).ConfigureAwait(false));
+        var listed = listing.Members.Skip(skip).Take(take).ToList();
+        foreach (var child in await Settle(front, listed.Where(child => child.Kind != MemberKind.Embedded || depth > 1)).ConfigureAwait(false))
+            members.Add(await RunAndOpen(front, Below(member, child), depth - 1).ConfigureAwait(false));
         _rows += members.Count;
 
-        var tree = new ValueTree(member) { Members = members, MoreMembers = listing.Omitted + listing.Members.Count - skip - members.Count, Note = listing.Note };
+        var tree = new ValueTree(member) { Members = members, MoreMembers = listing.Omitted + listing.Members.Count - skip - listed.Count, Body = listing.Body, Note = listing.Note };
         if (listing.Iterator is { } iterator) tree = await AddEntries(tree, new IteratorFront(_target.Connection, iterator), isTop ? _options.Skip : 0, depth).ConfigureAwait(false);
         _outer.Remove(actor);
         return tree;
+    }
+
+    /// <summary>Asks for what a listing or a page would not wait for, a few rows at a time.</summary>
+    private async Task<List<Member>> Settle(ObjectFront? parent, IEnumerable<Member> rows)
+    {
+        List<Member> settled = [.. rows];
+        Queue<(int Index, Task<Member> Row)> asked = new();
+        for (var i = 0; i <= settled.Count; i++)
+        {
+            while (asked.Count == Limits.PendingRows || (i == settled.Count && asked.Count > 0))
+            {
+                var (index, row) = asked.Dequeue();
+                settled[index] = await row.ConfigureAwait(false);
+            }
+
+            if (i < settled.Count && settled[i] is { Pending: true } or { Value: { Pending: true, Actor: not null } }) asked.Enqueue((i, Finish(settled[i])));
+        }
+
+        return settled;
+
+        Task<Member> Finish(Member row) => Ask(async stop => row.Value?.Actor is { } actor
+            ? row with { Value = await new ObjectFront(_target.Connection, actor).DescribeAsync(stop).ConfigureAwait(false) }
+            : parent is null ? row : await parent.ComputeAsync(row.Name, _pool, stop).ConfigureAwait(false));
+    }
+
+    private async Task<ValueTree> RunAndOpen(ObjectFront parent, Member member, int depth)
+    {
+        var isSequence = member.Kind == MemberKind.Results;
+        if (member.Value is not null || !(isSequence ? _options.Enumerate : _options.RunGetters)) return await Open(member, depth).ConfigureAwait(false);
+
+        GetterResult result;
+        try
+        {
+            result = await Ask(stop => parent.RunGetterAsync(member.Name, _pool, stop)).ConfigureAwait(false);
+        }
+        catch (InspectorException error) when (error.Code is ErrorCode.TimedOut or ErrorCode.Refused or ErrorCode.Limit or ErrorCode.NotFound)
+        {
+            return new ValueTree(member) { Note = error.Message };
+        }
+
+        // The items are what was asked for, so they do not count as a level.
+        return await Open(member with { Value = result.Value, Threw = result.Threw, Ran = true, Refused = null }, isSequence && !result.Threw ? depth + 1 : depth).ConfigureAwait(false);
     }
 
     private async Task<ValueTree> AddEntries(ValueTree tree, IteratorFront iterator, long skip, int depth)
@@ -74,6 +120,7 @@ public sealed class ValueReader
         {
             var pool = keepsHandles ? _pool : await Ask(stop => _target.Target.CreatePoolAsync(_pool, stop)).ConfigureAwait(false);
             page = await Ask(stop => iterator.SliceAsync(skip + entries.Count, Math.Min(take - entries.Count, Limits.PageEntries), pool, stop)).ConfigureAwait(false);
+            page = page with { Entries = await Settle(null, page.Entries).ConfigureAwait(false) };
             if (keepsHandles) _handles += page.Entries.Count(entry => entry.Value?.Actor is not null);
             else Release(pool);
 

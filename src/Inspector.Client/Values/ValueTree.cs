@@ -25,6 +25,9 @@ public sealed record ValueTree(Member Member)
     /// <summary>Whether the collection changed during the read, so that entries may be missing or doubled.</summary>
     public bool Changed { get; init; }
 
+    /// <summary>A custom formatter's body, which stands for the members.</summary>
+    public IReadOnlyList<MarkupNode>? Body { get; init; }
+
     /// <summary>What is missing, and why.</summary>
     public string? Note { get; init; }
 }
@@ -44,4 +47,10 @@ public sealed record TreeOptions
 
     /// <summary>Plain fields under their real names, instead of what previewers make of them.</summary>
     public bool Raw { get; init; }
+
+    /// <summary>Runs for real the getters that the guard refuses, which may change the app.</summary>
+    public bool RunGetters { get; init; }
+
+    /// <summary>Enumerates lazy sequences for real, which may change the app.</summary>
+    public bool Enumerate { get; init; }
 }

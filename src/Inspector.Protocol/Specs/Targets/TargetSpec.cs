@@ -7,11 +7,18 @@ public abstract partial class TargetSpec : Actor
     /// <summary>Makes a pool and returns its id. With a parent, it goes when that pool goes.</summary>
     public abstract Outcome<string> CreatePool(ActorCall call, string? parent = null);
 
-    /// <summary>The value at a path, with the path in full. The empty path gives the group of all roots.</summary>
-    public abstract Outcome<Member> Resolve(ActorCall call, string path, string pool);
+    /// <summary>The value at a path, with the path in full. The empty path gives the group of all roots. Getters on the way run under the guard, or else, if asked, for real.</summary>
+    public abstract Outcome<Member> Resolve(ActorCall call, string path, string pool, bool runGetters = false);
 
     /// <summary>A group of the exposed objects, services, types and static members whose names contain every word of the text.</summary>
     public abstract Outcome<Member> Search(ActorCall call, string text, string pool);
+
+    /// <summary>Holds for this connection. A read-only one cannot run formatters unguarded.</summary>
+    public abstract Outcome<Done> SetFormatters(ActorCall call, FormatterMode mode);
+
+    /// <summary>A sentence about the app's own display code, such as a formatter that threw. Each comes once per connection.</summary>
+    [ActorEvent]
+    public partial void Warning(string message);
 
     public abstract Outcome<AgentStatus> Status(ActorCall call);
 

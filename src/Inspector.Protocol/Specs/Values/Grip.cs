@@ -68,6 +68,12 @@ public sealed record Grip
 
     /// <summary>Whether there is more than the text or the parts show. Drawn as an ellipsis.</summary>
     public bool More { get; init; }
+
+    /// <summary>What the type's author wants shown. Absent where the type has no such wish.</summary>
+    public Display? Display { get; init; }
+
+    /// <summary>Whether a display, here or in the parts, was too slow to wait for. The actor's "describe" gives the grip with it.</summary>
+    public bool Pending { get; init; }
 }
 
 [Wire]

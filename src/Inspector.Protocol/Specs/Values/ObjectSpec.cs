@@ -4,10 +4,16 @@ namespace Inspector.Protocol;
 [ActorSpec]
 public abstract partial class ObjectSpec : Actor
 {
-    /// <summary>What the value holds now. Raw gives its plain fields, under their real names.</summary>
+    /// <summary>What the value holds now. Raw gives its plain fields, under their real names, and runs nothing, not even under the guard.</summary>
     public abstract Outcome<Listing> List(ActorCall call, string pool, bool raw = false);
 
-    /// <summary>Runs the app's code: the getter that the listing has under this name.</summary>
+    /// <summary>The row that the listing has under this name, with its getter run under the guard for as long as the budget allows.</summary>
+    public abstract Outcome<Member> Compute(ActorCall call, string name, string pool);
+
+    /// <summary>The value's grip with all its displays, and this actor for its handle.</summary>
+    public abstract Outcome<Grip> Describe(ActorCall call);
+
+    /// <summary>Runs the app's code: the getter or the lazy sequence that the listing has under this name.</summary>
     public abstract Outcome<GetterResult> RunGetter(ActorCall call, string name, string pool);
 
     /// <summary>Runs the app's code: the type's static constructor, if it has not run yet.</summary>
@@ -31,6 +37,9 @@ public sealed record Listing
 
     /// <summary>A sentence on what is missing from the listing, and why.</summary>
     public string? Note { get; init; }
+
+    /// <summary>A custom formatter's body. The members are then only the values that it has embedded.</summary>
+    public IReadOnlyList<MarkupNode>? Body { get; init; }
 
     /// <summary>Whether the statics are withheld until "initialize" is called.</summary>
     public bool NeedsInitialize { get; init; }
