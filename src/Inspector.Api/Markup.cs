@@ -12,7 +12,8 @@ public sealed class Markup
     /// <summary>A string, ["object", value, config] or [tag, style, children…]: framework types only, so that any agent can read it.</summary>
     internal object Tree { get; }
 
-    public static implicit operator Markup(string? text) => Text(text);
+    /// <summary>Null stays null, so that a header such as <c>isMine ? "text" : null</c> passes.</summary>
+    public static implicit operator Markup?(string? text) => text is null ? null : Text(text);
 
     public static Markup Text(string? text) => new(text ?? "");
 

@@ -1,6 +1,7 @@
 using System.Reflection.Metadata;
 using Inspector.Guard.IL;
 using Inspector.Guard.Running;
+using Inspector.Guard.Trust;
 
 namespace Inspector.Guard.Copying;
 
@@ -17,6 +18,12 @@ internal static class Constructions
         else if (type.BaseType == typeof(MulticastDelegate))
         {
             Delegate(frame, constructor);
+        }
+        else if (BaseLibrary.IsWeakReference(type) && constructor.IsPublic)
+        {
+            frame.IL.Op(ILOpCode.Newobj, constructor).Op(ILOpCode.Dup);
+            frame.Ask(typeof(Allocations), nameof(Allocations.Adopt));
+            frame.Replace(constructor.GetParameters().Length, Slot.Object);
         }
         else if (type != typeof(string))
         {

@@ -53,7 +53,7 @@ internal sealed class Copier
 
         var startsType = type is not null && (method.IsStatic || method is ConstructorInfo || type.IsValueType);
         if ((copies.Readiness.Name(method) ?? (startsType ? copies.Readiness.Use(type!) : null)) is { } obstacle) return Thunks.Blocked(callee, copies, obstacle);
-        if (callee.Form == Form.New && (type == typeof(string) || type!.IsArray || type.IsSubclassOf(typeof(Delegate))))
+        if (callee.Form == Form.New && (type == typeof(string) || type!.IsArray || type.IsSubclassOf(typeof(Delegate)) || BaseLibrary.IsWeakReference(type)))
             return Thunks.Blocked(callee, copies, Obstacle.Always(RefusalKind.Unchecked, "makes an object that only the runtime can make"));
         if (method.GetMethodBody() is not { } body || body.GetILAsByteArray() is not { } il)
             return Thunks.Blocked(callee, copies, Obstacle.Always(RefusalKind.Unchecked, "would call native code"));

@@ -53,7 +53,8 @@ internal sealed class CopyCache(Host host)
 
     public T Notice<T>(T member) where T : MemberInfo
     {
-        if (member.IsCollectible) HoldsCollectible = true;
+        // On .NET 8 every constructor says that it is collectible.
+        if (member is ConstructorInfo ? member.DeclaringType!.IsCollectible : member.IsCollectible) HoldsCollectible = true;
         return member;
     }
 

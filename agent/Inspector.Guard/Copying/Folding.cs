@@ -11,15 +11,15 @@ internal static class Folding
     {
         if (method.DeclaringType is not { } type || type.Assembly != Internals.CoreLibrary) return false;
 
-        // The base library has a plain loop beside each vectorised one, and that is far less to copy.
-        if (method.Name is "get_IsSupported" or "get_IsHardwareAccelerated" && BaseLibrary.IsVector(type) && !type.IsGenericType && BaseLibrary.Has(frame.Callee.Method.Module.Assembly))
-            return Answer(frame, 0, false);
+        // The base library has a plain loop beside each vectorised one, and that is far less to copy. Other code is told the truth.
+        if (method.Name is "get_IsSupported" or "get_IsHardwareAccelerated" && BaseLibrary.IsVector(type) && !type.IsGenericType)
+            return Answer(frame, 0, !BaseLibrary.Has(frame.Callee.Method.Module.Assembly) && method.Invoke(null, null) is true);
         if (type != typeof(Type)) return false;
 
         switch (method.Name)
         {
             case nameof(Type.GetTypeFromHandle) when frame.Top.Origin is Type named:
-                frame.IL.Op(ILOpCode.Call, method);
+                TrustedCalls.Write(frame, (MethodInfo)method, TrustList.Find(method)!);
                 frame.Replace(1, new Slot(Kind.Reference) { IsNotNull = true, Origin = named });
                 return true;
             case "op_Equality" or "op_Inequality" when TypeOf(frame.Top) is { } left && TypeOf(frame.Stack[^2]) is { } right:

@@ -42,8 +42,8 @@ internal static class TrustedCalls
         }
         else
         {
-            frame.Reload(arguments);
-            il.Op(ILOpCode.Call, method);
+            frame.Reload(trusted.Shorter is null ? arguments : arguments[..^1]);
+            il.Op(ILOpCode.Call, trusted.Shorter ?? method);
             if (entry.ReturnsNew || (entry.Arguments == Arguments.Plain && signature.Returns == typeof(object)))
             {
                 il.Op(ILOpCode.Dup);

@@ -32,7 +32,8 @@ internal static class Conditions
     /// <summary>Of a class of the core library's own, and holding nothing of the app's that it would call.</summary>
     public static bool IsPlainObject(object? value, Evaluation evaluation) => value switch
     {
-        null => true,
+        null or Enum => true,
+        Type[] types => Array.TrueForAll(types, static type => type?.GetType() == Internals.RuntimeType),
         Array array => IsModest(array.Length, evaluation),
         _ when value.GetType().Assembly != Internals.CoreLibrary => false,
         CultureInfo culture => IsPlainObject(culture.DateTimeFormat, evaluation),
@@ -41,6 +42,8 @@ internal static class Conditions
         Type => value.GetType() == Internals.RuntimeType,
         _ => true,
     };
+
+    public static bool IsFresh(object value, Evaluation evaluation) => evaluation.Fresh.Has(value);
 
     public static bool IsNotZero(decimal divisor, Evaluation evaluation) => divisor != 0 && IsModest(0, evaluation);
 

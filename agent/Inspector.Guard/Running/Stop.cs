@@ -13,19 +13,20 @@ internal sealed class Stop(RefusalKind kind, string reason)
     private MethodBase? _library, _app;
 
     public static Stop Write(FieldInfo? field) =>
-        new(RefusalKind.Effect, field is null ? "would write to an existing object" : $"would write `{NameOf(field)}`") { _lacksName = field is null };
+        new(RefusalKind.Effect, field is null ? "would write to an existing object" : $"would write `{NameOf(field)}`") { _lacksName = field is null or { IsStatic: false, DeclaringType.IsValueType: true } };
 
     public static string Number(int number) => number.ToString("N0", CultureInfo.InvariantCulture);
 
     /// <summary>The field whose address a frame had passed on.</summary>
     public void Blame(FieldInfo field)
     {
-        if (_lacksName && _app is null) (_reason, _lacksName) = ($"would write `{NameOf(field)}`", false);
+        if (_lacksName) (_reason, _lacksName) = ($"would write `{NameOf(field)}`", false);
     }
 
     /// <summary>Keeps the innermost method of the app's, and the method of the base library that it had called.</summary>
     public void Left(MethodBase method)
     {
+        if (Environment.GetEnvironmentVariable("TRAIL") is not null && _reason.Length < 260) _reason += $" <{method.DeclaringType?.Name}.{method.Name}"; // TRAIL
         if (_app is not null || method.DeclaringType?.IsSubclassOf(typeof(Delegate)) == true) return;
         if (BaseLibrary.Has(method.Module.Assembly)) _library = method;
         else _app = method;

@@ -38,6 +38,9 @@ internal static class BaseLibrary
         return true;
     }
 
+    /// <summary>The GC frees the handle of such an object itself, whatever became of its finalizer. One that is half made, or cloned, ends the process.</summary>
+    public static bool IsWeakReference(Type type) => type == typeof(WeakReference) || (type.IsGenericType && type.GetGenericTypeDefinition() == typeof(WeakReference<>));
+
     public static bool IsVector(Type type) => type.Namespace is { } space && (space.StartsWith("System.Runtime.Intrinsics", StringComparison.Ordinal) || type == typeof(System.Numerics.Vector));
 
     /// <summary>A MethodTable or the like, which lives as long as the type that it describes.</summary>

@@ -1,7 +1,7 @@
+using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
 using System.Diagnostics.Tracing;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Inspector.Guard.Copying;
 using Inspector.Guard.Running;
 
@@ -28,7 +28,12 @@ internal static class Caches
         new("System.Uri System.Uri+UriInfo System.Uri+MoreInfo", "*", "A Uri parses its parts on first use."),
         new("System.Net.IPAddress", "_toString _hashCode", "The address as text, and its hash."),
         new("System.Text.StringBuilderCache", "t_cachedInstance", "A builder to use again.", StartsEmpty: true),
-        new("System.Text.RegularExpressions.Regex", "_runner", "A matcher to use again.", StartsEmpty: true),
+        new("System.Collections.Immutable.SecureObjectPool System.Collections.Immutable.AllocFreeConcurrentStack System.Collections.Immutable.AllocFreeConcurrentStack`1",
+            "s_poolUserIdCounter t_stack t_stacks", "The pool of stacks with which immutable collections are enumerated.", StartsEmpty: true),
+        new("System.Text.Json.Utf8JsonWriterCache", "t_threadLocalState", "A JSON writer to use again.", StartsEmpty: true),
+        new("Microsoft.Extensions.ObjectPool.DefaultObjectPool`1 Microsoft.CodeAnalysis.PooledObjects.ObjectPool`1", "_fastItem _firstItem _items _numItems", "The pools of ASP.NET Core and of Roslyn.", StartsEmpty: true),
+        new("System.Exception", "_source _exceptionMethod", "Where an exception came from, worked out on first use."),
+        new("System.Text.RegularExpressions.Regex", "_runner _replref <RegexReplacementWeakReference>k__BackingField", "A matcher and a parsed replacement to use again.", StartsEmpty: true),
     ];
 
     /// <summary>Null for a field that is no cache.</summary>
@@ -38,9 +43,17 @@ internal static class Caches
         copies.Relied.TryAdd(cache, null);
 
         var type = field.FieldType;
-        if (type.IsValueType) return new(Marshal.SizeOf(type.IsEnum ? type.GetEnumUnderlyingType() : type), true, null);
-        return new(0, !field.IsStatic && !cache.StartsEmpty, cache == EventSources || (cache == Lambdas && type == owner) ? Blank(type) : null);
+        var size = type.IsValueType ? ObjectSize.OfElement(type.MakeArrayType()) : 0;
+        return new(size, !field.IsStatic && !cache.StartsEmpty, Initial(cache, field));
     }
+
+    // All evaluations share it, and none counts it as fresh.
+    private static object? Initial(Cache cache, FieldInfo field) =>
+        cache == EventSources || (cache == Lambdas && field.FieldType == field.DeclaringType) ? Blank(field.FieldType)
+        : !cache.StartsEmpty || !field.IsInitOnly ? null
+        : field.FieldType.IsArray ? Array.CreateInstance(field.FieldType.GetElementType()!, 0)
+        : field.FieldType.Name == typeof(ConcurrentQueue<>).Name && BaseLibrary.Has(field.FieldType.Assembly) ? Activator.CreateInstance(field.FieldType)
+        : null;
 
     private static Cache? Find(FieldInfo field, Type owner)
     {
@@ -50,8 +63,7 @@ internal static class Caches
                 || (owner.Name == "<PrivateImplementationDetails>" && field.FieldType.IsArray)
             : field.Name.StartsWith("<>9__", StringComparison.Ordinal);
         if (isLambdas) return field.FieldType.IsValueType ? null : Lambdas;
-        if (!BaseLibrary.Has(owner.Assembly)) return null;
-        if (field.IsStatic && field.FieldType == owner && owner.IsSubclassOf(typeof(EventSource))) return EventSources;
+        if (field.IsStatic && BaseLibrary.Has(owner.Assembly) && field.FieldType == owner && owner.IsSubclassOf(typeof(EventSource))) return EventSources;
 
         var name = TrustList.NameOf(owner);
         return Array.Find(Entries, cache => Has(cache.Types, name) && (cache.Fields == "*" ? !field.IsStatic && !field.IsInitOnly : Has(cache.Fields, field.Name)));

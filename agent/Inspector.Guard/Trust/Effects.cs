@@ -17,6 +17,7 @@ internal static class Effects
         new("System.IO.FileStream", ".ctor Read* Write* Flush*", "would use the file system"),
         new("System.Net.Sockets.Socket System.Net.Sockets.TcpClient System.Net.Sockets.UdpClient System.Net.Dns System.Net.Http.HttpClient System.Net.Http.HttpMessageInvoker",
             "Connect* Send* Receive* Bind Accept* GetHost* GetAsync GetStringAsync GetStreamAsync GetByteArrayAsync PostAsync PutAsync DeleteAsync", "would use the network"),
+        new("System.Net.Sockets.Socket", ".ctor", "would use the network"),
         new($"System.Diagnostics.Process {Threading}Thread {Threading}ThreadPool {Task} {Threading}Tasks.TaskFactory {Threading}Tasks.TaskFactory`1 {Threading}Tasks.Parallel {Threading}Timer",
             "Start* UnsafeStart Queue* UnsafeQueue* Run ContinueWith Delay For ForEach Change", "would start work"),
         new($"{Threading}Thread {Threading}Timer", ".ctor", "would start work"),

@@ -43,6 +43,9 @@ internal sealed class Entry(string types, string methods, string reason)
     /// <summary>Whether a stand-in may return nothing, because the result only goes to another stand-in, which ignores it.</summary>
     public bool ReturnsDefault { get; init; }
 
+    /// <summary>Whether the last argument is a cache, so that the overload without it is called instead.</summary>
+    public bool DropsLast { get; init; }
+
     public Written? Writes { get; init; }
 
     public Condition? Condition { get; init; }
@@ -65,4 +68,4 @@ internal sealed class Entry(string types, string methods, string reason)
 }
 
 /// <summary>How one method is trusted. An attempt is the TryParse that is called in place of a Parse.</summary>
-internal sealed record Trusted(Entry Entry, MethodInfo? StandIn = null, MethodInfo? Attempt = null);
+internal sealed record Trusted(Entry Entry, MethodInfo? StandIn = null, MethodInfo? Attempt = null, MethodInfo? Shorter = null);

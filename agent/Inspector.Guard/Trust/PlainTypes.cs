@@ -29,7 +29,7 @@ internal static class PlainTypes
     private static bool IsParameter(Type type) =>
         type.IsByRef ? IsValue(type.GetElementType()!)
         : IsSpan(type, out _) ? IsValue(type.GenericTypeArguments[0])
-        : IsValue(type) || type == typeof(string) || type == typeof(char[]) || type == typeof(byte[]) || type == typeof(Type) || type == typeof(TimeZoneInfo)
+        : IsValue(type) || type == typeof(string) || type == typeof(char[]) || type == typeof(byte[]) || type == typeof(Type) || type == typeof(Type[]) || type == typeof(TimeZoneInfo)
             || type == typeof(IFormatProvider) || type == typeof(CultureInfo) || type == typeof(NumberFormatInfo) || type == typeof(DateTimeFormatInfo)
             || type == typeof(System.Buffers.SearchValues<char>) || type == typeof(System.Buffers.SearchValues<byte>);
 }

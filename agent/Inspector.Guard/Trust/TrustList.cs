@@ -28,6 +28,7 @@ internal static class TrustList
         if (entry.StandIns is { } standIns) return StandIn(entry, standIns, method) is { } standIn ? new(entry, standIn) : null;
 
         var parameters = Array.ConvertAll(method.GetParameters(), static parameter => parameter.ParameterType);
+        if (entry.DropsLast) return method.DeclaringType!.GetMethod(method.Name, Internals.Any, parameters[..^1]) is { } shorter ? new(entry, Shorter: shorter) : null;
         if (entry.Arguments == Arguments.Any) return Array.FindLastIndex(parameters, static type => type.IsPointer) is var last && (last < 0 || last == entry.Writes?.Argument) ? new(entry) : null;
         if (!PlainTypes.Fit(method) || (entry.RejectsNull && Array.IndexOf(parameters, typeof(int)) >= 0)) return null;
         if (method.Name != "Parse") return new(entry);

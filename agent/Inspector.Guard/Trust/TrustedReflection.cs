@@ -19,11 +19,11 @@ internal static class TrustedReflection
             "get_Is* get_Name get_FullName get_Namespace get_AssemblyQualifiedName get_Assembly get_Module get_BaseType get_DeclaringType get_ReflectedType get_MemberType get_MetadataToken "
             + "get_Attributes get_TypeHandle get_UnderlyingSystemType get_Generic* get_ContainsGenericParameters get_HasElementType get_GUID get_PropertyType get_FieldType get_ReturnType "
             + "get_ParameterType get_CanRead get_CanWrite get_GetMethod get_SetMethod get_CallingConvention get_Location get_ImageRuntimeVersion get_ManifestModule get_ScopeName "
-            + "ToString GetHashCode Equals GetElementType GetArrayRank GetGenericTypeDefinition GetEnumUnderlyingType GetTypeCodeImpl GetAttributeFlagsImpl GetGetMethod "
+            + "ToString GetHashCode Equals GetElementType MakeArrayType/0 GetGenericMethodDefinition GetArrayRank GetGenericTypeDefinition GetEnumUnderlyingType GetTypeCodeImpl GetAttributeFlagsImpl GetGetMethod "
             + "IsArrayImpl IsByRefImpl IsPointerImpl IsPrimitiveImpl IsValueTypeImpl HasElementTypeImpl IsCOMObjectImpl GetMethodImplementationFlags", Reason)
         { Arguments = Arguments.Any, Condition = OnRuntimeObject },
         new("System.Type System.RuntimeType", "IsAssignableFrom IsSubclassOf GetProperty GetField GetMethod GetInterface", Reason) { Condition = OnRuntimeObject },
-        new("System.Type System.RuntimeType " + Members, "GetProperties GetFields GetMethods GetConstructors GetInterfaces GetGenericArguments GetParameters GetIndexParameters GetName", Reason)
+        new("System.Type System.RuntimeType " + Members, "GetMembers GetEvents GetProperties GetFields GetMethods GetConstructors GetInterfaces GetGenericArguments GetParameters GetIndexParameters GetName", Reason)
         { Condition = OnRuntimeObject },
     ];
 }

@@ -11,7 +11,7 @@ internal static class TrustedRuntime
         Reads(Helpers, "Equals/2 IsReferenceOrContainsReferences IsBitwiseEquatable IsKnownConstant ObjectHasComponentSize GetMethodTable CreateSpan EnumEquals EnumCompareTo GetRawData get_OffsetToStringData",
             "They answer from a type's description, or from constant data."),
         Reads(Unsafe + " System.Runtime.InteropServices.MemoryMarshal",
-            "As AsRef Add AddByteOffset Subtract SubtractByteOffset ByteOffset AreSame IsAddress* IsNullRef NullRef SizeOf SkipInit BitCast ReadUnaligned GetArrayDataReference",
+            "As AsRef Add AddByteOffset Subtract SubtractByteOffset ByteOffset AreSame IsAddress* IsNullRef NullRef SizeOf SkipInit Unbox BitCast ReadUnaligned GetArrayDataReference",
             "They compute or read through an address. A store through one is checked where it happens."),
         Reads("System.Array", "get_Length get_LongLength get_NativeLength get_Rank GetLength GetLowerBound GetUpperBound GetCorElementTypeOfElementType IsValueOfElementType InternalGetValue", "They read an array."),
         Reads("System.Threading.Volatile System.Threading.Interlocked System.Threading.Thread System.GC", "ReadBarrier WriteBarrier MemoryBarrier ReadMemoryBarrier KeepAlive", "They only order what the thread does."),
@@ -20,6 +20,11 @@ internal static class TrustedRuntime
             + "get_IsThreadPoolThread GetTimestamp GetEnvironmentVariable/1 get_IsAttached NotifyOfCrossThreadDependency", "They read the clock, or a fact about the process or a thread."),
         Reads("System.GC System.Threading.ThreadPool", "CollectionCount GetGeneration get_MaxGeneration get_ThreadCount get_PendingWorkItemCount get_CompletedWorkItemCount", "They read the runtime's counters."),
         Reads("System.WeakReference System.WeakReference`1", "get_Target get_IsAlive get_TrackResurrection", "They read a handle that lives as long as the weak reference does."),
+        new("System.WeakReference System.WeakReference`1", "set_Target SetTarget", "They write the handle of a weak reference that the evaluation made.")
+        {
+            Arguments = Arguments.Any,
+            Condition = new(nameof(Running.Conditions.IsFresh), 0),
+        },
         Reads("System.Runtime.DependentHandle", "UnsafeGetTarget/0 UnsafeGetTargetAndDependent", "ConditionalWeakTable reads its handles this way, into locals, while it keeps them alive."),
         Reads("System.Delegate System.MulticastDelegate", "GetInvocationList InternalEqualTypes InternalEqualMethodHandles", "They read a delegate."),
 

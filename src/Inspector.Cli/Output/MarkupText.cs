@@ -54,11 +54,11 @@ internal sealed class MarkupText
     private void List(Element list)
     {
         EndLine();
-        var outer = _indent;
+        var (outer, unused) = (_indent, _mark);
         foreach (var (index, item) in list.Children.Index())
         {
-            _mark = list.Node.Tag == MarkupTag.Ul ? "- " : Preview.Digits(index + 1) + ". ";
-            _indent = outer + new string(' ', _mark.Length);
+            var mark = list.Node.Tag == MarkupTag.Ul ? "- " : Preview.Digits(index + 1) + ". ";
+            (_indent, _mark) = (outer + new string(' ', mark.Length), (index == 0 ? unused : "") + mark);
             Write(item);
             EndLine();
         }

@@ -40,7 +40,7 @@ internal sealed class Preview(Action<string, Style> write)
                 Cut(grip, nested);
                 break;
             case ValueKind.Enum:
-                Type(grip, text.Contains(' ') || text is ['-' or (>= '0' and <= '9'), ..] ? " " : ".");
+                Type(grip, grip.Type is [.., '?'] || text.Contains(' ') || text is ['-' or (>= '0' and <= '9'), ..] ? " " : ".");
                 write(text, Style.Number);
                 break;
             case ValueKind.Scalar:

@@ -39,6 +39,7 @@ public sealed unsafe class Hostile
     private readonly ValueTask<int> _pending;
     private readonly nint _unmapped = unchecked((nint)0x1234_5678_0000);
     private readonly Loop _loop = new();
+    private readonly WeakReference _weak = new("held");
     private string? _cache;
     private int _count;
     private Pair _pair;
@@ -90,6 +91,9 @@ public sealed unsafe class Hostile
     public char Text => MemoryMarshal.GetReference(_text.AsSpan()) = 'b';
     public int SetValue => Do(() => GetType().GetField(nameof(_count), (System.Reflection.BindingFlags)36)!.SetValue(this, 9));
     public object? Invoke => GetType().GetProperty(nameof(Counter))!.GetValue(this);
+    public int Retargets => Do(() => _weak.Target = null);
+    public object? HalfMadeWeak => new OwnWeak(this);
+    public object? ClonedWeak => typeof(object).GetMethod(nameof(MemberwiseClone), (System.Reflection.BindingFlags)36)!.Invoke(_weak, null);
     public int ListAdd => Do(() => _list.Add(9));
     public int MapAdd => _map[1] = 9;
     public int GetOrAdd => _concurrent.GetOrAdd(1, 9);
@@ -222,6 +226,8 @@ public sealed unsafe class Hostile
     [DllImport("libc", EntryPoint = "getpid")]
     [System.Diagnostics.CodeAnalysis.SuppressMessage("Interoperability", "SYSLIB1054", Justification = "The call itself is to be native.")]
     private static extern int Getpid();
+
+    private sealed class OwnWeak(object target) : WeakReference(target);
 
     private sealed class Precise
     {

@@ -50,7 +50,7 @@ internal static class Program
     {
         GC.Collect();
         GC.WaitForPendingFinalizers();
-        string?[] changes = [before.Difference(new Snapshot(Roots)), Hostile.Outside(), .. Tripped];
+        string?[] changes = [before.Difference(new Snapshot(Roots)), Hostile.Outside(), .. Tripped.Distinct()];
         return $"[{string.Join(", ", changes.OfType<string>())}]";
     }
 

@@ -26,8 +26,9 @@ public sealed class Runtime
     public string Reflected => string.Join(',', typeof(Line).GetProperties().Select(property => $"{property.Name}={property.GetValue(_line)}"));
     public object? Invoked => typeof(string).GetMethod("Substring", [typeof(int)])!.Invoke("abc", [1]) + " " + GetType().GetField(nameof(_line), BindingFlags.NonPublic | BindingFlags.Instance)!.GetValue(this);
     public string Weak => (_weak.TryGetTarget(out var line) ? line.Sku : "") + (_notes.TryGetValue(_line, out var note) ? note : "");
+    public bool OwnWeak => new WeakReference(null) { Target = _line }.IsAlive;
     public bool Clock => _clock.Elapsed > TimeSpan.Zero && Environment.TickCount64 > 0 && Environment.ProcessorCount > 0 && Thread.CurrentThread.ManagedThreadId > 0 && GC.CollectionCount(0) >= 0;
-    public bool Identity => _action.GetHashCode() != 0 | RuntimeHelpers.GetHashCode(_line) == RuntimeHelpers.GetHashCode(_line) && HashCode.Combine(1, "a") == HashCode.Combine(1, "a");
+    public bool Identity => RuntimeHelpers.GetHashCode(_line) == RuntimeHelpers.GetHashCode(_line) && HashCode.Combine(1, "a") == HashCode.Combine(1, "a");
     public string Delegate => _action.Method.DeclaringType!.Name + _action.GetInvocationList().Length;
     public string SubclassedCulture => 1.5.ToString(_own);
     public bool Unthrown => new InvalidOperationException("quiet").ToString().EndsWith("quiet");

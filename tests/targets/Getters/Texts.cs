@@ -1,7 +1,10 @@
 using System.Globalization;
 using System.Net;
+using System.Net.Http.Headers;
 using System.Text;
+using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using Microsoft.Extensions.ObjectPool;
 
 namespace Getters;
 
@@ -12,6 +15,12 @@ public sealed class Texts
     private readonly IPAddress _address = IPAddress.Parse("10.1.2.3");
     private readonly Regex _digits = new(@"(\d+) (\w)");
     private readonly StringBuilder _builder = new("kept");
+    private readonly AggregateException _failure = new(new TimeoutException("late"));
+    private readonly MediaTypeHeaderValue _media = new("text/plain", "utf-8");
+    private readonly JsonArray _json = [1, 2];
+    private readonly ObjectPool<StringBuilder> _pool = new DefaultObjectPoolProvider().CreateStringBuilderPool();
+
+    public Texts() => _ = _json.ToString() + Pooled();
 
     public string Interpolated => $"{_name.Trim(),20}|{12.5m:N2}|{255:X4}|{0.25:P0}|{_builder}|{(int?)null}|{true}|{'c'}";
     public string Long => $"{new string('x', 300)}{_name}".Substring(290);
@@ -27,7 +36,16 @@ public sealed class Texts
     public string Built => new StringBuilder().Append(_name).Append(1.5).AppendLine().AppendFormat("{0:D3}", 7).Append('x', 40).Insert(0, "<").Replace("x", "y").Append(_builder).ToString();
     public string Created => string.Create(3, _name, (span, name) => name.AsSpan(1, 3).CopyTo(span));
     public string UriParts => $"{_uri.Host} {_uri.Port} {_uri.AbsolutePath} {_uri.Query} {_uri.Segments.Length} {_uri.Authority} {_uri} {new Uri(_uri, "../d").AbsoluteUri}";
+    public string Cached => _failure.Message + _failure.Source + _media + _json + Pooled();
     public string Address => new IPEndPoint(_address, 80).ToString();
     public string Matched => _digits.Match(_name).Groups[1].Value + _digits.IsMatch("none") + _digits.Replace(_name, "$2");
     public string FileName => Path.GetFileNameWithoutExtension(Path.Combine("a", "b.txt"));
+
+    private string Pooled()
+    {
+        var builder = _pool.Get().Append(_name);
+        var text = builder.ToString();
+        _pool.Return(builder);
+        return text;
+    }
 }

@@ -7,14 +7,14 @@ namespace Snapshots;
 /// <summary>Every field and element that can be reached from an object, as it is now.</summary>
 public sealed class Snapshot
 {
-    // The runtime's own caches, which trusted methods fill, and what its threads and Kestrel's heartbeat change by themselves.
+    // The runtime's own caches, which trusted methods fill, and what its threads change by themselves.
     private static readonly Type[] OpaqueTypes =
     [
         typeof(MemberInfo), typeof(Assembly), typeof(Module), typeof(ParameterInfo), typeof(CultureInfo), typeof(NumberFormatInfo), typeof(DateTimeFormatInfo), typeof(TextInfo),
         typeof(CompareInfo), typeof(RegionInfo), typeof(TimeZoneInfo), typeof(Thread),
     ];
 
-    private static readonly string[] OpaqueNames = ["CultureData", "TimerQueue", "TimerQueueTimer", "Heartbeat", "DateHeaderValueManager", "TimeoutControl", "SocketAsyncEngine"];
+    private static readonly string[] OpaqueNames = ["CultureData", "TimerQueue", "TimerQueueTimer", "SocketAsyncEngine"];
     private static readonly ConcurrentDictionary<Type, FieldInfo[]> Fields = new();
 
     private readonly List<(object Place, object? Value)> _values = [];

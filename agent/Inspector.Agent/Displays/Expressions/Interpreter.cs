@@ -17,7 +17,7 @@ internal sealed class Interpreter(Evaluation evaluation, object self, Type scope
 
     public object? Run(Expression expression) => Evaluate(expression) switch
     {
-        Static named => Fail($"`{TypeNames.Short(named.Type)}` is a type"),
+        Static => Fail($"`{TypeNames.Short(self.GetType())}` has no member `{((Access)expression).Dotted}`"),
         var value => value == Absent ? null : value,
     };
 

@@ -26,7 +26,8 @@ internal static class Making
     [SuppressMessage("Usage", "CA1816", Justification = "The object is not ours to dispose.")]
     public static object? MemberwiseClone(object original, Evaluation evaluation)
     {
-        if (evaluation.Charge(ObjectSize.Of(original))) return null;
+        if (BaseLibrary.IsWeakReference(original.GetType())) evaluation.Refuse(RefusalKind.Unchecked, "would clone a weak reference");
+        if (evaluation.Unwinding || evaluation.Charge(ObjectSize.Of(original))) return null;
         var clone = Internals.Clone(original);
         GC.SuppressFinalize(clone);
         return Fresh(clone, evaluation);
