@@ -2,16 +2,27 @@ import { decodeUtf16 } from "../protocol/codec";
 import type { Connection } from "../protocol/connection";
 import { type ActorKind, type Args, Front, type Method, type Result } from "../protocol/front";
 import { hasCode } from "../protocol/request-error";
-import type { AgentStatus, GetterResult, Listing, Member, Page } from "../protocol/specs.generated";
+import type {
+  AgentStatus,
+  FormatterMode,
+  GetterResult,
+  Grip,
+  Listing,
+  Member,
+  Page,
+} from "../protocol/specs.generated";
 import { Throttle } from "./throttle";
 
 // Half of what an agent runs at once: each running request is a thread in someone's app.
 const requestsAtOnce = 8;
+// Half of those, so that slow getters leave room for listings.
+const slowAtOnce = 4;
 const pageEntries = 250;
 
 /** All that a panel can ask of one target. Handles and pools are plain ids. */
 export class TargetCommands {
   readonly #throttle = new Throttle(requestsAtOnce);
+  readonly #slow = new Throttle(slowAtOnce);
 
   constructor(
     private readonly connection: Connection,
@@ -74,6 +85,28 @@ export class TargetCommands {
     } finally {
       await this.release(pool);
     }
+  }
+
+  /** Queues a job that asks for one getter or display. */
+  slowly<T>(job: () => Promise<T>): Promise<T> {
+    return this.#slow.run(job);
+  }
+
+  compute(object: string, name: string, pool: string, signal?: AbortSignal): Promise<Member> {
+    return this.#call("object", object, "compute", { name, pool }, signal);
+  }
+
+  describe(object: string, signal?: AbortSignal): Promise<Grip> {
+    return this.#call("object", object, "describe", {}, signal);
+  }
+
+  setFormatters(mode: FormatterMode): Promise<void> {
+    return this.#call("target", this.target, "setFormatters", { mode });
+  }
+
+  /** Returns what ends the listening. */
+  onWarning(listener: (message: string) => void): () => void {
+    return new Front<"target">(this.connection, this.target).on("warning", ({ message }) => listener(message));
   }
 
   runGetter(object: string, name: string, pool: string): Promise<GetterResult> {

@@ -31,6 +31,30 @@ export type ErrorCode =
   /** A fault of ours. The agent's log has the details. */
   | "internal";
 
+/** How a connection treats the app's custom formatters. */
+export type FormatterMode =
+  | "unknown"
+  /** They run under the guard. This is the default. */
+  | "guarded"
+  /** They run for real, and may change the app. */
+  | "unguarded"
+  | "off";
+
+export type MarkupTag =
+  /** An element from a newer agent. Draw its children. */
+  | "unknown"
+  | "text"
+  /** An embedded value. Its children, if any, are its own formatter's header, which is drawn in place of its preview. */
+  | "object"
+  | "span"
+  | "div"
+  | "ol"
+  | "ul"
+  | "li"
+  | "table"
+  | "tr"
+  | "td";
+
 export type MemberKind =
   | "unknown"
   | "field"
@@ -40,7 +64,11 @@ export type MemberKind =
   | "getter"
   | "entry"
   /** A group, a type, a service or an exposed object. */
-  | "root";
+  | "root"
+  /** The items of a lazy sequence. It never has a value until "runGetter" enumerates it. */
+  | "results"
+  /** A value that a custom formatter has embedded. */
+  | "embedded";
 
 export type PacketType =
   | "unknown"
@@ -55,6 +83,18 @@ export type PacketType =
   | "event"
   /** A piece of the byte stream that belongs to the request with this id. Pieces come in order, before the reply. */
   | "bulk";
+
+/** Why the guard gives no value for a getter. */
+export type RefusalCause =
+  | "unknown"
+  /** It would change something. */
+  | "effect"
+  /** It would wait for a lock. That may pass. */
+  | "busy"
+  /** It takes too much. Asking again costs as much again. */
+  | "budget"
+  /** It does something that cannot be checked. */
+  | "unchecked";
 
 export type ValueKind =
   /** A kind from a newer agent. Draw it as an object. */
@@ -107,6 +147,20 @@ export interface AgentStatus {
   readonly droppedLogLines?: number;
 }
 
+/** From a custom formatter, a DebuggerDisplay attribute or ToString. Where it has a text or a header, the grip has no parts. */
+export interface Display {
+  /** Drawn as Type { text }. Absent where there is a header, or only a note. */
+  readonly text?: string;
+  /** A custom formatter's line, drawn after the type. */
+  readonly header?: readonly MarkupNode[];
+  /** DebuggerDisplay's Name: what the value is called as an entry of a collection. */
+  readonly name?: string;
+  /** DebuggerDisplay's Type, drawn beside the real type. */
+  readonly type?: string;
+  /** A sentence on why the author's text is not shown. */
+  readonly note?: string;
+}
+
 /** Why a request failed: a code for programs, and a sentence or two for people. */
 export interface Failure {
   readonly code: ErrorCode;
@@ -125,7 +179,7 @@ export interface Greeting {
   readonly protocol: number;
   /** The server's release, for people to read. */
   readonly version: string;
-  /** An agent has "objects"; the viewer's host has "processes" and "preferences". */
+  /** An agent has "objects" and "guard"; the viewer's host has "processes" and "preferences". */
   readonly capabilities: readonly string[];
   /** The profiler library that the agent would like the client to attach. Absent when it needs none. */
   readonly wantsProfiler?: string;
@@ -150,6 +204,10 @@ export interface Grip {
   readonly parts?: readonly PreviewPart[];
   /** Whether there is more than the text or the parts show. Drawn as an ellipsis. */
   readonly more?: boolean;
+  /** What the type's author wants shown. Absent where the type has no such wish. */
+  readonly display?: Display;
+  /** Whether a display, here or in the parts, was too slow to wait for. The actor's "describe" gives the grip with it. */
+  readonly pending?: boolean;
 }
 
 export interface Listing {
@@ -160,8 +218,25 @@ export interface Listing {
   readonly iterator?: string;
   /** A sentence on what is missing from the listing, and why. */
   readonly note?: string;
+  /** A custom formatter's body. The members are then only the values that it has embedded. */
+  readonly body?: readonly MarkupNode[];
   /** Whether the statics are withheld until "initialize" is called. */
   readonly needsInitialize?: boolean;
+}
+
+/** One node of a formatter's tree. Trees travel as lists in document order, so that their depth is not a packet's. */
+export interface MarkupNode {
+  readonly tag: MarkupTag;
+  /** A node's parent is the last one before it that is less deep. Absent for the root. */
+  readonly depth?: number;
+  /** For the tag "text". */
+  readonly text?: string;
+  /** CSS declarations as the formatter wrote them. Whoever draws them must keep to an allow-list. */
+  readonly style?: string;
+  /** For the tag "object": its preview, without a handle. */
+  readonly value?: Grip;
+  /** For the tag "object": the name of the row that has its handle, in the formatted value's listing. Absent for a value with nothing to open, or inside another. */
+  readonly member?: string;
 }
 
 /** One row: a name and its value. */
@@ -171,8 +246,16 @@ export interface Member {
   readonly kind: MemberKind;
   /** A step that starts with "." or "[" and goes after the parent's path, or else a whole path. */
   readonly path: string;
-  /** Absent for a getter that was not run. */
+  /** Absent for a getter that was refused, is pending, or was not run. */
   readonly value?: Grip;
+  /** Whether the value is the exception that the getter threw. */
+  readonly threw?: boolean;
+  /** Whether the getter has run for real, because the request asked for that. */
+  readonly ran?: boolean;
+  /** Absent unless the guard has stopped the getter. */
+  readonly refused?: Refused;
+  /** Whether the getter was too slow to wait for. The parent's "compute" gives the row. */
+  readonly pending?: boolean;
   readonly nonPublic?: boolean;
   /** The base type that an inherited member comes from. Absent for the value's own members. */
   readonly declaredBy?: string;
@@ -230,6 +313,12 @@ export interface ProcessInfo {
   readonly otherUser?: string;
 }
 
+export interface Refused {
+  readonly cause: RefusalCause;
+  /** The rest of a sentence about the getter, with code in backticks: "would write `_cache` in `Customer.get_Orders`". */
+  readonly reason: string;
+}
+
 export interface TargetInfo {
   readonly actor: string;
   readonly pid: number;
@@ -258,9 +347,13 @@ export interface Requests {
   };
   /** A handle on a live object, a struct in its place, a type's statics, or a group of roots. */
   object: {
-    /** What the value holds now. Raw gives its plain fields, under their real names. */
+    /** What the value holds now. Raw gives its plain fields, under their real names, and runs nothing, not even under the guard. */
     list: { args: { pool: string; raw?: boolean }; result: Listing };
-    /** Runs the app's code: the getter that the listing has under this name. */
+    /** The row that the listing has under this name, with its getter run under the guard for as long as the budget allows. */
+    compute: { args: { name: string; pool: string }; result: Member };
+    /** The value's grip with all its displays, and this actor for its handle. */
+    describe: { args: Record<string, never>; result: Grip };
+    /** Runs the app's code: the getter or the lazy sequence that the listing has under this name. */
     runGetter: { args: { name: string; pool: string }; result: GetterResult };
     /** Runs the app's code: the type's static constructor, if it has not run yet. */
     initialize: { args: Record<string, never>; result: undefined };
@@ -301,10 +394,12 @@ export interface Requests {
   target: {
     /** Makes a pool and returns its id. With a parent, it goes when that pool goes. */
     createPool: { args: { parent?: string }; result: string };
-    /** The value at a path, with the path in full. The empty path gives the group of all roots. */
-    resolve: { args: { path: string; pool: string }; result: Member };
+    /** The value at a path, with the path in full. The empty path gives the group of all roots. Getters on the way run under the guard, or else, if asked, for real. */
+    resolve: { args: { path: string; pool: string; runGetters?: boolean }; result: Member };
     /** A group of the exposed objects, services, types and static members whose names contain every word of the text. */
     search: { args: { text: string; pool: string }; result: Member };
+    /** Holds for this connection. A read-only one cannot run formatters unguarded. */
+    setFormatters: { args: { mode: FormatterMode }; result: undefined };
     status: { args: Record<string, never>; result: AgentStatus };
     /** Answers the greeting's wish for the profiler library: it is attached, or this is why not. */
     profilerAttached: { args: { problem?: string }; result: undefined };
@@ -324,6 +419,11 @@ export interface Events {
   root: {
     /** The server is about to end this connection. */
     closing: { reason: EndReason };
+  };
+  /** One process. */
+  target: {
+    /** A sentence about the app's own display code, such as a formatter that threw. Each comes once per connection. */
+    warning: { message: string };
   };
   /** Knows a connection's targets: an agent's one process, or all that a viewer is attached to. */
   watcher: {

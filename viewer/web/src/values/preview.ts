@@ -1,8 +1,9 @@
-import type { Grip, PreviewPart } from "../protocol/specs.generated";
+import type { Display, Grip, MarkupNode, PreviewPart } from "../protocol/specs.generated";
+import { type MarkupElement, markupTree } from "./markup";
 import { counted, grouped, quoted, visible } from "./text";
 
 export type TokenStyle =
-  "plain" | "type" | "name" | "keyword" | "number" | "string" | "scalar" | "error" | "remark" | "tag";
+  "plain" | "type" | "name" | "keyword" | "number" | "string" | "scalar" | "error" | "remark" | "tag" | "authored";
 
 /** A piece of a value's line. Its text is safe to show. */
 export interface Token {
@@ -10,14 +11,16 @@ export interface Token {
   readonly text: string;
   /** Which part of the value it shows, wherever in the line that comes to stand. */
   readonly place: string;
+  /** A formatter's header, to be drawn in place of the text. */
+  readonly header?: readonly MarkupNode[];
 }
 
 // Wider than any window. The details pane has the rest.
 const lineChars = 400;
 
 /** A value's line, as the comments on ValueKind describe it. */
-export function preview(grip: Grip): Token[] {
-  return draw(grip, false);
+export function preview(grip: Grip, nested = false): Token[] {
+  return draw(grip, nested);
 }
 
 export function previewText(grip: Grip): string {
@@ -46,7 +49,24 @@ export function changedTokens(now: readonly Token[], before: readonly Token[]): 
   return new Set(now.filter((piece) => piece.style !== "plain" && piece.style !== "name" && !old.has(said(piece))));
 }
 
+/** A formatter's tree as one line of text. */
+export function markupText(nodes: readonly MarkupNode[]): string {
+  const textOf = ({ tag, text = "", value, children }: MarkupElement): string => {
+    if (tag === "object" && value && children.length === 0) return previewText(value);
+    const inner = text + children.map(textOf).join("");
+    return tag === "text" || tag === "span" || tag === "object" ? inner : `${inner.trimEnd()} `;
+  };
+  return markupTree(nodes).map(textOf).join("").trimEnd();
+}
+
+function drawAuthored(grip: Grip, { header, text = "" }: Display): Token[] {
+  const heading = grip.kind === "list" || grip.kind === "map" ? sized(grip) : typeOf(grip);
+  if (header) return spaced(heading, [{ ...token("authored", markupText(header)), header }]);
+  return spaced(heading, [token("plain", "{ "), token("authored", text), token("plain", " }")]);
+}
+
 function draw(grip: Grip, nested: boolean): Token[] {
+  if (grip.display?.header || grip.display?.text !== undefined) return drawAuthored(grip, grip.display);
   const text = grip.text ?? "";
   switch (grip.kind) {
     case "null":
@@ -116,6 +136,7 @@ function typeOf(grip: Grip): Token[] {
   return spaced(
     grip.type ? [token("type", grip.type)] : [],
     grip.proxyOf ? [token("tag", `proxy of ${grip.proxyOf}`)] : [],
+    grip.display?.type && grip.display.type !== grip.type ? [token("tag", grip.display.type)] : [],
   );
 }
 

@@ -1,4 +1,4 @@
-import { html, render } from "lit";
+import { html, nothing, render } from "lit";
 import { shortcutLabel } from "./shortcuts";
 import type { Point } from "./virtual-tree";
 
@@ -6,7 +6,9 @@ const margin = 4;
 
 export interface MenuItem {
   readonly label: string;
-  readonly shortcut: string;
+  readonly shortcut?: string;
+  /** Set on the items of a choice. */
+  readonly checked?: boolean;
   run(): void;
 }
 
@@ -27,7 +29,8 @@ export function showMenu(container: HTMLElement, label: string, items: readonly 
   };
   const itemView = (item: MenuItem) => html`<button
     type="button"
-    role="menuitem"
+    role=${item.checked === undefined ? "menuitem" : "menuitemradio"}
+    aria-checked=${item.checked ?? nothing}
     tabindex="-1"
     @pointermove=${(event: Event) => (event.currentTarget as HTMLElement).focus()}
     @click=${() => {
@@ -35,7 +38,7 @@ export function showMenu(container: HTMLElement, label: string, items: readonly 
       item.run();
     }}
   >
-    ${item.label}<kbd aria-hidden="true">${shortcutLabel(item.shortcut)}</kbd>
+    ${item.label}<kbd aria-hidden="true">${item.checked ? "✓" : shortcutLabel(item.shortcut ?? "")}</kbd>
   </button>`;
   render(items.map(itemView), menu);
   container.append(menu);

@@ -1,5 +1,7 @@
 /** A row of a tree that is laid out flat, top to bottom. */
 export interface TreeItem {
+  /** Whether it may be higher than one line. */
+  readonly isTall?: boolean;
   readonly id: string;
   /** From 1. */
   readonly level: number;

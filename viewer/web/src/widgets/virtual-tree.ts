@@ -1,9 +1,9 @@
 import { html, LitElement, nothing, type PropertyValues } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import { icon } from "./icons";
+import { RowLayout, rowHeight } from "./row-layout";
 import { findTyped, moveFor, type TreeItem } from "./tree-keys";
 
-const rowHeight = 22;
 const spareRows = 8;
 const typingMs = 700;
 
@@ -36,6 +36,8 @@ export class VirtualTree<T extends TreeItem> extends LitElement {
 
   readonly #resizes = new ResizeObserver(() => this.#measure());
   readonly #idPrefix = `tree-${crypto.getRandomValues(new Uint32Array(1))[0]}`;
+  readonly #heights = new Map<string, number>();
+  #layout = new RowLayout([], this.#heights);
   #top = 0;
   #height = 0;
   #typed = { letters: "", at: 0 };
@@ -47,7 +49,7 @@ export class VirtualTree<T extends TreeItem> extends LitElement {
     this.addEventListener("keydown", (event) => this.#onKey(event));
     this.addEventListener("contextmenu", (event) => this.#onMenuKey(event));
     this.addEventListener("focus", () => {
-      const first = this.items[Math.ceil(this.#top / rowHeight)];
+      const first = this.items[this.#layout.indexAt(this.#top + rowHeight - 1)];
       if (!this.selected && first && this.matches(":focus-visible")) this.delegate.select(first);
     });
   }
@@ -71,20 +73,23 @@ export class VirtualTree<T extends TreeItem> extends LitElement {
 
   /** Rows that come or go above the view must not move what the user is reading, nor push the selection out of it. */
   protected override willUpdate(changed: PropertyValues): void {
-    const before: readonly T[] | undefined = changed.get("items");
-    if (!before || this.#height === 0) return;
+    const before = this.#layout;
+    const now = new RowLayout(this.items, this.#heights);
+    this.#layout = now;
+    if (!changed.get("items") || this.#height === 0) return;
     this.#top = this.scrollTop;
     const shiftOf = (index: number) => {
-      const now = this.items.findIndex((item) => item.id === before[index]?.id);
-      return now < 0 ? 0 : (now - index) * rowHeight;
+      const moved = this.items.findIndex((item) => item.id === before.items[index]?.id);
+      return moved < 0 ? 0 : now.topOf(moved) - before.topOf(index);
     };
-    const isInView = (index: number, from: number) =>
-      index >= 0 && index * rowHeight >= from && index * rowHeight < from + this.#height;
+    const isInView = (layout: RowLayout, index: number, from: number) =>
+      index >= 0 && layout.topOf(index) >= from && layout.topOf(index) < from + this.#height;
 
-    let top = this.#top + (this.#top > 0 ? shiftOf(Math.floor(this.#top / rowHeight)) : 0);
-    const selected = before.findIndex((item) => item.id === this.selected?.id);
-    if (isInView(selected, this.#top) && !isInView(this.#selectedIndex(), top)) top = this.#top + shiftOf(selected);
-    const kept = Math.max(0, Math.min(top, this.items.length * rowHeight - this.#height));
+    let top = this.#top + (this.#top > 0 ? shiftOf(before.indexAt(this.#top)) : 0);
+    const selected = before.items.findIndex((item) => item.id === this.selected?.id);
+    if (isInView(before, selected, this.#top) && !isInView(now, this.#selectedIndex(), top))
+      top = this.#top + shiftOf(selected);
+    const kept = Math.max(0, Math.min(top, now.height - this.#height));
     this.#hasMoved = kept !== this.#top;
     this.#top = kept;
   }
@@ -98,7 +103,7 @@ export class VirtualTree<T extends TreeItem> extends LitElement {
     if (item && index < first) shown.unshift({ item, index });
     if (item && index >= end) shown.push({ item, index });
 
-    return html`<div class="tree-rows" role="presentation" .style=${`height:${this.items.length * rowHeight}px`}>
+    return html`<div class="tree-rows" role="presentation" .style=${`height:${this.#layout.height}px`}>
       ${repeat(
         shown,
         (row) => row.item.id,
@@ -114,12 +119,20 @@ export class VirtualTree<T extends TreeItem> extends LitElement {
     if (index < 0) this.removeAttribute("aria-activedescendant");
     else this.setAttribute("aria-activedescendant", this.#rowId(index));
     this.delegate.setInView(this.items.slice(...this.#window()));
+
+    for (const row of this.querySelectorAll<HTMLElement>(".tree-row-tall")) {
+      const id = this.items[Number(row.dataset.tall)]?.id ?? "";
+      if (row.offsetHeight === 0 || row.offsetHeight === this.#heights.get(id)) continue;
+      this.#heights.set(id, row.offsetHeight);
+      this.requestUpdate();
+    }
   }
 
   #row(item: T, index: number): unknown {
     const toggle = () => this.delegate.setOpen(item, !item.expanded);
     return html`<div
-      class="tree-row"
+      class=${item.isTall ? "tree-row tree-row-tall" : "tree-row"}
+      data-tall=${item.isTall ? index : nothing}
       role="treeitem"
       id=${this.#rowId(index)}
       aria-level=${item.level}
@@ -127,7 +140,7 @@ export class VirtualTree<T extends TreeItem> extends LitElement {
       aria-setsize=${item.siblings}
       aria-expanded=${item.expanded ?? nothing}
       aria-selected=${item.id === this.selected?.id}
-      .style=${`top:${index * rowHeight}px;--level:${item.level - 1}`}
+      .style=${`top:${this.#layout.topOf(index)}px;--level:${item.level - 1}`}
       @mousedown=${(event: MouseEvent) => {
         // Or a button in the row would take the focus, and lose it when the row is drawn again.
         event.preventDefault();
@@ -168,7 +181,10 @@ export class VirtualTree<T extends TreeItem> extends LitElement {
     event.preventDefault();
     this.#select(index);
     const { left, top } = this.getBoundingClientRect();
-    this.delegate.showMenu(this.selected, { x: left + 48, y: top + (index + 1) * rowHeight - this.scrollTop });
+    this.delegate.showMenu(this.selected, {
+      x: left + 48,
+      y: top + this.#layout.topOf(index) + rowHeight - this.scrollTop,
+    });
   }
 
   #type({ key, timeStamp }: KeyboardEvent, index: number): void {
@@ -181,8 +197,8 @@ export class VirtualTree<T extends TreeItem> extends LitElement {
     const item = this.items[index];
     if (!item) return;
     this.delegate.select(item);
-    const top = index * rowHeight;
-    this.scrollTop = Math.min(top, Math.max(this.scrollTop, top + rowHeight - this.#height));
+    const [top, bottom] = [this.#layout.topOf(index), this.#layout.topOf(index + 1)];
+    this.scrollTop = Math.min(top, Math.max(this.scrollTop, bottom - this.#height));
     this.#measure();
   }
 
@@ -195,8 +211,8 @@ export class VirtualTree<T extends TreeItem> extends LitElement {
   }
 
   #window(): [first: number, end: number] {
-    const first = Math.floor(this.#top / rowHeight) - spareRows;
-    return [Math.max(first, 0), Math.ceil((this.#top + this.#height) / rowHeight) + spareRows];
+    const first = this.#layout.indexAt(this.#top) - spareRows;
+    return [Math.max(first, 0), this.#layout.indexAt(this.#top + this.#height) + 1 + spareRows];
   }
 
   #selectedIndex(): number {

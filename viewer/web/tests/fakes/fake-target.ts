@@ -10,6 +10,11 @@ export class Numbers {
   ) {}
 }
 
+/** A getter that a listing does not wait for. One that gives nothing has used up its budget. */
+export class Slow {
+  constructor(readonly compute: () => unknown) {}
+}
+
 /** Functions stand for getters. */
 type Fields = Record<string, unknown>;
 
@@ -59,6 +64,13 @@ export class FakeTarget {
         return typeof value === "string" ? value.slice(start, start + count) : this.#slice(actor, start, count, pool);
       case "runGetter":
         return { value: this.#grip((value as Record<string, () => unknown>)[args.name](), pool) };
+      case "compute": {
+        const found = (value as Record<string, Slow>)[args.name].compute();
+        const row = { name: args.name, path: `.${args.name}`, kind: "getter" };
+        return found === undefined
+          ? { ...row, refused: { cause: "budget", reason: "takes too long" } }
+          : { ...row, value: this.#grip(found, pool) };
+      }
       case "read":
         return new Uint8Array(Buffer.from(value as string, "utf16le"));
       case "toJson":
@@ -100,6 +112,7 @@ export class FakeTarget {
   }
 
   #member(name: string, path: string, value: unknown, pool: string): Member {
+    if (value instanceof Slow) return { name, path, kind: "getter", pending: true };
     if (typeof value === "function") return { name, path, kind: "getter" };
     return { name, path, kind: "field", value: this.#grip(value, pool) };
   }

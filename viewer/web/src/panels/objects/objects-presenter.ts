@@ -4,6 +4,7 @@ import type { PanelContext, PanelPresenter } from "../../toolbox/panel";
 import { valueAsJson, valueAsText } from "../../values/copy";
 import { counted } from "../../values/text";
 import { type Details, DetailsPresenter } from "./details/details-presenter";
+import { type FormatterChoice, FormatterSetting } from "./formatter-setting";
 import { Pins } from "./pins";
 import { type ActionContext, type ActionId, actionsFor } from "./row-actions";
 import { gripOf, lineage, type TreeNode } from "./tree/node";
@@ -30,6 +31,7 @@ export interface ObjectsState extends ActionContext {
   readonly mode: FindMode;
   readonly text: string;
   readonly isPaused: boolean;
+  readonly formatters?: FormatterChoice;
   readonly isLoading: boolean;
   /** Why the roots, the search or the path could not be read. */
   readonly failure?: string;
@@ -40,6 +42,10 @@ export class ObjectsPresenter implements PanelPresenter {
   readonly #tree: ObjectTree;
   readonly #details: DetailsPresenter;
   readonly #pins: Pins;
+  readonly #formatters: FormatterSetting;
+  /** Nothing is read before this, so that formatters which are off never run. */
+  readonly #configured: Promise<void>;
+  readonly #stopWarnings: () => void;
   readonly #poller = new Poller(() => this.refresh(), refreshMs);
   readonly #roots: TreeNode;
   readonly #pinned: TreeNode;
@@ -67,8 +73,13 @@ export class ObjectsPresenter implements PanelPresenter {
     this.#pins = new Pins(context.preferences, context.target.name);
     this.#roots = this.#tree.plant({ kind: "roots" });
     this.#pinned = this.#tree.plant({ kind: "pins", paths: [] }, "Pinned");
+    this.#formatters = new FormatterSetting(context);
+    this.#configured = this.#formatters.load().catch((error) => this.#say({ text: messageOf(error), isError: true }));
+    this.#stopWarnings = context.commands.onWarning((message) =>
+      this.#say({ text: `${message.replaceAll("`", "")} The Agent panel keeps such reports.`, isError: true }),
+    );
     this.#update();
-    this.#pins.load().then(
+    Promise.all([this.#pins.load(), this.#configured]).then(
       () => this.#showPins(),
       (error) => this.#say({ text: `No pins were loaded. ${messageOf(error)}`, isError: true }),
     );
@@ -82,6 +93,7 @@ export class ObjectsPresenter implements PanelPresenter {
   end(): void {
     this.#hasEnded = true;
     this.#tree.freeze();
+    this.#stopWarnings();
     clearTimeout(this.#searchTimer);
     this.#schedule();
     this.#update();
@@ -95,11 +107,31 @@ export class ObjectsPresenter implements PanelPresenter {
 
   /** Reads again what is in view, and the way to it. */
   async refresh(): Promise<void> {
+    await this.#configured;
     const rows = this.#selected ? [...this.#inView, this.#selected] : this.#inView;
     const wanted = new Set([...rows.flatMap((row) => lineage(row.node)), ...(this.#roots.children ?? [])]);
     const tops = this.#found ? [this.#found] : [...this.#pinnedIfAny(), this.#roots];
     await Promise.all(tops.map((top) => this.#tree.refresh(top, wanted)));
     await this.#fetchDetails(true);
+  }
+
+  refreshNow(): Promise<void> {
+    this.#tree.hurry();
+    return this.refresh();
+  }
+
+  async setFormatters(choice: FormatterChoice): Promise<void> {
+    await this.#formatters.set(choice).catch((error) => this.#say({ text: messageOf(error), isError: true }));
+    await this.refreshNow();
+  }
+
+  /** Opens a value that the row's header or body embeds, or closes it again. */
+  async openEmbedded({ node }: Row, name: string): Promise<void> {
+    await this.#tree.setOpen(node, true);
+    const embedded = node.children?.find((child) => child.name === name);
+    if (embedded) await this.#tree.setOpen(embedded, !embedded.open);
+    const row = this.#rows.find(({ id }) => id === embedded?.id);
+    if (row) this.select(row);
   }
 
   setInView(rows: readonly Row[]): void {
@@ -166,6 +198,9 @@ export class ObjectsPresenter implements PanelPresenter {
         return this.#togglePin(node.path);
       case "raw":
         return this.#tree.setRaw(node, !node.raw);
+      case "embedded":
+        node.listsEmbedded = !node.listsEmbedded;
+        return this.#update();
       case "goTo":
         this.find("path", node.path);
         return this.submit();
@@ -256,6 +291,7 @@ export class ObjectsPresenter implements PanelPresenter {
       mode: this.#mode,
       text: this.#text,
       isPaused: this.#isPaused,
+      formatters: this.#formatters.choice,
       isLoading: !this.#hasEnded && !failure && trunk.some((node) => !node.children),
       failure,
       notice: this.#notice,

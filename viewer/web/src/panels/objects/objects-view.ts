@@ -69,6 +69,7 @@ function treeDelegate(element: HTMLElement, state: ObjectsState, presenter: Obje
       rowView(row, state, {
         perform: (id) => presenter.perform(id, row),
         showMenu: (at) => delegate.showMenu(row, at),
+        openEmbedded: (name) => presenter.openEmbedded(row, name),
       }),
     select: (row) => presenter.select(row),
     setOpen: (row, open) => presenter.setOpen(row, open),

@@ -1,7 +1,8 @@
-import { gripOf, isGetter, isReachable, objectOf } from "./tree/node";
+import { gripOf, isGetter, isReachable, memberOf, objectOf } from "./tree/node";
 import type { Row } from "./tree/rows";
 
-export type ActionId = "run" | "initialize" | "copyValue" | "copyPath" | "copyJson" | "pin" | "raw" | "goTo";
+export type ActionId =
+  "run" | "initialize" | "copyValue" | "copyPath" | "copyJson" | "pin" | "raw" | "goTo" | "embedded";
 
 export interface RowAction {
   readonly id: ActionId;
@@ -25,6 +26,12 @@ export function actionsFor({ node, note }: Row, { hasEnded, readOnly, pins }: Ac
   const mayRun = !hasEnded && !readOnly && node.run?.state !== "running";
   if (note) {
     offer(mayRun && note.offersInitialize, "initialize", "Run static constructor", "Enter");
+    offer(
+      note.body && node.children?.length,
+      "embedded",
+      `${node.listsEmbedded ? "Hide" : "List"} embedded values`,
+      "Enter",
+    );
     return actions;
   }
 
@@ -33,7 +40,13 @@ export function actionsFor({ node, note }: Row, { hasEnded, readOnly, pins }: Ac
   const hasText = isValue && grip.kind !== "statics";
   const needsTarget = grip?.actor !== undefined;
   const isPinned = node.subject.kind === "member" && pins.includes(node.path);
-  offer(mayRun && isGetter(node), "run", grip ? "Run getter again" : "Run getter", grip ? "Alt+Enter" : "Enter");
+  const run = memberOf(node)?.kind === "results" ? "Enumerate" : "Run getter";
+  offer(
+    mayRun && isGetter(node) && !memberOf(node)?.pending,
+    "run",
+    grip ? `${run} again` : run,
+    grip ? "Alt+Enter" : "Enter",
+  );
   offer(hasText && !(hasEnded && needsTarget && grip.kind === "string"), "copyValue", "Copy value", "Mod+C");
   offer(node.subject.kind === "member" && node.path, "copyPath", "Copy path", "Alt+C");
   offer(isValue && !(hasEnded && needsTarget), "copyJson", "Copy as JSON", "Alt+J");

@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from "lit";
+import { markupView, type OpenEmbedded } from "../../values/markup-view";
 import { unsaidType } from "../../values/preview";
 import { previewView } from "../../values/preview-view";
 import { visible } from "../../values/text";
@@ -11,11 +12,12 @@ import type { Note, Row } from "./tree/rows";
 
 // A row that scrolls into view later than this does not flash.
 const flashMs = 1500;
-const runWarning = "Runs the app's code, which may change the app.";
+const runWarning = "Runs the app's code for real, which may change the app. After 5 s it is left running.";
 
 export interface RowEvents {
   perform(id: ActionId): void;
   showMenu(at: Point): void;
+  openEmbedded: OpenEmbedded;
 }
 
 export function rowView(row: Row, state: ObjectsState, events: RowEvents): TemplateResult {
@@ -28,12 +30,14 @@ export function rowView(row: Row, state: ObjectsState, events: RowEvents): Templ
       ${icon("play")}${action.label}
     </button>`;
   };
+  if (note?.body) return markupView(note.body, "body", events.openEmbedded);
   if (note) return noteView(note, node, state, runButton("initialize"));
 
   const member = memberOf(node);
   const grip = gripOf(node);
   const change = node.change && Date.now() - node.change.at < flashMs ? node.change : undefined;
   const type = grip && unsaidType(grip);
+  const label = member?.kind === "entry" ? grip?.display?.name : undefined;
   const symbol = symbolOf(node);
   const isHeading = symbol !== undefined || node.subject.kind === "range";
   const nameStyle = `row-name name-${isHeading ? "heading" : member?.kind} name-of-${node.subject.kind}`;
@@ -41,10 +45,10 @@ export function rowView(row: Row, state: ObjectsState, events: RowEvents): Templ
   return html`${symbol ? icon(symbol) : nothing}<span class="row-text"
       ><span class="${nameStyle} ${member?.nonPublic ? "non-public" : ""} ${change && !change.before ? "changed" : ""}"
         >${marked(visible(node.name), state.mode === "filter" ? state.text.trim() : "")}</span
-      >${isHeading ? " " : ": "}${tags(node)}${grip ? previewView(grip, change?.before) : nothing}${
-        isGetter(node) && !grip ? getterState(node, state) : nothing
+      >${label ? html` <span class="token-authored">${visible(label)}</span>` : nothing}${isHeading ? " " : ": "}${tags(node)}${grip ? previewView(grip, change?.before, events.openEmbedded) : nothing}${
+        isGetter(node) && !grip ? getterState(node) : nothing
       }${type ? html` <span class="row-type">${type}</span>` : nothing}</span
-    >${runButton("run")}
+    >${runButton("run")}${state.readOnly && member?.refused ? html`<span class="row-aside">read-only</span>` : nothing}
     <span class="row-end">
       ${isPinned ? html`<span role="img" aria-label="pinned" title="Pinned">${icon("pin")}</span>` : nothing}
       ${actions.length > 0 ? menuButton(events) : nothing}
@@ -58,21 +62,31 @@ function symbolOf(node: TreeNode): IconName | undefined {
 }
 
 /** They go before the value, whose end may be out of sight. */
-function tags({ raw, open, findings, run }: TreeNode): unknown {
+function tags(node: TreeNode): unknown {
+  const { raw, open, findings, run } = node;
+  const threw = memberOf(node)?.threw || (run?.state === "done" && run.result.threw);
   const tag = (style: string, text: string, title: string) => html`<span class=${style} title=${title}>${text}</span> `;
   return [
     raw && open ? tag("token-tag", "raw", "Its plain fields are shown, under their real names.") : nothing,
     findings.changed
       ? tag("token-tag tag-warning", "changed while read", "Entries may be missing or doubled.")
       : nothing,
-    run?.state === "done" && run.result.threw ? tag("token-tag tag-error", "threw", "The getter threw this.") : nothing,
+    run?.state === "done"
+      ? tag("token-tag tag-warning", "ran", "It was run for real, once. This value is not live.")
+      : nothing,
+    threw ? tag("token-tag tag-error", "threw", "The getter threw this.") : nothing,
   ];
 }
 
-function getterState({ run }: TreeNode, { readOnly }: ObjectsState): TemplateResult {
+function getterState(node: TreeNode): TemplateResult {
+  const { run } = node;
+  const member = memberOf(node);
   if (run?.state === "failed") return html`<span class="token-error">${visible(run.message)}</span>`;
-  const text = run ? "running…" : readOnly ? "not run: this connection is read-only" : "not run";
-  return html`<span class="token-remark">${text}</span>`;
+  if (run || member?.pending) return html`<span class="token-remark">${run ? "running…" : "…"}</span>`;
+
+  const reason = visible(member?.kind === "results" ? "not enumerated" : (member?.refused?.reason ?? "not run"));
+  const pieces = reason.split("`").map((piece, index) => (index % 2 ? html`<code>${piece}</code>` : piece));
+  return html`<span class="token-remark" title=${reason}>${pieces}</span>`;
 }
 
 function noteView(note: Note, node: TreeNode, state: ObjectsState, button: unknown): TemplateResult {

@@ -1,7 +1,9 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { iconButton } from "../../widgets/controls";
+import { showMenu } from "../../widgets/menu";
 import { shortcutLabel } from "../../widgets/shortcuts";
+import type { FormatterChoice } from "./formatter-setting";
 import type { FindMode, ObjectsPresenter, ObjectsState } from "./objects-presenter";
 
 interface FindOption {
@@ -69,9 +71,30 @@ export function toolbarView(panel: HTMLElement, state: ObjectsState, presenter: 
       />
       ${state.text ? iconButton({ icon: "close", label: "Clear", onClick: clear }) : nothing}
     </div>
-    ${refreshControls(state, presenter)}
+    ${state.formatters === "unguarded" ? html`<span class="token-tag tag-warning">formatters unguarded</span>` : nothing}
+    ${refreshControls(state, presenter)} ${state.formatters ? formattersButton(panel, state, presenter) : nothing}
     ${iconButton({ icon: "pane", label: "Details", pressed: state.showsDetails, onClick: () => presenter.toggleDetails() })}
   </div>`;
+}
+
+function formattersButton(panel: HTMLElement, state: ObjectsState, presenter: ObjectsPresenter): TemplateResult {
+  const choices: [FormatterChoice, string][] = [
+    ["guarded", "Run formatters under the guard"],
+    ["unguarded", "Run them unguarded, which may change the app"],
+    ["off", "Turn formatters off"],
+  ];
+  const items = choices
+    .filter(([choice]) => choice !== "unguarded" || !state.readOnly)
+    .map(([choice, label]) => ({
+      label,
+      checked: choice === state.formatters,
+      run: () => presenter.setFormatters(choice),
+    }));
+  const onClick = (event: MouseEvent) => {
+    const { left, bottom } = (event.currentTarget as Element).getBoundingClientRect();
+    showMenu(panel, "Custom formatters", items, { x: left, y: bottom });
+  };
+  return iconButton({ icon: "brush", label: "Custom formatters", disabled: state.hasEnded, onClick });
 }
 
 function refreshControls({ hasEnded, isPaused }: ObjectsState, presenter: ObjectsPresenter): TemplateResult {
@@ -83,5 +106,5 @@ function refreshControls({ hasEnded, isPaused }: ObjectsState, presenter: Object
       disabled: hasEnded,
       onClick: () => presenter.setPaused(!isPaused),
     })}
-    ${iconButton({ icon: "refresh", label: "Refresh now", disabled: hasEnded, onClick: () => presenter.refresh() })}`;
+    ${iconButton({ icon: "refresh", label: "Refresh now", disabled: hasEnded, onClick: () => presenter.refreshNow() })}`;
 }

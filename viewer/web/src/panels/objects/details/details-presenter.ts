@@ -112,6 +112,8 @@ function factsOf(node: TreeNode): [string, string | undefined][] {
     ["Count", isCollection ? (grip.atLeast ? "at least " : "") + grouped(grip.count ?? 0) : undefined],
     ["Length", grip?.kind === "string" ? grouped(grip.count ?? grip.text?.length ?? 0) : undefined],
     ["Hex", grip && hexOf(grip)],
+    ["Not run", member?.refused && `It ${member.refused.reason}.`.replaceAll("`", "")],
+    ["Display", grip?.display?.note?.replaceAll("`", "")],
     ["Failure", node.run?.state === "failed" ? node.run.message : undefined],
   ];
 }

@@ -50,6 +50,8 @@ export interface TreeNode {
   /** Why the last read failed. */
   failure?: string;
   run?: Run;
+  /** Whether all the values that its formatter embeds have rows, and not just the open ones. */
+  listsEmbedded?: boolean;
   change?: Change;
 }
 
@@ -61,6 +63,7 @@ export function gripOf(node: TreeNode): Grip | undefined {
   return memberOf(node)?.value ?? (node.run?.state === "done" ? node.run.result.value : undefined);
 }
 
+/** A getter for which the guard has given no value, or a lazy sequence. Only a real run can give one. */
 export function isGetter(node: TreeNode): boolean {
   return node.subject.kind === "member" && node.subject.member.value === undefined;
 }
@@ -86,7 +89,7 @@ export function sourceOf(node: TreeNode): string {
   return subject.kind === "range" ? `${iteratorOf(node)} ${subject.range.count}` : (objectOf(node) ?? subject.kind);
 }
 
-/** Whether the target can follow the row's path, which it never does through a getter. */
+/** Whether the target can follow the row's path, which it does not through a getter that was run for real. */
 export function isReachable(node: TreeNode): boolean {
   return node.subject.kind === "member" && node.path !== "" && !lineage(node).slice(1).some(isGetter);
 }

@@ -2,7 +2,18 @@ import type { TargetCommands } from "../../../commands/target-commands";
 import { messageOf } from "../../../protocol/request-error";
 import type { Grip } from "../../../protocol/specs.generated";
 import { previewText } from "../../../values/preview";
-import { canOpen, gripOf, isGetter, memberOf, objectOf, type Query, sourceOf, type TreeNode } from "./node";
+import { LateRows } from "./late-rows";
+import {
+  canOpen,
+  gripOf,
+  isGetter,
+  memberOf,
+  objectOf,
+  type Query,
+  type Subject,
+  sourceOf,
+  type TreeNode,
+} from "./node";
 import { type Child, type Contents, Reading } from "./reading";
 
 /** A node's reads from its opening to its closing. They run one at a time, or one's "keep" would release another's handles. */
@@ -17,12 +28,20 @@ export class ObjectTree {
   readonly #removed = new WeakSet<TreeNode>();
   /** By node id, so that a row comes back as the user left it. */
   readonly #wishes = new Map<string, { open: boolean; raw: boolean }>();
+  readonly #late: LateRows;
   #isFrozen = false;
 
   constructor(
     private readonly commands: TargetCommands,
     private readonly onChange: () => void,
-  ) {}
+  ) {
+    this.#late = new LateRows(commands, (node, member) => {
+      if (this.#isFrozen) return;
+      this.#show(node, { kind: "member", member });
+      this.onChange();
+      if (node.source !== sourceOf(node)) void this.reload(node);
+    });
+  }
 
   /** A new top node. It is read by the first call of reload or refresh. */
   plant(query: Query, name = ""): TreeNode {
@@ -35,8 +54,14 @@ export class ObjectTree {
     this.#isFrozen = true;
   }
 
+  /** Has the next refresh ask for slow rows too, however much they cost the last time. */
+  hurry(): void {
+    this.#late.hurry();
+  }
+
   remove(node: TreeNode): void {
     this.#removed.add(node);
+    this.#late.forget(node);
     this.#forgetRun(node);
     this.#empty(node);
   }
@@ -139,6 +164,10 @@ export class ObjectTree {
       if (closed.aborted) return;
       this.#merge(node, contents, source);
       this.onChange();
+      node.children?.forEach((child, index) => {
+        const listed = contents.children[index]?.subject;
+        if (listed?.kind === "member") void this.#late.ask(child, listed.member, closed);
+      });
 
       const handles = (node.children ?? []).flatMap((child) => memberOf(child)?.value?.actor ?? []);
       await this.commands.keep(pool, handles);
@@ -176,14 +205,25 @@ export class ObjectTree {
   }
 
   #update(node: TreeNode, { name, path, subject }: Child, hasNewOwner: boolean): TreeNode {
+    Object.assign(node, { name, path });
+    this.#show(
+      node,
+      subject.kind === "member" ? { ...subject, member: this.#late.standIn(node, subject.member) } : subject,
+      hasNewOwner,
+    );
+    return node;
+  }
+
+  #show(node: TreeNode, subject: Subject, hasNewOwner = false): void {
     const before = gripOf(node);
-    Object.assign(node, { name, path, subject });
-    if (hasNewOwner) this.#forgetRun(node);
+    node.subject = subject;
+    // A real run may have filled the cache that the guard would not, and the row is then live again.
+    if (hasNewOwner || (node.run?.state === "done" && !isGetter(node))) this.#forgetRun(node);
 
     const now = gripOf(node);
-    if (before && now && !looksSame(before, now)) node.change = { at: Date.now(), before };
+    if (before && now && !before.pending && !now.pending && !looksSame(before, now))
+      node.change = { at: Date.now(), before };
     if (!canOpen(node)) this.#empty(node);
-    return node;
   }
 
   #forgetRun(node: TreeNode): void {

@@ -59,7 +59,7 @@ export class Reading {
 
   async #pin(path: string): Promise<Child> {
     const member = await this.commands.resolve(path, this.pool, this.signal).catch((error): Member => {
-      if (!hasCode(error, "notFound", "refused", "badRequest", "limit")) throw error;
+      if (!hasCode(error, "notFound", "refused", "threw", "badRequest", "limit")) throw error;
       return { name: path, kind: "root", path, value: { kind: "unreadable", text: error.message } };
     });
     return { key: path, name: path, path, subject: { kind: "member", member } };

@@ -1,12 +1,15 @@
-import { previewText } from "../../../values/preview";
+import type { MarkupNode } from "../../../protocol/specs.generated";
+import { markupText, previewText } from "../../../values/preview";
 import { counted, visible } from "../../../values/text";
 import type { TreeItem } from "../../../widgets/tree-keys";
-import { canOpen, gripOf, type TreeNode } from "./node";
+import { canOpen, gripOf, memberOf, type TreeNode } from "./node";
 
 /** A line about a node's contents, shown among them. */
 export interface Note {
-  readonly kind: "loading" | "remark" | "warning" | "error";
+  readonly kind: "loading" | "remark" | "warning" | "error" | "body";
   readonly text: string;
+  /** A custom formatter's body, to be drawn in place of the text. */
+  readonly body?: readonly MarkupNode[];
   readonly offersInitialize?: boolean;
 }
 
@@ -34,7 +37,8 @@ export function rowsOf(nodes: readonly TreeNode[], options: RowOptions): Row[] {
   const add = (branches: readonly Branch[], level: number) => {
     branches.forEach(({ node, note, below }, index) => {
       const place = { level, position: index + 1, siblings: branches.length, node };
-      if (note) rows.push({ ...place, id: `${node.id}\n\n${note.kind} ${note.text}`, label: "", note });
+      if (note?.body) rows.push({ ...place, id: `${node.id}\n\nbody`, label: "", note, isTall: true });
+      else if (note) rows.push({ ...place, id: `${node.id}\n\n${note.kind} ${note.text}`, label: "", note });
       else rows.push({ ...place, id: node.id, label: node.name, expanded: canOpen(node) ? node.open : undefined });
       add(below, level + 1);
     });
@@ -53,7 +57,7 @@ function branchOf(node: TreeNode, options: RowOptions): Branch[] {
   let below: Branch[] = [];
   if (node.open && canOpen(node)) {
     const inner = showsAll ? { ...options, filter: "" } : options;
-    below = (node.children ?? []).flatMap((child) => branchOf(child, inner));
+    below = (node.children ?? []).filter((child) => isListed(child, node)).flatMap((child) => branchOf(child, inner));
     if (showsAll) {
       const notes = (list: Note[]) => list.map((note) => ({ node, note, below: [] }));
       below = [...notes(leadingNotes(node, options.hasEnded)), ...below, ...notes(trailingNotes(node))];
@@ -63,6 +67,11 @@ function branchOf(node: TreeNode, options: RowOptions): Branch[] {
   const grip = gripOf(node);
   const isShown = showsAll || below.length > 0 || (grip && previewText(grip).toLowerCase().includes(filter));
   return isShown ? [{ node, below }] : [];
+}
+
+// A body or a header shows what it embeds, so such a value needs a row only to be opened.
+function isListed(child: TreeNode, parent: TreeNode): boolean {
+  return memberOf(child)?.kind !== "embedded" || child.open || parent.listsEmbedded === true;
 }
 
 function leadingNotes(node: TreeNode, hasEnded: boolean): Note[] {
@@ -75,7 +84,9 @@ function leadingNotes(node: TreeNode, hasEnded: boolean): Note[] {
   const notes: Note[] = [];
   if (failure && !hasEnded) notes.push({ kind: "error", text: `Not up to date. ${failure}` });
   if (run?.state === "failed") notes.push({ kind: "error", text: run.message });
-  if (findings.note || findings.needsInitialize) {
+  if (findings.body) {
+    notes.push({ kind: "body", text: markupText(findings.body), body: findings.body });
+  } else if (findings.note || findings.needsInitialize) {
     const text = findings.note ?? "The type is not initialised.";
     notes.push({ kind: "remark", text, offersInitialize: findings.needsInitialize });
   } else if (children.length === 0) {
