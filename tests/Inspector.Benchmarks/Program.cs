@@ -4,6 +4,7 @@ var benchmarks = new Dictionary<string, Func<Task>>
 {
     ["cold"] = ColdShow.RunAsync,
     ["open"] = OpenObject.RunAsync,
+    ["getters"] = OpenGetters.RunAsync,
     ["hook"] = HookStart.RunAsync,
     ["idle"] = Idle.RunAsync,
     ["paging"] = LastPage.RunAsync,

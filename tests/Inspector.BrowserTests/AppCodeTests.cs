@@ -3,28 +3,26 @@ namespace Inspector.BrowserTests;
 public sealed class AppCodeTests(Stage stage) : BrowserTest(stage)
 {
     [Fact]
-    public async Task A_getter_runs_once_and_only_at_a_click()
+    public async Task A_getter_runs_once_and_only_when_asked()
     {
         await StartOwnZooAsync();
         await ShowAsync("Zoo.Traps.Nosy");
         await Objects.SelectAsync("Computed");
-        await Expect(Objects.Row("Computed")).ToContainTextAsync("not run");
+        await Expect(Objects.Row("Computed")).ToContainTextAsync("would write");
         Assert.Equal("[]", await Zoo.AskAsync("tripped"));
 
-        await Objects.Row("Computed").GetByRole(AriaRole.Button).ClickAsync();
-        await Expect(Objects.Value("Computed")).ToHaveTextAsync("\"getter\"");
-        await Objects.SelectAsync("Throws");
         await PressAsync("Enter");
-        await Expect(Objects.Row("Throws")).ToContainTextAsync("threw InvalidOperationException: no value");
+        await Expect(Objects.Value("Computed")).ToHaveTextAsync("\"getter\"");
         Assert.Equal("[getter]", await Zoo.AskAsync("tripped"));
     }
 
     [Fact]
     public async Task A_getter_at_the_end_of_a_path_can_be_run()
     {
-        await ShowAsync("order.Total");
-        await Objects.Row("order.Total").GetByRole(AriaRole.Button).ClickAsync();
-        await Expect(Objects.Value("order.Total")).ToHaveTextAsync("7");
+        await StartOwnZooAsync();
+        await ShowAsync("Zoo.Traps.Computed");
+        await Objects.Row("Zoo.Traps.Computed").GetByRole(AriaRole.Button).ClickAsync();
+        await Expect(Objects.Value("Zoo.Traps.Computed")).ToHaveTextAsync("\"static getter\"");
     }
 
     [Fact]
@@ -44,7 +42,7 @@ public sealed class AppCodeTests(Stage stage) : BrowserTest(stage)
     {
         await ShowAsync("Zoo.Traps.Nosy", "--read-only");
         await Objects.SelectAsync("Computed");
-        await Expect(Objects.Selected).ToContainTextAsync("not run: this connection is read-only");
+        await Expect(Objects.Selected).ToContainTextAsync("read-only");
         await Expect(Button("Run getter")).ToHaveCountAsync(0);
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Reflection.Emit;
 using System.Reflection.Metadata;
 
@@ -16,7 +17,7 @@ internal sealed class Writer
 {
     private const byte Internal = 0x21, Pinned = 0x45;
 
-    // Copies belong to an assembly that the JIT does not optimise: that compiles several times sooner, and inlines nothing unchecked.
+    // Copies belong to an assembly that the JIT does not optimise: that compiles sooner, and inlines nothing unchecked.
     private static readonly Module Home = MakeHome();
 
     private readonly DynamicILInfo _info;
@@ -151,9 +152,9 @@ internal sealed class Writer
     private static Module MakeHome()
     {
         var unoptimised = new CustomAttributeBuilder(
-            typeof(System.Diagnostics.DebuggableAttribute).GetConstructor([typeof(System.Diagnostics.DebuggableAttribute.DebuggingModes)])!,
-            [System.Diagnostics.DebuggableAttribute.DebuggingModes.Default | System.Diagnostics.DebuggableAttribute.DebuggingModes.DisableOptimizations]);
-        return Environment.GetEnvironmentVariable("OPT") is not null ? typeof(Writer).Module : AssemblyBuilder.DefineDynamicAssembly(new AssemblyName("Inspector.Copies"), AssemblyBuilderAccess.Run, [unoptimised]).ManifestModule;
+            typeof(DebuggableAttribute).GetConstructor([typeof(DebuggableAttribute.DebuggingModes)])!,
+            [DebuggableAttribute.DebuggingModes.Default | DebuggableAttribute.DebuggingModes.DisableOptimizations]);
+        return AssemblyBuilder.DefineDynamicAssembly(new AssemblyName("Inspector.Copies"), AssemblyBuilderAccess.Run, [unoptimised]).ManifestModule;
     }
 
     private Writer Refer(Label target, int from)

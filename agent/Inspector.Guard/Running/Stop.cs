@@ -26,7 +26,6 @@ internal sealed class Stop(RefusalKind kind, string reason)
     /// <summary>Keeps the innermost method of the app's, and the method of the base library that it had called.</summary>
     public void Left(MethodBase method)
     {
-        if (Environment.GetEnvironmentVariable("TRAIL") is not null && _reason.Length < 260) _reason += $" <{method.DeclaringType?.Name}.{method.Name}"; // TRAIL
         if (_app is not null || method.DeclaringType?.IsSubclassOf(typeof(Delegate)) == true) return;
         if (BaseLibrary.Has(method.Module.Assembly)) _library = method;
         else _app = method;

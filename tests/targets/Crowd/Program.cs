@@ -29,6 +29,7 @@ internal static class Program
     private static void Main()
     {
         GC.KeepAlive(State.Twenty);
+        GC.KeepAlive(Orders.Stored);
         Console.WriteLine($"ready {Environment.ProcessId}");
         while (Console.ReadLine() is { } line) Console.WriteLine(Obey(line));
     }
