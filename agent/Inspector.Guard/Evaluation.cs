@@ -75,6 +75,11 @@ public sealed unsafe class Evaluation
         {
             value = work(this);
         }
+        catch (Exception fault) when (fault is not OutOfMemoryException)
+        {
+            if (fault is not (IOException or TypeLoadException)) Copies.Host.Report("Evaluating", fault);
+            Refuse(RefusalKind.Unchecked, $"cannot be checked ({fault.GetType().Name})");
+        }
         finally
         {
             Locks.ReleaseAll();

@@ -1,15 +1,14 @@
 using System.Reflection.Metadata;
-using Inspector.Guard.IL;
 
 namespace Inspector.Guard;
 
 public static class PlainGetters
 {
-    /// <summary>The instance field of its own module that a method only returns, or null. Reading that needs no copy.</summary>
+    /// <summary>The instance field of its own module that a method only returns, or null. The method may return it as another type, such as an enum for a number.</summary>
     public static FieldInfo? FieldOf(MethodBase method)
     {
         const int Longest = 12, FieldDefinition = 0x04;
-        if (method.IsStatic || method is not MethodInfo { DeclaringType: { } type } getter || method.GetMethodBody()?.GetILAsByteArray() is not { Length: <= Longest } il) return null;
+        if (method.IsStatic || method is not MethodInfo { DeclaringType: { } type } || method.GetMethodBody()?.GetILAsByteArray() is not { Length: <= Longest } il) return null;
 
         // A Debug build starts a block with a nop, and returns through a local.
         var body = il.AsSpan(il[0] == (byte)ILOpCode.Nop ? 1 : 0);
@@ -18,7 +17,6 @@ public static class PlainGetters
 
         var token = BitConverter.ToInt32(body[2..]);
         if (token >> 24 != FieldDefinition && !type.IsGenericType) return null;
-        var field = method.Module.ResolveField(token, type.GenericTypeArguments, null);
-        return field is { IsStatic: false } && (field.FieldType == getter.ReturnType || (Signature.Erase(field.FieldType) == typeof(object) && Signature.Erase(getter.ReturnType) == typeof(object))) ? field : null;
+        return method.Module.ResolveField(token, type.GenericTypeArguments, null) is { IsStatic: false } field ? field : null;
     }
 }

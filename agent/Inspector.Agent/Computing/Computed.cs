@@ -1,3 +1,4 @@
+using System.Reflection;
 using Inspector.Agent.Values;
 using Inspector.Guard;
 
@@ -10,7 +11,7 @@ internal sealed record Computed(Value? Value, bool Threw = false, Refused? Refus
 
     public static Computed Refuse(RefusalCause cause, string reason) => new(null, Refused: new Refused { Cause = cause, Reason = reason });
 
-    public static Computed Of(Verdict verdict, Type declared) => verdict switch
+    public static Computed Of(Verdict verdict, MethodInfo? getter = null) => verdict switch
     {
         { Refusal: { } refusal } => Refuse(refusal.Kind switch
         {
@@ -20,6 +21,7 @@ internal sealed record Computed(Value? Value, bool Threw = false, Refused? Refus
             _ => RefusalCause.Unchecked,
         }, refusal.Reason),
         { Thrown: { } thrown } => new(Values.Value.Of(thrown), Threw: true),
-        _ => new(Values.Value.Of(verdict.Value, declared.IsByRef ? declared.GetElementType()! : declared)),
+        _ when getter?.ReturnType is { } declared => new(Values.Value.Of(verdict.Value, declared.IsByRef ? declared.GetElementType()! : declared)),
+        _ => new(Values.Value.Of(verdict.Value)),
     };
 }

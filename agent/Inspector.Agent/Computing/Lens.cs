@@ -63,7 +63,7 @@ internal sealed class Lens
         if (Unboxable(getter.Owner) is { } reason) return Computed.Refuse(RefusalCause.Effect, reason);
 
         var owner = getter.Owner.ToObject();
-        return Run(evaluation => getter.Call(owner, evaluation)) is { } verdict ? Computed.Of(verdict, method.ReturnType) : Computed.Pending;
+        return Run(evaluation => getter.Call(owner, evaluation)) is { } verdict ? Computed.Of(verdict, method) : Computed.Pending;
     }
 
     private static bool IsExact(MethodInfo method, Value owner) => !method.IsStatic && (!method.IsVirtual || method.DeclaringType == owner.Type);
@@ -72,7 +72,7 @@ internal sealed class Lens
     {
         try
         {
-            return PlainGetters.FieldOf(method) is { } field ? new FieldSlot(field) : null;
+            return PlainGetters.FieldOf(method) is { } field && new FieldSlot(field) is { Problem: null } slot && (slot.InlineType is null || slot.InlineType == method.ReturnType) ? slot : null;
         }
         catch (Exception missing) when (missing is IOException or TypeLoadException)
         {

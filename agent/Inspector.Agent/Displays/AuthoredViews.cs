@@ -36,7 +36,7 @@ internal static class AuthoredViews
     {
         if (Lens.Unboxable(value) is { } reason) return Computed.Refuse(RefusalCause.Effect, reason);
         var target = value.ToObject();
-        return lens.Run(evaluation => evaluation.Call(constructor, null, target)) is { } verdict ? Computed.Of(verdict, typeof(object)) : Computed.Pending;
+        return lens.Run(evaluation => evaluation.Call(constructor, null, target)) is { } verdict ? Computed.Of(verdict) : Computed.Pending;
     }
 
     /// <summary>Puts the members or entries of each hidden root in its place. One that the guard refuses keeps its row, and so its reason.</summary>
@@ -63,16 +63,21 @@ internal static class AuthoredViews
     private static Outcome<ConstructorInfo> FindConstructor(string name, Type declaredFor, Type type)
     {
         if (LoadedTypes.ByFullName(name, declaredFor.Assembly) is not { } proxy) return Missing($"`{name}` is in no loaded assembly");
+        List<ConstructorInfo> fitting;
         try
         {
             if (proxy.IsGenericTypeDefinition) proxy = proxy.MakeGenericType(declaredFor.GenericTypeArguments);
+            fitting = [.. proxy.GetConstructors(MemberTable.Declared | BindingFlags.Instance).Where(candidate => candidate.GetParameters() is [var only] && only.ParameterType.IsAssignableFrom(type))];
+        }
+        catch (Exception missing) when (missing is IOException or TypeLoadException)
+        {
+            return Missing($"`{TypeNames.Short(proxy)}` cannot be loaded");
         }
         catch (ArgumentException)
         {
             return Missing($"`{TypeNames.Short(proxy)}` does not take the type arguments of `{TypeNames.Short(declaredFor)}`");
         }
 
-        var fitting = proxy.GetConstructors(MemberTable.Declared | BindingFlags.Instance).Where(candidate => candidate.GetParameters() is [var only] && only.ParameterType.IsAssignableFrom(type)).ToList();
         return (fitting.Find(candidate => candidate.GetParameters()[0].ParameterType == declaredFor) ?? fitting.FirstOrDefault()) is { } found
             ? found
             : Missing($"`{TypeNames.Short(proxy)}` has no constructor that takes `{TypeNames.Short(type)}`");

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Reflection;
 using System.Reflection.Metadata;
 using System.Runtime.CompilerServices;
+using Inspector.Agent.Hosting;
 using Inspector.Agent.Types;
 using Inspector.Agent.Values;
 
@@ -41,7 +42,13 @@ internal sealed class DisplayRuleBook
     private readonly Lazy<List<DebuggerAttribute>> _displays = new(() => OfAssemblies(typeof(DebuggerDisplayAttribute)));
     private readonly Lazy<List<DebuggerAttribute>> _proxies = new(() => OfAssemblies(typeof(DebuggerTypeProxyAttribute)));
 
-    public DisplayRules Of(Type type) => _rules.TryGetValue(type, out var rules) ? rules : _rules.GetValue(type, Read);
+    public DisplayRules Of(Type type) => _rules.TryGetValue(type, out var rules) ? rules : _rules.GetValue(type, type =>
+    {
+        // Reflection fails on a type that names a missing assembly, and that must not cost the value its row.
+        var read = DisplayRules.None;
+        AgentLog.Contain("Reading the display rules of " + TypeNames.Short(type), () => read = Read(type));
+        return read;
+    });
 
     private static List<DebuggerAttribute> OfAssemblies(Type attribute)
     {
@@ -54,10 +61,13 @@ internal sealed class DisplayRuleBook
         return found;
     }
 
+    // A previewer's view is better than what the framework says of its types, but not than what the app says of its subclasses.
+    private static bool Overrules(Type level, Type? known) => known is null || (level.IsSubclassOf(known) && !AssemblyRanks.IsFramework(level));
+
     // What the compiler writes for a record or an anonymous type says less than the preview does.
     private static MethodInfo? AuthoredToString(Type type, Type? known) =>
         type.GetMethod(nameof(ToString), BindingFlags.Public | BindingFlags.Instance, []) is { DeclaringType: { } owner, IsVirtual: true } method
-        && owner != typeof(object) && owner != typeof(ValueType) && (known is null || (owner.IsSubclassOf(known) && known != typeof(Exception)))
+        && owner != typeof(object) && owner != typeof(ValueType) && Overrules(owner, known) && !typeof(Exception).IsAssignableFrom(type)
         && !AssemblyMetadata.HasAttribute(method, typeof(CompilerGeneratedAttribute)) && !AssemblyMetadata.HasAttribute(owner, typeof(CompilerGeneratedAttribute))
             ? method
             : null;
@@ -66,7 +76,6 @@ internal sealed class DisplayRuleBook
     {
         if (type.HasElementType || type.IsFunctionPointer || (type.IsPrimitive && _displays.Value.Count == 0)) return DisplayRules.None;
 
-        // A previewer's view is better than the framework's attributes, but not than those of a subclass or of the app's assemblies.
         var known = Views.KnownLevel(type);
         var display = Find(type, known, typeof(DebuggerDisplayAttribute), _displays.Value);
         var proxy = Find(type, known, typeof(DebuggerTypeProxyAttribute), _proxies.Value);
@@ -88,7 +97,7 @@ internal sealed class DisplayRuleBook
     {
         foreach (var level in TypeShape.Levels(type))
         {
-            var isOwn = (known is null || level.IsSubclassOf(known)) && !level.Name.Contains("AnonymousType", StringComparison.Ordinal);
+            var isOwn = Overrules(level, known) && !level.Name.Contains("AnonymousType", StringComparison.Ordinal);
             var name = ofAssemblies.Count == 0 ? null : (level.IsGenericType ? level.GetGenericTypeDefinition() : level).FullName;
             if (((isOwn ? DebuggerAttribute.On(level, attribute) : null) ?? ofAssemblies.Find(candidate => candidate.Target == name)) is { } found) return (found, level);
         }

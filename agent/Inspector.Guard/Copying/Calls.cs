@@ -56,7 +56,8 @@ internal static class Calls
             FollowPointers(frame, Signature.Of(method), method);
             TrustedCalls.Write(frame, (MethodInfo)method, trusted);
         }
-        else if (IsLikelyPlain(method) && PlainGetters.FieldOf(method) is { } field && (!method.DeclaringType!.IsValueType || frame.Copies.Readiness.Use(method.DeclaringType) is null))
+        else if (IsLikelyPlain(method) && PlainGetters.FieldOf(method) is { } field && Signature.Erase(field.FieldType) == Signature.Of(method).Returns
+            && (!method.DeclaringType!.IsValueType || frame.Copies.Readiness.Use(method.DeclaringType) is null))
         {
             Fields.Write(frame, ILOpCode.Ldfld, field);
         }

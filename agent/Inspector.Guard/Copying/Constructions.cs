@@ -61,6 +61,8 @@ internal static class Constructions
         }
 
         frame.Reload(arguments);
+        if (frame.IsReadOnly) frame.IL.Op(ILOpCode.Readonly);
+        frame.IsReadOnly = false;
         frame.IL.Op(ILOpCode.Call, method);
         Calls.Account(frame, signature);
     }

@@ -2,6 +2,7 @@ using System.Reflection.Metadata;
 using Inspector.Guard.IL;
 using Inspector.Guard.Running;
 using Inspector.Guard.Trust;
+using Inspector.Guard.Trust.StandIns;
 
 namespace Inspector.Guard.Copying;
 
@@ -81,8 +82,8 @@ internal sealed class Copier
     private nint Write(int maxStack)
     {
         _frame.Enter();
-        if (_frame.Callee.Method.MethodImplementationFlags.HasFlag(MethodImplAttributes.Synchronized)) _frame.Refuse("is synchronised by an attribute");
-        else IL.Op(ILOpCode.Br, BlockAt(0, []));
+        if (_frame.Callee.Method.MethodImplementationFlags.HasFlag(MethodImplAttributes.Synchronized)) Synchronise();
+        IL.Op(ILOpCode.Br, BlockAt(0, []));
 
         do
         {
@@ -91,6 +92,16 @@ internal sealed class Copier
         while (_regions.WriteNextPad());
         _regions.Close();
         return _frame.Compile(maxStack);
+    }
+
+    // The lock is kept until the evaluation ends.
+    private void Synchronise()
+    {
+        var method = _frame.Callee.Method;
+        if (method.IsStatic) IL.Op(ILOpCode.Ldtoken, method.DeclaringType!).Op(ILOpCode.Call, typeof(Type).GetMethod(nameof(Type.GetTypeFromHandle))!);
+        else _frame.Argument(ILOpCode.Ldarg, 0);
+        IL.Constant(1);
+        _frame.Ask(typeof(Monitors), nameof(Monitors.Take)).Op(ILOpCode.Brfalse, _frame.Pad);
     }
 
     private Label BlockAt(int offset, Slot[] stack)
@@ -106,7 +117,7 @@ internal sealed class Copier
         IL.Mark(block.Label);
         _frame.Stack.Clear();
         _frame.Stack.AddRange(block.Stack);
-        _frame.IsDead = false;
+        _frame.IsDead = _frame.IsReadOnly = false;
         _regions.EnterBlock(block.Offset);
         if (_loops[block.Offset]) _frame.Check(typeof(Flow), nameof(Flow.Step));
 

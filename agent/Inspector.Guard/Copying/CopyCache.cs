@@ -74,7 +74,11 @@ internal sealed class CopyCache(Host host)
 
     public ShadowedField? Shadow(FieldInfo field) => _shadows.GetOrAdd(Notice(field), Caches.Shadow, this);
 
-    public Tokens? TokensOf(Assembly assembly) => _tokens.GetOrAdd(assembly, Tokens.Of);
+    public Tokens? TokensOf(Assembly assembly)
+    {
+        if (assembly.IsCollectible) HoldsCollectible = true;
+        return _tokens.GetOrAdd(assembly, Tokens.Of);
+    }
 
     /// <summary>Code with this signature that only returns, for a call that must not happen.</summary>
     public nint Returner(Signature signature) => Thunk(signature, () => Thunks.Returner(signature, this));

@@ -47,6 +47,9 @@ internal sealed class Frame
     /// <summary>False where the method can assign to "this".</summary>
     public bool KeepsThis { get; set; } = true;
 
+    /// <summary>Whether a "readonly." prefix waits for its instruction.</summary>
+    public bool IsReadOnly { get; set; }
+
     public Slot Top => Stack[^1];
 
     public void Push(Slot slot) => Stack.Add(slot);

@@ -47,7 +47,7 @@ internal static class Memory
                 NewArray(frame, type);
                 break;
             case (>= ILOpCode.Ldelema and <= ILOpCode.Ldelem_ref) or ILOpCode.Ldelem:
-                LoadElement(frame, erased, code == ILOpCode.Ldelema);
+                LoadElement(frame, type, code == ILOpCode.Ldelema);
                 break;
             default:
                 StoreElement(frame, erased);
@@ -81,7 +81,7 @@ internal static class Memory
         switch (code)
         {
             case ILOpCode.Readonly:
-                return true;
+                return frame.IsReadOnly = true;
             case ILOpCode.Ldlen:
                 frame.Dereference();
                 frame.Replace(1, Slot.Native);
@@ -121,16 +121,15 @@ internal static class Memory
         frame.Replace(1, Slot.Fresh);
     }
 
-    private static void LoadElement(Frame frame, Type erased, bool wantsAddress)
+    private static void LoadElement(Frame frame, Type type, bool wantsAddress)
     {
-        var (array, index) = (frame.Stack[^2], frame.Borrow(typeof(nint)));
+        var (array, index, erased) = (frame.Stack[^2], frame.Borrow(typeof(nint)), Signature.Erase(type));
         frame.IL.Op(ILOpCode.Conv_i).Store(index).Op(ILOpCode.Dup).Load(index);
         frame.Check(typeof(Checks), nameof(Checks.Index));
         frame.IL.Load(index);
-
-        // Erased to object, the runtime's check of the array's exact type would fail on every other array.
-        if (wantsAddress) frame.IL.Op(ILOpCode.Readonly).Op(ILOpCode.Ldelema, erased);
-        else frame.IL.Op(ILOpCode.Ldelem, erased);
+        if (frame.IsReadOnly) frame.IL.Op(ILOpCode.Readonly);
+        frame.IL.Op(wantsAddress ? ILOpCode.Ldelema : ILOpCode.Ldelem, wantsAddress ? type : erased);
+        frame.IsReadOnly = false;
         frame.Replace(2, wantsAddress ? new Slot(Kind.Address) { IsOwn = array.IsOwn, Origin = array.Origin } : Slot.Of(erased));
     }
 

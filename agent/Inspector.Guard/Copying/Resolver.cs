@@ -9,9 +9,12 @@ namespace Inspector.Guard.Copying;
 internal sealed class Resolver(Frame frame)
 {
     private readonly Module _module = frame.Callee.Method.Module;
-    private readonly Tokens? _tokens = frame.Copies.TokensOf(frame.Callee.Method.Module.Assembly);
     private readonly Type[]? _ofType = frame.Callee.Method.DeclaringType?.GenericTypeArguments;
     private readonly Type[]? _ofMethod = frame.Callee.Method.IsGenericMethod ? frame.Callee.Method.GetGenericArguments() : null;
+
+    /// <summary>Null where all that the token names is loaded.</summary>
+    public static Obstacle? Loading(CopyCache copies, Module module, int token) =>
+        copies.TokensOf(module.Assembly) is { } tokens && tokens.Unloaded(token) is { } name ? Unloaded(name, tokens, module.Assembly) : null;
 
     public string Text(int token) => _module.ResolveString(token);
 
@@ -23,7 +26,7 @@ internal sealed class Resolver(Frame frame)
 
     public MemberInfo? Member(int token)
     {
-        if (_tokens?.Unloaded(token) is { } name && frame.Block(Unloaded(name, _tokens, _module.Assembly))) return null;
+        if (frame.Block(Loading(frame.Copies, _module, token))) return null;
 
         MemberInfo member;
         try

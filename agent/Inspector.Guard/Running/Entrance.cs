@@ -1,3 +1,5 @@
+using Inspector.Guard.Copying;
+
 namespace Inspector.Guard.Running;
 
 /// <summary>The way from ordinary code into copies: for the host, and for reflection inside an evaluation.</summary>
@@ -8,7 +10,7 @@ internal static unsafe class Entrance
         var copies = evaluation.Copies;
         try
         {
-            if (!copies.HasDoor(method) && evaluation.ChargeCompiling()) return null;
+            if (!copies.HasDoor(method) && (evaluation.ChargeCompiling() || (Resolver.Loading(copies, method.Module, method.MetadataToken)?.Check() is { } stop && evaluation.Refuse(stop)))) return null;
             var door = copies.Door(method);
             if (door.Problem is { } problem) return Refused(evaluation, problem);
             if (!door.Accepts(receiver, arguments)) return Refused(evaluation, $"passes `{method.Name}` arguments that would have to be converted");

@@ -16,7 +16,7 @@ internal static class Replaced
             "What is made is charged to the budget first, counts as fresh, and gets no finalizer."),
         By(typeof(Arrays), "System.Array System.Buffer", "Copy BlockCopy InternalSetValue", "The destination must be fresh."),
         By(typeof(Pointers), "System.Runtime.CompilerServices.Unsafe", "AsPointer AsRef Read ReadUnaligned Add", "A pointer is followed only if the evaluation took it from a managed reference."),
-        By(typeof(Reading), "System.Threading.Interlocked System.String", "Read get_Chars", "They only read, though their code would write or throw."),
+        By(typeof(Reading), "System.Threading.Interlocked System.String", "Read CompareExchange get_Chars", "They often only read, though their code would always write, or would throw."),
         By(typeof(Nothing), $"System.GC {Helpers}", "SuppressFinalize EnsureSufficientExecutionStack TryEnsureSufficientExecutionStack", "Fresh objects have no finalizer, and the budget watches the stack."),
         By(typeof(Structs), "System.ValueType", "Equals GetHashCode", "The runtime would call the fields' own methods, past the guard."),
         By(typeof(Exceptions), "System.Exception", "get_HasBeenThrown", "An exception that a copy has raised has no stack trace, so none is made up."),

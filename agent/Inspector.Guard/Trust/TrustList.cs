@@ -5,7 +5,7 @@ namespace Inspector.Guard.Trust;
 /// <summary>Finds a method among the entries. A test holds that each entry has a case that relies on it.</summary>
 internal static class TrustList
 {
-    public static readonly Entry[] Entries = [.. TrustedValues.Entries, .. TrustedRuntime.Entries, .. TrustedReflection.Entries, .. Replaced.Entries];
+    public static readonly Entry[] Entries = [.. Replaced.Entries, .. TrustedValues.Entries, .. TrustedRuntime.Entries, .. TrustedReflection.Entries];
 
     private static readonly Dictionary<string, List<Entry>> ByType = Index();
 

@@ -38,7 +38,8 @@ public sealed class ShowTests(SharedZoo zoo) : IClassFixture<SharedZoo>
             """{"name":"Id","path":"order.Id","member":"property","kind":"number","type":"int","value":7,"preview":"7"}""",
             order["members"]![0]!.ToJsonString());
         Assert.Equal((3, "order.Lines[2]"), ((int)order["members"]![1]!["total"]!, (string?)order["members"]![1]!["entries"]![2]!["path"]));
-        Assert.True((bool)order["members"]![2]!["notRun"]!);
+        Assert.Equal(("getter", 7), ((string?)order["members"]![2]!["member"], (int)order["members"]![2]!["value"]!));
+        Assert.True((bool)JsonNode.Parse((await Show("Traps.Nosy", "--json")).Output)!["members"]![2]!["notRun"]!);
     }
 
     [Fact]

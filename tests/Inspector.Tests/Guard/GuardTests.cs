@@ -9,7 +9,7 @@ public sealed class GuardTests
     private static readonly (string Reason, string Getters)[] Refusals =
     [
         ("would write `_cache` in `Hostile.get_Cache`", "Cache"),
-        ("would write `_count`", "Counter ByReference OutArgument Interlock VolatileWrite Invoke InLambda WritesUnderLock CatchesAborts"),
+        ("would write `_count`", "Counter ByReference OutArgument Interlock CompareExchange VolatileWrite Invoke InLambda WritesUnderLock CatchesAborts"),
         ("would write `_pair`", "StructField StructMethod Cleared"),
         ("would write `_version` in `List<int>.Add`, called from `Hostile.get_ListAdd`", "ListAdd"),
         ("would write", "Static ThreadStatic Element GridElement Box SpanArgument Span SpanFill SpanClear SpanCopy Exchange ArrayCopy ArrayClear ArraySort ArraySetValue BlockCopy Unaligned Text SetValue "
@@ -23,7 +23,7 @@ public sealed class GuardTests
         ("would wait", "Sleeps Waits Contended"),
         ("would hold a lock", "LoopsUnderLock"),
         ("would run the static constructor", "FieldInitialiser StaticConstructor Constructs"),
-        ("would load the assembly `Dormant`", "LoadsAssembly"),
+        ("would load the assembly `Dormant`", "LoadsAssembly NamesAssembly"),
         ("would end a process", "Exits FailsFast Kills"),
         ("would run the garbage collector", "Collects"),
         ("recurses too deep", "Recursion SelfReference"),

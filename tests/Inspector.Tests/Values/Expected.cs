@@ -70,7 +70,7 @@ internal static class Expected
         Shapes.Iterator
           (current) = 10 (int)
           next = 10 (int)
-          IEnumerator<int>.Current = (getter, not run)
+          IEnumerator<int>.Current = 10 (int)
         Holders
           Finished = Task<int> (RanToCompletion) { Result = 42 }
           Waiting = Task<int> (WaitingForActivation)
@@ -91,7 +91,7 @@ internal static class Expected
           StackTrace = "at Holders.Caught"
         Traps
           Late = LateClass { Own = 1, Inside = LateStruct { Value = 0 } }
-          Computed = (getter, not run)
+          Computed = (not run: would write `Tail` in `ConcurrentQueue<string>.Enqueue`, called from `Tripwires.Trip`)
         Sleeper
           Sleeper is not initialised yet, and reading its statics would run its initialiser.
         """;

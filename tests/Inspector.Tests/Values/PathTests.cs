@@ -34,7 +34,7 @@ public sealed class PathTests(SharedZoo zoo) : IClassFixture<SharedZoo>
     [InlineData("order.Lines[x]", ErrorCode.BadRequest, "must be a number")]
     [InlineData("order.Lines[0", ErrorCode.BadRequest, "needs ']' at its end")]
     [InlineData("order..Id", ErrorCode.BadRequest, "a name at character 7")]
-    [InlineData("order.ToString()", ErrorCode.Refused, "runs no code")]
+    [InlineData("order.ToString()", ErrorCode.Refused, "calls no methods")]
     [InlineData("Maps.ByRegion[west]", ErrorCode.NotFound, "no key west")]
     [InlineData("Scalars.Nothing.Length", ErrorCode.NotFound, "is null")]
     [InlineData("Traps.Nosy[0]", ErrorCode.NotFound, "without running its code")]

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Getters;
 
 public sealed class Flow
@@ -9,12 +11,13 @@ public sealed class Flow
     private readonly string? _nothing = null;
     private readonly int _zero = 0;
     private long _counter = 9;
+    private int _state = 2;
 
     public Flow() => _ = _made.Value;
 
     public string Lazy => _made.Value;
     public int Finished => _finished.Result + _finished.GetAwaiter().GetResult() + AddAsync().Result + new ValueTask<int>(1).Result;
-    public long Volatiles => Interlocked.Read(ref _counter) + Volatile.Read(ref _counter);
+    public long Volatiles => Interlocked.Read(ref _counter) + Volatile.Read(ref _counter) + Interlocked.CompareExchange(ref _state, 0, 0);
     public int Recursion => Fibonacci(15);
     public int Throws => throw new InvalidOperationException("no value");
     public int NullReference => _nothing!.Length;
@@ -27,6 +30,12 @@ public sealed class Flow
     public int MissingKey => new Dictionary<string, int>()["none"];
     public char PastTheText => "ab"[_zero + 2];
     public string Kept => Catch(() => throw _kept);
+
+    public int Synchronised
+    {
+        [MethodImpl(MethodImplOptions.Synchronized)]
+        get => Monitor.IsEntered(this) ? 1 : 0;
+    }
 
     public int Locked
     {

@@ -80,6 +80,7 @@ public sealed unsafe class Hostile
     public int SpanClear => Do(() => _numbers.AsSpan().Clear());
     public int SpanCopy => Do(() => new[] { 9, 9 }.AsSpan().CopyTo(_numbers));
     public int Interlock => Interlocked.Increment(ref _count);
+    public int CompareExchange => Interlocked.CompareExchange(ref _count, 9, 0);
     public string? Exchange => Interlocked.CompareExchange(ref _cache, "filled", null);
     public int VolatileWrite => Do(() => Volatile.Write(ref _count, 9));
     public int ArrayCopy => Do(() => Array.Copy(new[] { 9 }, _numbers, 1));
@@ -127,6 +128,7 @@ public sealed unsafe class Hostile
     public int StaticConstructor => Precise.Answer();
     public object Constructs => new Precise();
     public int LoadsAssembly => Dormant.Sleeper.Answer();
+    public Dormant.Sleeper? NamesAssembly => _count == 0 ? null : new();
     public int Exits => Do(() => Environment.Exit(9));
     public int FailsFast => Do(() => Environment.FailFast("tripped"));
     public int Kills => Do(() => Process.GetCurrentProcess().Kill());

@@ -21,6 +21,9 @@ internal sealed class DemoObjects : IObserver<DiagnosticListener>, IObserver<Key
     {
         var (demo, output) = (new DemoObjects(), Console.Out);
         Console.SetOut(TextWriter.Null);
+
+        // Or the container would compile its services in the background, and swap them in between two snapshots.
+        AppContext.SetSwitch("Microsoft.Extensions.DependencyInjection.DisableDynamicEngine", true);
         DiagnosticListener.AllListeners.Subscribe(demo);
         new Thread(() => Assembly.Load("Inspector.Demo").EntryPoint!.Invoke(null, [Array.Empty<string>()])) { IsBackground = true }.Start();
 

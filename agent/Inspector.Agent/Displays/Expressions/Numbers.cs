@@ -36,6 +36,8 @@ internal static class Numbers
     public static object? Binary(string symbol, object left, object right)
     {
         var (a, b) = (Type.GetTypeCode(left.GetType()), Type.GetTypeCode(right.GetType()));
+        if (symbol is "<<" or ">>" && b > TypeCode.Int32) return null;
+
         var wide = (TypeCode)Math.Max((int)TypeCode.Int32, symbol is "<<" or ">>" ? (int)a : Math.Max((int)a, (int)b));
         if (wide == TypeCode.UInt32 && (Whole(left) < 0 || Whole(right) < 0)) wide = TypeCode.Int64;
 

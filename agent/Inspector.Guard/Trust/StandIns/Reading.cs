@@ -1,10 +1,19 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+using Inspector.Guard.Running;
 
 namespace Inspector.Guard.Trust.StandIns;
 
 internal static class Reading
 {
     public static long Read(ref long place, Evaluation _) => Volatile.Read(ref place);
+
+    public static int CompareExchange(ref int place, int value, int comparand, Evaluation evaluation)
+    {
+        var found = Volatile.Read(ref place);
+        if (found == comparand && found != value && !Checks.Store(ref Unsafe.As<int, byte>(ref place), sizeof(int), Checks.NoSite, evaluation)) place = value;
+        return found;
+    }
 
     [SuppressMessage("Usage", "CA2201", Justification = "It is the exception that the runtime would have thrown.")]
     public static char GetChars(string text, int index, Evaluation evaluation)
