@@ -22,6 +22,9 @@ internal static class BaseLibrary
     public static bool Has(Assembly assembly) => assembly == Internals.CoreLibrary || Known.GetValue(assembly, static assembly =>
         !assembly.IsDynamic && assembly.FullName is { } name && name.StartsWith("System.", StringComparison.Ordinal) && Array.Exists(Keys, key => name.EndsWith(key, StringComparison.Ordinal)) ? name : null) is not null;
 
+    /// <summary>The Microsoft.Extensions libraries are built with the base library's class for messages.</summary>
+    public static bool IsMessages(Type type) => type is { Name: "SR", Namespace: "System" } && type.Assembly.FullName?.EndsWith("adb9793829ddae60", StringComparison.Ordinal) == true;
+
     /// <summary>Whether the runtime's own folder has it. A single-file app has no such folder, and there the name has to do.</summary>
     public static bool CanLoad(string name) =>
         (name is "System" or "mscorlib" or "netstandard" || name.StartsWith("System.", StringComparison.Ordinal))

@@ -11,7 +11,7 @@ internal static class TrustList
 
     public static Trusted? Find(MethodBase candidate)
     {
-        if (candidate is not MethodInfo { DeclaringType: { } type } method || !BaseLibrary.Has(type.Assembly) || !ByType.TryGetValue(NameOf(type), out var entries)) return null;
+        if (candidate is not MethodInfo { DeclaringType: { } type } method || !(BaseLibrary.Has(type.Assembly) || BaseLibrary.IsMessages(type)) || !ByType.TryGetValue(NameOf(type), out var entries)) return null;
         foreach (var entry in entries)
         {
             if (entry.Names(method) && Fit(entry, method) is { } trusted) return trusted;

@@ -61,7 +61,7 @@ public sealed class Computing
     public bool TryParsed => decimal.TryParse("7", out var seven) && seven == 7 && !int.TryParse("x", out _);
     public Line With => _line with { Quantity = _three };
     public string Record => _line.ToString() + new Point(1, _three) + (_line == With) + (_line.GetHashCode() == (_line with { }).GetHashCode());
-    public (int, string) Tuple => (_three, _line.Sku) is (> 2, ['t', ..]) and var both ? both : default;
+    public (int, string) Tuple => (_three, _line.Sku) is ( > 2, ['t', ..]) and var both ? both : default;
     public string Anonymous => new { _line.Sku, Count = _three }.ToString()!;
     public int Grid => _grid[1, 0] + new int[2, _three].Length + _grid.GetLength(1) + new[,] { { _three } }[0, 0];
     public ref readonly int ByReference => ref _three;
