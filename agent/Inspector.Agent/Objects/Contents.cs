@@ -12,7 +12,24 @@ internal sealed record Contents(View View, List<Row> Rows, IReadOnlyList<MarkupN
 {
     private const string Results = "Results";
 
-    public static Contents Of(Value configured, Lens lens)
+    public static Contents Of(Value configured, Lens lens) => UnlessUnloadable(() => Authored(configured, lens));
+
+    public static Contents Plain(Value value) => UnlessUnloadable(() => Fields(value));
+
+    // An app runs well enough without an assembly that only the unused parts of a type need, but reflection does not.
+    private static Contents UnlessUnloadable(Func<Contents> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception missing) when (missing is IOException or TypeLoadException)
+        {
+            return new(new View(ValueKind.Object) { Note = () => "Its members cannot be listed. " + missing.Message.Trim() }, []);
+        }
+    }
+
+    private static Contents Authored(Value configured, Lens lens)
     {
         var formatted = Formatting.Open(configured, lens);
         if (formatted?.Body is { } body) return new(new View(ValueKind.Object), formatted.Embedded, body);
@@ -30,7 +47,7 @@ internal sealed record Contents(View View, List<Row> Rows, IReadOnlyList<MarkupN
     }
 
     /// <summary>An array has nothing but its entries, and a node of ours has no fields of the app's.</summary>
-    public static Contents Plain(Value value)
+    private static Contents Fields(Value value)
     {
         var view = value.Reference switch
         {

@@ -62,7 +62,16 @@ internal sealed class TypeNames
     private string Spell(Type type)
     {
         if (GeneratedNames.IsAnonymous(type)) return "anonymous";
-        Append(type);
+        try
+        {
+            Append(type);
+        }
+        catch (Exception missing) when (missing is IOException or TypeLoadException)
+        {
+            // A nested type can be loaded although the type around it cannot.
+            return WithoutArity(type.Name);
+        }
+
         return _text.Length > Limits.TypeNameChars ? _text.ToString(0, Limits.TypeNameChars) + "…" : _text.ToString();
     }
 

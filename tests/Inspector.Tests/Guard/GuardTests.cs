@@ -169,6 +169,16 @@ public sealed class GuardTests
     }
 
     [Fact]
+    public async Task A_type_that_names_a_missing_assembly_still_shows_what_it_can()
+    {
+        var folder = Scratch.NewFolder();
+        foreach (var file in Directory.GetFiles(Checkout.Output("Getters")).Where(file => !file.Contains("Dormant") && !file.EndsWith("deps.json", StringComparison.Ordinal))) File.Copy(file, Path.Combine(folder, Path.GetFileName(file)));
+        using var app = await Apps.StartAsync(Child.Describe(Checkout.DotNet, [Path.Combine(folder, "Getters.dll")]));
+        Assert.Contains("Inner is not initialised yet", (await Tool.RunAsync("show", app, "Getters.Stranded.Inner")).Succeeded().Output);
+        Assert.Contains("  NamesAssembly = (not run: would load the assembly `Dormant`)", (await Tool.RunAsync("show", app, "hostile")).Succeeded().Lines);
+    }
+
+    [Fact]
     public async Task A_listing_brings_the_fields_at_once_and_leaves_slow_getters_to_be_asked_for()
     {
         using var app = await Apps.StartAsync("Getters");

@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace Dormant;
 
 /// <summary>Getters names this assembly and never needs it, or loads it into a context that can be unloaded.</summary>
-public sealed class Sleeper
+public class Sleeper
 {
     public int[] Hours = [7, 8];
 
