@@ -18,6 +18,8 @@ internal static class Program
             RunCommand.Create(),
             EnvCommand.Create(),
             ShowCommand.Create(),
+            EvalCommand.Create(),
+            ReplCommand.Create(),
             DetachCommand.Create(),
         };
         ViewerSession.AddOptions(root);

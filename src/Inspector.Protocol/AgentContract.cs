@@ -9,6 +9,9 @@ public static class AgentContract
     /// <summary>Set to 1, holds Main until a client resumes it. The hook, which references nothing, spells it too.</summary>
     public const string WaitVariable = "INSPECTOR_WAIT";
 
+    /// <summary>Set to anything but 0 in the target, makes every connection read-only.</summary>
+    public const string ReadOnlyVariable = "INSPECTOR_READ_ONLY";
+
     public const string HookFile = "Inspector.Hook.dll";
 
     /// <summary>The profiler library answers to any class id; this one names it in the runtime's logs.</summary>

@@ -53,6 +53,13 @@ public static class Limits
     public const int MarkupNodes = 5_000;
     public const int MarkupChars = 100_000;
 
+    public const int ScriptChars = 100_000;
+    public const int ScriptDepth = 200;
+    public const int ScriptSeconds = 10;
+    public const int LongestScriptSeconds = 86_400;
+    public const int ScriptErrors = 20;
+    public const int Completions = 200;
+
     public const int AppCodeSeconds = 5;
     public const int AbandonedCalls = 8;
     public const int AgentLogLines = 200;

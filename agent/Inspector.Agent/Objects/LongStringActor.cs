@@ -5,6 +5,8 @@ namespace Inspector.Agent.Objects;
 
 internal sealed class LongStringActor(Value value) : LongStringSpec
 {
+    public Value Value => value;
+
     // Viewed anew each time, since a StringBuilder grows.
     private TextSource Text => Views.Of(value).LongText ?? TextSource.Of("");
 

@@ -13,6 +13,8 @@ internal sealed class ObjectActor(Session session, Value value) : ObjectSpec
 {
     private IteratorActor? _iterator, _rawIterator;
 
+    public Value Value => Configured.Unwrap(value);
+
     public override Outcome<Listing> List(ActorCall call, string pool, bool raw = false)
     {
         var lens = raw ? null : Lens.Quick(session, call);

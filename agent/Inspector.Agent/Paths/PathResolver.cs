@@ -19,7 +19,7 @@ internal sealed class PathResolver(AssemblyCatalog catalog, Lens lens, ActorCall
 
         // A name may be both an exposed object and a namespace, or both a type and a service. The first to lead anywhere wins.
         Failure? first = null;
-        foreach (var start in new RootFinder(catalog).Candidates(parsed.Value))
+        foreach (var start in new RootFinder(catalog, lens.Session.Variables).Candidates(parsed.Value))
         {
             var found = start.Failed ? start.Failure : Follow(start.Value.Row, parsed.Value[start.Value.Steps..]);
             if (!found.Failed) return found;

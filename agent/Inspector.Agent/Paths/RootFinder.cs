@@ -8,7 +8,7 @@ namespace Inspector.Agent.Paths;
 internal sealed record PathStart(Row Row, int Steps);
 
 /// <summary>Works out what the start of a path can mean.</summary>
-internal sealed class RootFinder(AssemblyCatalog catalog)
+internal sealed class RootFinder(AssemblyCatalog catalog, IReadOnlyDictionary<string, object?> variables)
 {
     /// <summary>Likeliest first, and each only when asked for. At least one is given, if only a failure.</summary>
     public IEnumerable<Outcome<PathStart>> Candidates(List<PathStep> steps)
@@ -43,6 +43,7 @@ internal sealed class RootFinder(AssemblyCatalog catalog)
     private IEnumerable<Outcome<PathStart>> ByName(List<NameStep> names)
     {
         var first = names[0].Name;
+        if (variables.TryGetValue(first, out var bound)) yield return new PathStart(Row.Root(first, PathText.Name(first), Value.Of(bound)), 1);
         if (first == ExposedRoots.GroupName) yield return new PathStart(ExposedRoots.GroupRow, 1);
         if (first == ServiceRoots.GroupName) yield return new PathStart(ServiceRoots.GroupRow, 1);
         if (names is [{ Name: FrameworkGroup.GroupName }]) yield return new PathStart(FrameworkGroup.RowOf(catalog), 1);

@@ -2,6 +2,7 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Runtime.Loader;
 using Inspector.Agent.Paths;
+using Inspector.Agent.Scripts;
 using Inspector.Agent.Types;
 
 namespace Inspector.Agent.Roots;
@@ -14,16 +15,20 @@ internal sealed class AssemblyCatalog
     private readonly ConditionalWeakTable<Assembly, AssemblyIndex> _indexes = [];
     private readonly Dictionary<string, int> _copies = [];
 
+    /// <summary>The agent's, or a console's.</summary>
+    public static bool IsOurs(Assembly assembly) =>
+        AssemblyLoadContext.GetLoadContext(assembly) is var context && (context is ScriptContext || (context == Ours && Ours != AssemblyLoadContext.Default) || AssemblyRanks.NameOf(assembly) is "Inspector.Hook" or "Inspector.Copies");
+
     /// <summary>The app's own first, then by name.</summary>
     public List<AssemblyIndex> Loaded()
     {
         List<AssemblyIndex> loaded = [];
         foreach (var assembly in AppDomain.CurrentDomain.GetAssemblies())
         {
-            if (Ours != AssemblyLoadContext.Default && AssemblyLoadContext.GetLoadContext(assembly) == Ours) continue;
+            if (IsOurs(assembly)) continue;
             lock (_copies)
             {
-                if (_indexes.GetValue(assembly, Index) is { Name: not ("Inspector.Hook" or "Inspector.Copies") } index) loaded.Add(index);
+                loaded.Add(_indexes.GetValue(assembly, Index));
             }
         }
 

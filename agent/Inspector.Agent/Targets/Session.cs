@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Inspector.Agent.Computing;
 using Inspector.Agent.Displays;
 using Inspector.Agent.Formatters;
@@ -8,9 +9,15 @@ namespace Inspector.Agent.Targets;
 /// <summary>What belongs to one connection, and goes with it.</summary>
 internal sealed class Session
 {
+    // Read once, so that code which changes the environment cannot lift it.
+    private static readonly bool IsAlwaysReadOnly = Environment.GetEnvironmentVariable(AgentContract.ReadOnlyVariable) is not (null or "" or "0");
+
     private volatile bool _hasEnded;
 
-    public bool ReadOnly { get; set; }
+    public bool ReadOnly { get; set; } = IsAlwaysReadOnly;
+
+    /// <summary>What a console has given names to. Paths can start with those names too.</summary>
+    public ConcurrentDictionary<string, object?> Variables { get; } = new(StringComparer.Ordinal);
 
     public AssemblyCatalog Catalog { get; } = new();
 

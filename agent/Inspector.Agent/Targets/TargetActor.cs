@@ -5,6 +5,7 @@ using Inspector.Agent.Objects;
 using Inspector.Agent.Paths;
 using Inspector.Agent.Roots;
 using Inspector.Agent.Runtime;
+using Inspector.Agent.Scripts;
 using Inspector.Agent.Types;
 using Inspector.Agent.Values;
 
@@ -12,13 +13,15 @@ namespace Inspector.Agent.Targets;
 
 internal sealed class TargetActor(AgentServer agent, Session session) : TargetSpec
 {
+    private ScriptsActor? _scripts;
+
     public TargetInfo Describe() => new()
     {
         Actor = Id,
         Pid = Environment.ProcessId,
         Name = AssemblyRanks.AppName,
         Runtime = RuntimeInformation.FrameworkDescription,
-        Capabilities = [Capability.Objects, Capability.Guard],
+        Capabilities = [Capability.Objects, Capability.Guard, Capability.Scripts],
         ReadOnly = session.ReadOnly,
     };
 
@@ -51,6 +54,16 @@ internal sealed class TargetActor(AgentServer agent, Session session) : TargetSp
         if (mode == FormatterMode.Unguarded && session.ReadOnly) return new Failure(ErrorCode.Refused, "Formatters could change the app without the guard, and this connection is read-only.");
         session.Formatters.Mode = mode;
         return Done.Value;
+    }
+
+    public override Outcome<string> GetScripts(ActorCall call)
+    {
+        lock (this)
+        {
+            if (_scripts is not null) return _scripts.Id;
+            var added = Server.Actors.Add(this, new ScriptsActor(session));
+            return added.Failed ? added.Failure : (_scripts = added.Value).Id;
+        }
     }
 
     public override Outcome<AgentStatus> Status(ActorCall call) => agent.Status();

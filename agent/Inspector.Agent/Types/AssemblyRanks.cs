@@ -31,6 +31,8 @@ internal static class AssemblyRanks
 
     public static bool IsFramework(Type type) => Of(type.Assembly) == AssemblyRank.Framework;
 
+    public static bool IsFramework(string assembly) => Array.Exists(FrameworkFamilies, family => IsIn(family, assembly));
+
     public static AssemblyRank Of(Assembly assembly) => Cache.GetValue(assembly, static assembly => new(Judge(assembly))).Value;
 
     // Nothing marks an assembly as the app's own. One that is unsigned, or shares the app's first name, nearly always is.
@@ -38,7 +40,7 @@ internal static class AssemblyRanks
     {
         var (name, app) = (NameOf(assembly), AppName);
         if (name == app) return AssemblyRank.Entry;
-        if (FrameworkFamilies.Any(family => IsIn(family, name))) return AssemblyRank.Framework;
+        if (IsFramework(name)) return AssemblyRank.Framework;
 
         var unsigned = assembly.FullName?.Contains("PublicKeyToken=null", StringComparison.Ordinal) == true;
         return unsigned || IsIn(app.Split('.')[0], name) ? AssemblyRank.Own : AssemblyRank.Library;

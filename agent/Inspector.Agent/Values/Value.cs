@@ -101,6 +101,13 @@ internal readonly struct Value : IEquatable<Value>
     /// <summary>The object, or the struct in a box. Boxing can run an explicit static constructor, so ask first whether that has run.</summary>
     public object? ToObject() => _inlineType is null || _inlineType == _owner?.GetType() ? _owner : Boxers.GetValue(_inlineType, BoxerOf)(this);
 
+    /// <summary>Changes the app: stores into a field of this value, where it lies. The new value must have the field's type.</summary>
+    public void Write(FieldSlot slot, object? value) =>
+        ((Action<Value, object?>)Store<int>).Method.GetGenericMethodDefinition().MakeGenericMethod(slot.InlineType ?? typeof(object)).Invoke(null, [new Value(_owner, _offset + slot.Offset, null), value]);
+
+    /// <summary>Changes the app: replaces this struct, where it lies.</summary>
+    public void Overwrite(object value) => ((Action<Value, object?>)Store<int>).Method.GetGenericMethodDefinition().MakeGenericMethod(_inlineType!).Invoke(null, [this, value]);
+
     /// <summary>By reference and place, never through the app's Equals. Our own nodes compare by what they stand for.</summary>
     public bool Equals(Value other) =>
         _owner is Node node ? other._owner is Node that && node.Equals(that) : ReferenceEquals(_owner, other._owner) && _offset == other._offset && _inlineType == other._inlineType;
@@ -111,6 +118,8 @@ internal readonly struct Value : IEquatable<Value>
 
     private static Func<Value, object?> BoxerOf(Type type) =>
         ((Func<Value, object?>)Box<int>).Method.GetGenericMethodDefinition().MakeGenericMethod(type.IsValueType ? type : typeof(nint)).CreateDelegate<Func<Value, object?>>();
+
+    private static void Store<T>(Value place, object? value) => Unsafe.As<byte, T>(ref place.Data) = (T)value!;
 
     private static object? Box<T>(Value value) => Unsafe.As<byte, T>(ref value.Data);
 }

@@ -19,7 +19,7 @@ internal static class Replaced
         By(typeof(Reading), "System.Threading.Interlocked System.String", "Read CompareExchange get_Chars", "They often only read, though their code would always write, or would throw."),
         By(typeof(Nothing), $"System.GC {Helpers}", "SuppressFinalize EnsureSufficientExecutionStack TryEnsureSufficientExecutionStack", "Fresh objects have no finalizer, and the budget watches the stack."),
         By(typeof(Structs), "System.ValueType", "Equals GetHashCode", "The runtime would call the fields' own methods, past the guard."),
-        By(typeof(Exceptions), "System.Exception", "get_HasBeenThrown", "An exception that a copy has raised has no stack trace, so none is made up."),
+        By(typeof(Exceptions), "System.Exception System.Runtime.ExceptionServices.ExceptionDispatchInfo", "get_HasBeenThrown Throw/0", "An exception that a copy has raised has no stack trace, so none is made up."),
         By(typeof(Reflecting), "System.Reflection.RtFieldInfo System.Reflection.RuntimeMethodInfo System.Reflection.RuntimePropertyInfo System.Activator System.RuntimeType System.Delegate System.MulticastDelegate",
             "GetValue Invoke/5 CreateInstance/0 CreateInstance/1 IsInstanceOfType GetMethodImpl/0", "What reflection would read or call goes through the guard."),
     ];

@@ -26,6 +26,7 @@ internal static class TrustedRuntime
             Condition = new(nameof(Running.Conditions.IsFresh), 0),
         },
         Reads("System.Runtime.DependentHandle", "UnsafeGetTarget/0 UnsafeGetTargetAndDependent", "ConditionalWeakTable reads its handles this way, into locals, while it keeps them alive."),
+        Reads("System.Exception", "CaptureDispatchState", "It copies an exception's trace, as a task does that fails."),
         Reads("System.Delegate System.MulticastDelegate", "GetInvocationList InternalEqualTypes InternalEqualMethodHandles", "They read a delegate."),
 
         Writes("System.Threading.Interlocked", "Exchange CompareExchange Increment Decrement Add ExchangeAdd And Or", new(0)),

@@ -26,15 +26,16 @@ internal static class EnvCommand
 
     private static void Print(ParseResult parsed)
     {
-        var hooks = Launcher.Hooks(Environment.GetEnvironmentVariable(Launcher.HooksVariable));
+        List<(string Name, string Value)> variables = [(Launcher.HooksVariable, Launcher.Hooks(Environment.GetEnvironmentVariable(Launcher.HooksVariable)))];
+        if (parsed.GetValue(SharedOptions.ReadOnly)) variables.Add((AgentContract.ReadOnlyVariable, "1"));
         if (parsed.GetValue(SharedOptions.Json))
         {
-            JsonOutput.PrintObject(json => json.WriteString(Launcher.HooksVariable, hooks));
+            JsonOutput.PrintObject(json => variables.ForEach(variable => json.WriteString(variable.Name, variable.Value)));
             return;
         }
 
         var shell = parsed.GetValue(Shell) ?? Path.GetFileNameWithoutExtension(Environment.GetEnvironmentVariable("SHELL")) ?? (OperatingSystem.IsWindows() ? "powershell" : "sh");
         using var terminal = new Terminal();
-        terminal.Write(Assignment(shell, Launcher.HooksVariable, hooks)).EndLine();
+        foreach (var (name, value) in variables) terminal.Write(Assignment(shell, name, value)).EndLine();
     }
 }

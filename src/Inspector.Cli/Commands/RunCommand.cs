@@ -29,7 +29,7 @@ internal static class RunCommand
         await using var viewer = await ViewerSession.StartAsync(parsed);
         using var launcher = new Launcher(viewer.Host.Adopt);
         using var program = new Process { StartInfo = new ProcessStartInfo(words[0], words[1..]) };
-        launcher.Prepare(program.StartInfo, wait);
+        launcher.Prepare(program.StartInfo, wait, parsed.GetValue(SharedOptions.ReadOnly));
 
         // The URL comes first, so that a script finds it ahead of the program's own output.
         viewer.Open(launching: true);

@@ -7,8 +7,14 @@ internal static class TreeJson
 {
     public static void Write(Utf8JsonWriter json, ValueTree tree)
     {
-        var member = tree.Member;
         json.WriteStartObject();
+        WriteKeys(json, tree);
+        json.WriteEndObject();
+    }
+
+    public static void WriteKeys(Utf8JsonWriter json, ValueTree tree)
+    {
+        var member = tree.Member;
         json.WriteText("name", member.Name);
         json.WriteText("path", member.Path);
         json.WriteString("member", Camel(member.Kind));
@@ -33,7 +39,6 @@ internal static class TreeJson
         WriteAll(json, "entries", tree.Entries);
         json.WriteFlag("changed", tree.Changed);
         json.WriteText("note", tree.Note);
-        json.WriteEndObject();
     }
 
     private static void WriteValue(Utf8JsonWriter json, Grip grip)

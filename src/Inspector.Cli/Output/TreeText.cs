@@ -14,6 +14,14 @@ internal sealed class TreeText(Terminal terminal)
         Children(tree, isList ? 0 : 1, isTop: true);
     }
 
+    /// <summary>A value that has no name, as a console's result.</summary>
+    public void WriteValue(ValueTree tree)
+    {
+        _preview.Draw(tree.Member.Value!);
+        terminal.EndLine();
+        Children(tree, 1);
+    }
+
     private static string Label(Member member) => member is { Kind: MemberKind.Entry, Value.Display.Name: { } name } ? $"{member.Name} {name}" : member.Name;
 
     private void Row(Member member, string label, int level, bool fit)

@@ -26,8 +26,10 @@ public sealed class Launcher : IDisposable
 
     /// <param name="program">What to start. Its environment gains the hook.</param>
     /// <param name="holdMain">Whether Main waits until a client has resumed it.</param>
-    public void Prepare(ProcessStartInfo program, bool holdMain)
+    /// <param name="readOnly">Whether the agent refuses, to every client, whatever could change the app.</param>
+    public void Prepare(ProcessStartInfo program, bool holdMain, bool readOnly = false)
     {
+        if (readOnly) program.Environment[AgentContract.ReadOnlyVariable] = "1";
         program.Environment[HooksVariable] = Hooks(program.Environment.TryGetValue(HooksVariable, out var existing) ? existing : null);
         program.Environment[AgentContract.LauncherVariable] = _listener.Endpoint;
         if (holdMain) program.Environment[AgentContract.WaitVariable] = "1";

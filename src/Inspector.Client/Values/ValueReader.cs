@@ -24,6 +24,10 @@ public sealed class ValueReader
     public static Task<ValueTree> SearchAsync(AttachedTarget target, string text, TreeOptions? options = null, CancellationToken cancellation = default) =>
         new ValueReader(target, options ?? new(), cancellation).ReadAsync((pool, stop) => target.Target.SearchAsync(text, pool, stop));
 
+    /// <summary>The value of a row whose handle the caller holds.</summary>
+    public static Task<ValueTree> ReadAsync(AttachedTarget target, Member row, TreeOptions? options = null, CancellationToken cancellation = default) =>
+        new ValueReader(target, options ?? new(), cancellation).ReadAsync((_, _) => Task.FromResult(row));
+
     private static Member Below(Member parent, Member child) => child.Path is ['.' or '[', ..] ? child with { Path = parent.Path + child.Path } : child;
 
     private async Task<ValueTree> ReadAsync(Func<string, CancellationToken, Task<Member>> find)

@@ -29,6 +29,7 @@ public sealed class Flow
     public int NoElements => new List<int>().First();
     public int MissingKey => new Dictionary<string, int>()["none"];
     public char PastTheText => "ab"[_zero + 2];
+    public string Failed => Catch(() => FailAsync().GetAwaiter().GetResult());
     public string Kept => Catch(() => throw _kept);
 
     public int Synchronised
@@ -125,6 +126,8 @@ public sealed class Flow
     }
 
     private async Task<int> AddAsync() => await _finished + 1;
+
+    private async Task FailAsync() => throw new FormatException($"after {await _finished}");
 
     private sealed class Scope(Action atEnd) : IDisposable
     {

@@ -13,11 +13,12 @@ internal sealed class PageSession : RootSpec
         Targets = _server.Actors.Add(this, new PageWatcher(workspace, relay)).Value;
         _server.Actors.Add(this, new ProcessesActor(Targets), ProcessesSpec.WellKnownId);
         _server.Actors.Add(this, new PreferencesActor(), PreferencesSpec.WellKnownId);
+        _server.Actors.Add(this, new ConsoleActor(Targets), ConsoleSpec.WellKnownId);
     }
 
     public PageWatcher Targets { get; }
 
-    public void Run() => _server.Run(Greeting.Offering(Capability.Processes, Capability.Preferences));
+    public void Run() => _server.Run(Greeting.Offering(Capability.Processes, Capability.Preferences, Capability.Console));
 
     public void RefuseAsOneTooMany() => _server.Refuse(new Failure(ErrorCode.Limit, $"This viewer already serves {Limits.Connections} pages. Close one of them."));
 

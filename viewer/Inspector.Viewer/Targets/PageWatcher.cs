@@ -27,6 +27,8 @@ internal sealed class PageWatcher(Workspace workspace, Relay relay) : WatcherSpe
         return Done.Value;
     }
 
+    public AttachedTarget? Find(string actor) => Links().Find(link => link.Target.Info.Actor == actor)?.Target;
+
     public bool TryMakeReadOnly()
     {
         lock (_links) return _readOnly |= _turns.IsEmpty;

@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
+using System.Runtime.ExceptionServices;
 using Inspector.Guard.Running;
 
 namespace Inspector.Guard.Trust.StandIns;
@@ -41,6 +42,8 @@ internal static class Nothing
 internal static class Exceptions
 {
     private static readonly FieldInfo? Trace = typeof(Exception).GetField("_stackTrace", Internals.Any);
+
+    public static void Throw(ExceptionDispatchInfo captured, Evaluation evaluation) => evaluation.Raise(captured.SourceException);
 
     public static bool GetHasBeenThrown(Exception exception, Evaluation evaluation) =>
         (Trace is null || Trace.GetValue(exception) is not null || evaluation.HasRaised) && evaluation.Refuse(RefusalKind.Unchecked, "would read symbol files for a stack trace");

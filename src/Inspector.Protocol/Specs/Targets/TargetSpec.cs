@@ -20,6 +20,9 @@ public abstract partial class TargetSpec : Actor
     [ActorEvent]
     public partial void Warning(string message);
 
+    /// <summary>The id of the connection's scripts actor.</summary>
+    public abstract Outcome<string> GetScripts(ActorCall call);
+
     public abstract Outcome<AgentStatus> Status(ActorCall call);
 
     /// <summary>Answers the greeting's wish for the profiler library: it is attached, or this is why not.</summary>

@@ -1,0 +1,12 @@
+using System.Reflection;
+using System.Runtime.Loader;
+
+namespace Inspector.Agent.Scripts;
+
+/// <summary>Holds compiled code. It is collectible, and unloads by itself once nothing refers to it.</summary>
+internal sealed class ScriptContext(Func<string, Assembly?> find) : AssemblyLoadContext("Inspector console", isCollectible: true)
+{
+    public Assembly Add(ReadOnlyMemory<byte> image) => LoadFromStream(new MemoryStream(image.ToArray()));
+
+    protected override Assembly? Load(AssemblyName assemblyName) => assemblyName.Name is { } name ? find(name) : null;
+}

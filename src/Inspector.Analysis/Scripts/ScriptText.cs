@@ -1,0 +1,64 @@
+using System.Text;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace Inspector.Analysis.Scripts;
+
+public enum Colouring
+{
+    Keyword,
+    Text,
+    Number,
+    Comment,
+}
+
+/// <summary>What can be told of an entry from its text alone.</summary>
+public static class ScriptText
+{
+    /// <summary>False where the next line should go on with it, as after an open brace.</summary>
+    public static bool IsComplete(string code) => Obstacle(code) is not null || SyntaxFactory.IsCompleteSubmission(CSharpSyntaxTree.Create(TypedCode.Parse(code), TypedCode.Options));
+
+    public static IEnumerable<(int Start, int Length, Colouring Colouring)> Colour(string code)
+    {
+        foreach (var token in SyntaxFactory.ParseTokens(code, options: TypedCode.Options))
+        {
+            foreach (var comment in token.GetAllTrivia().Where(trivia => trivia.Kind() is SyntaxKind.SingleLineCommentTrivia or SyntaxKind.MultiLineCommentTrivia))
+                yield return (comment.SpanStart, comment.Span.Length, Colouring.Comment);
+
+            Colouring? colouring = token.IsKeyword() || token.Text is "var" or "await" or "async" or "record" ? Colouring.Keyword
+                : token.IsKind(SyntaxKind.NumericLiteralToken) ? Colouring.Number
+                : token.Text.Contains('"') || token.IsKind(SyntaxKind.CharacterLiteralToken) ? Colouring.Text
+                : null;
+            if (colouring is { } found) yield return (token.SpanStart, token.Span.Length, found);
+        }
+    }
+
+    /// <summary>Why the code is not even parsed, or null. The compiler recurses on nesting, and a stack overflow would end the tool.</summary>
+    internal static string? Obstacle(string code)
+    {
+        if (code.Length > Limits.ScriptChars) return $"The code is longer than {Limits.ScriptChars} characters.";
+        var depth = 0;
+        foreach (var token in SyntaxFactory.ParseTokens(code, options: TypedCode.Options))
+        {
+            depth = Math.Max(depth + token.Text switch { "(" or "[" or "{" => 1, ")" or "]" or "}" => -1, _ => 0 }, 0);
+            if (depth > Limits.ScriptDepth) return $"The code's brackets are over {Limits.ScriptDepth} deep.";
+        }
+
+        return null;
+    }
+
+    /// <summary>UTF-8, or UTF-16 or UTF-32 with or without a mark, and any line ends.</summary>
+    /// <exception cref="DecoderFallbackException">The bytes are no such text.</exception>
+    public static string Decode(byte[] bytes)
+    {
+        Encoding encoding = bytes switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => new UTF32Encoding(bigEndian: false, byteOrderMark: false, throwOnInvalidCharacters: true),
+            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false, throwOnInvalidCharacters: true),
+            [0xFF, 0xFE, ..] or [not 0, 0, ..] => new UnicodeEncoding(bigEndian: false, byteOrderMark: false, throwOnInvalidBytes: true),
+            [0xFE, 0xFF, ..] or [0, not 0, ..] => new UnicodeEncoding(bigEndian: true, byteOrderMark: false, throwOnInvalidBytes: true),
+            _ => new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true),
+        };
+        return encoding.GetString(bytes).TrimStart('\uFEFF').Replace("\r\n", "\n").Replace('\r', '\n');
+    }
+}
