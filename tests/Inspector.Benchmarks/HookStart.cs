@@ -5,9 +5,14 @@ internal static class HookStart
 {
     public static async Task RunAsync()
     {
-        await PeerTool.Repl.PathAsync();
-        var theirs = Directory.GetFiles(Path.Combine(Checkout.Root, "artifacts", "peers"), "CSharpRepl.InjectedHook.dll", SearchOption.AllDirectories).Single(file => file.Contains("/connector/"));
+        var theirs = await TheirsAsync();
         await Race.RunAsync(5, 101, ("bare", () => Hello("")), ("Inspector's hook", () => Hello(Ours.Value)), ("CSharpRepl's hook", () => Hello(theirs)));
+    }
+
+    public static async Task<string> TheirsAsync()
+    {
+        await PeerTool.Repl.PathAsync();
+        return Directory.GetFiles(Path.Combine(Checkout.Root, "artifacts", "peers"), "CSharpRepl.InjectedHook.dll", SearchOption.AllDirectories).Single(file => file.Contains("/connector/"));
     }
 
     private static Lazy<string> Ours { get; } = new(AgentFiles.HookPath);

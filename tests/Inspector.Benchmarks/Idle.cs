@@ -23,7 +23,7 @@ internal static class Idle
         Race.Print("attached", $"{Resident(app),6:0.0} MB resident, {WakeUps(app) - before.App} wake-ups in {Watched.TotalSeconds} s");
     }
 
-    private static double Resident(Child app) => Read($"/proc/{app.Pid}/status", "VmRSS:") / 1024.0;
+    public static double Resident(Child app) => Read($"/proc/{app.Pid}/status", "VmRSS:") / 1024.0;
 
     private static long WakeUps(Child app) => Directory.GetDirectories($"/proc/{app.Pid}/task").Sum(thread => Read(thread + "/status", "voluntary_ctxt_switches:"));
 

@@ -5,6 +5,7 @@ var benchmarks = new Dictionary<string, Func<Task>>
     ["cold"] = ColdShow.RunAsync,
     ["open"] = OpenObject.RunAsync,
     ["getters"] = OpenGetters.RunAsync,
+    ["console"] = ConsoleStart.RunAsync,
     ["hook"] = HookStart.RunAsync,
     ["idle"] = Idle.RunAsync,
     ["paging"] = LastPage.RunAsync,

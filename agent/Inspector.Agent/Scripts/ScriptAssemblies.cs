@@ -13,6 +13,8 @@ internal sealed class ScriptAssemblies
 
     public Assembly? Find(string name) => _named.TryGetValue(name, out var weak) && weak.TryGetTarget(out var assembly) ? assembly : null;
 
+    public void Add(Assembly assembly) => _named[AssemblyRanks.NameOf(assembly)] = new(assembly);
+
     /// <summary>Where several contexts hold assemblies of one name, the default one's wins, and then the first that was loaded.</summary>
     public List<Assembly> Loaded()
     {

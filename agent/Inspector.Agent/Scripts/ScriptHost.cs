@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using Inspector.Agent.Computing;
@@ -17,8 +16,7 @@ internal sealed class ScriptHost
     private readonly ScriptAssemblies _assemblies;
     private readonly ScriptContext _context;
     private readonly Type _plumbing;
-    private readonly ConcurrentDictionary<string, Assembly> _declared = new(StringComparer.OrdinalIgnoreCase);
-    private readonly Dictionary<string, MethodInfo> _peeks = [];
+    private readonly Dictionary<string, (ScriptContext Context, MethodInfo Factory)> _peeks = [];
     private readonly AsyncLocal<StrongBox<bool>?> _flow = new();
     private readonly ConditionalWeakTable<StrongBox<bool>, object?> _runs = [];
 
@@ -27,8 +25,9 @@ internal sealed class ScriptHost
 
     public ScriptHost(Session session, ScriptAssemblies assemblies)
     {
-        (_session, _assemblies, _context) = (session, assemblies, new ScriptContext(Find));
-        var prompt = _declared[PromptName] = _context.LoadFromAssemblyPath(PromptPath);
+        (_session, _assemblies, _context) = (session, assemblies, new ScriptContext(assemblies));
+        var prompt = _context.LoadFromAssemblyPath(PromptPath);
+        assemblies.Add(prompt);
         _plumbing = prompt.GetType(PromptName + ".Plumbing", throwOnError: true)!;
         Set("Run", _flow);
     }
@@ -63,7 +62,7 @@ internal sealed class ScriptHost
         if (verdict.Value is not Task<object?> task) return verdict;
         if (!task.IsCompleted) return new(null, null, new(RefusalKind.Effect, "would wait"));
 
-        if (script.Declares) Keep(script, factory, after!);
+        if (script.Declares) Keep(factory, after!);
         var (result, thrown) = ScriptRun.Outcome(task);
         return new(result, thrown);
     }
@@ -78,7 +77,7 @@ internal sealed class ScriptHost
         _runs.Add(stopped, null);
 
         // Its variables exist from its first instruction on, whatever becomes of the rest.
-        if (script.Declares) Keep(script, factory, submissions);
+        if (script.Declares) Keep(factory, submissions);
         return new ScriptRun(_flow, stopped).Wait(Code, patience, isCancelled, () => Stop(stopped));
 
         Task<object?> Code() => factory.CreateDelegate<Func<object?[], Task<object?>>>()(submissions) is var task && then is null ? task : task.ContinueWith(
@@ -103,15 +102,13 @@ internal sealed class ScriptHost
         Set("HasStopped", true);
     }
 
-    private Assembly? Find(string name) => _declared.GetValueOrDefault(name) ?? _assemblies.Find(name);
-
     private void Set(string name, object? value) => _plumbing.GetProperty(name)!.SetValue(null, value);
 
     private object?[] Grown() => [.. Volatile.Read(ref _submissions), null];
 
-    private void Keep(CompiledScript script, MethodInfo factory, object?[] submissions)
+    private void Keep(MethodInfo factory, object?[] submissions)
     {
-        _declared[script.Name] = factory.Module.Assembly;
+        _assemblies.Add(factory.Module.Assembly);
         Volatile.Write(ref _submissions, submissions);
     }
 
@@ -129,14 +126,15 @@ internal sealed class ScriptHost
         // A preview is made at each keystroke, so those get contexts of their own, which go while the console stays.
         lock (_peeks)
         {
-            if (_peeks.TryGetValue(script.Name, out var known)) return known;
+            if (_peeks.TryGetValue(script.Name, out var known)) return known.Factory;
             if (_peeks.Count == KeptPeeks)
             {
                 _peeks.Clear();
                 AgentGuard.DropCollectible();
             }
 
-            return _peeks[script.Name] = Factory(new ScriptContext(Find).Add(script.Image));
+            var context = new ScriptContext(_assemblies);
+            return (_peeks[script.Name] = (context, Factory(context.Add(script.Image)))).Factory;
         }
     }
 

@@ -3,7 +3,7 @@ namespace Inspector.BrowserTests;
 /// <summary>The Objects panel that is in view, as a user works it.</summary>
 public sealed class ObjectsPanel(IPage page)
 {
-    public ILocator Tree => page.GetByRole(AriaRole.Tree);
+    public ILocator Tree => page.GetByRole(AriaRole.Tree, new() { Name = "Objects" });
 
     public ILocator Rows => Tree.GetByRole(AriaRole.Treeitem);
 

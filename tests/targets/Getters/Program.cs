@@ -39,6 +39,7 @@ internal static class Program
                 "unused" => string.Join(" | ", Agent<IEnumerable<string>>("Unused")),
                 "copies" => Agent<int>("Copies"),
                 "churn" => Churn.Start(),
+                "entries" => Entries(),
                 "load" => Load(),
                 "unload" => Unload(),
                 _ => "unknown command",
@@ -59,6 +60,13 @@ internal static class Program
         var evaluator = AppDomain.CurrentDomain.GetAssemblies().Single(assembly => assembly.GetName().Name == "Inspector.Agent")
             .GetType("Inspector.Agent.Computing.AgentGuard")!.GetProperty("Evaluator")!.GetValue(null)!;
         return (T)evaluator.GetType().GetProperty(property)!.GetValue(evaluator)!;
+    }
+
+    private static int Entries()
+    {
+        GC.Collect();
+        GC.WaitForPendingFinalizers();
+        return AppDomain.CurrentDomain.GetAssemblies().Count(assembly => assembly.IsCollectible);
     }
 
     private static string Load()

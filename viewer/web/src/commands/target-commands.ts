@@ -4,12 +4,15 @@ import { type ActorKind, type Args, Front, type Method, type Result } from "../p
 import { hasCode } from "../protocol/request-error";
 import type {
   AgentStatus,
+  Completions,
+  Evaluated,
   FormatterMode,
   GetterResult,
   Grip,
   Listing,
   Member,
   Page,
+  Submission,
 } from "../protocol/specs.generated";
 import { Throttle } from "./throttle";
 
@@ -109,6 +112,20 @@ export class TargetCommands {
     return new Front<"target">(this.connection, this.target).on("warning", ({ message }) => listener(message));
   }
 
+  /** The host's compiler serves these three. They do not queue behind reads, and an entry that runs long holds up none. */
+  evaluate(submission: Submission, pool: string, signal?: AbortSignal): Promise<Evaluated> {
+    return this.#console().call("evaluate", { target: this.target, submission, pool }, signal);
+  }
+
+  complete(code: string, position: number): Promise<Completions> {
+    return this.#console().call("complete", { target: this.target, code, position });
+  }
+
+  /** Without a name, one is made up. */
+  bind(name: string | undefined, value: { readonly actor?: string; readonly path?: string }): Promise<string> {
+    return this.#console().call("bind", { target: this.target, name, ...value });
+  }
+
   runGetter(object: string, name: string, pool: string): Promise<GetterResult> {
     return this.#call("object", object, "runGetter", { name, pool });
   }
@@ -129,6 +146,10 @@ export class TargetCommands {
   async json(object: string): Promise<string> {
     const front = new Front<"object">(this.connection, object);
     return new TextDecoder().decode(await this.#throttle.run(() => front.download("toJson", {})));
+  }
+
+  #console(): Front<"console"> {
+    return new Front(this.connection, "console");
   }
 
   #call<K extends ActorKind, M extends Method<K>>(

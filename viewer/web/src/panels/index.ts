@@ -1,6 +1,7 @@
 import type { PanelDefinition } from "../toolbox/panel";
 import { agentPanel } from "./agent/agent-panel";
+import { consolePanel } from "./console/console-panel";
 import { objectsPanel } from "./objects/objects-panel";
 
 /** In the order of their tabs. */
-export const panels: readonly PanelDefinition[] = [objectsPanel, agentPanel];
+export const panels: readonly PanelDefinition[] = [objectsPanel, consolePanel, agentPanel];

@@ -96,6 +96,21 @@ export type RefusalCause =
   /** It does something that cannot be checked. */
   | "unchecked";
 
+export type ScriptEnding =
+  | "unknown"
+  /** It ran to its end, with or without a value. */
+  | "value"
+  /** It threw, and the value is the exception. */
+  | "threw"
+  /** It does not compile. */
+  | "invalid"
+  /** The guard has stopped it. */
+  | "refused"
+  /** It was stopped or abandoned, at its time-out or on request. */
+  | "timedOut"
+  /** It could not be run, for the reason in the message. Clients make this of a request that failed. */
+  | "failed";
+
 export type ValueKind =
   /** A kind from a newer agent. Draw it as an object. */
   | "unknown"
@@ -147,6 +162,49 @@ export interface AgentStatus {
   readonly droppedLogLines?: number;
 }
 
+export interface CompileError {
+  /** Such as "CS0103". */
+  readonly code: string;
+  readonly message: string;
+  /** From 1. */
+  readonly line: number;
+  /** From 1. */
+  readonly column: number;
+}
+
+/** One submission of a C# script, as Roslyn emits it. */
+export interface CompiledScript {
+  /** The assembly's name. The same name always stands for the same image. */
+  readonly name: string;
+  readonly image: Uint8Array;
+  /** Whether it ends in an expression that has a value. */
+  readonly hasValue?: boolean;
+  /** Whether later submissions build on it, unless it is refused. */
+  readonly declares?: boolean;
+  /** Whether it runs under the guard. On a read-only connection all do. */
+  readonly safe?: boolean;
+  /** Whether it is only a look: it runs under the guard, and "$_" stays as it is. */
+  readonly peeks?: boolean;
+  /** The row that gets its value. Absent for none. */
+  readonly assignTo?: RowAddress;
+}
+
+export interface Completion {
+  readonly label: string;
+  /** "method", "property", "variable", "type", "namespace" or "keyword". */
+  readonly kind: string;
+  /** Its type, or its signature. */
+  readonly detail?: string;
+}
+
+export interface Completions {
+  /** Where the word starts that an item replaces. */
+  readonly start: number;
+  readonly items: readonly Completion[];
+  /** The overloads of the call that the position is in. */
+  readonly signatures: readonly string[];
+}
+
 /** From a custom formatter, a DebuggerDisplay attribute or ToString. Where it has a text or a header, the grip has no parts. */
 export interface Display {
   /** Drawn as Type { text }. Absent where there is a header, or only a note. */
@@ -159,6 +217,18 @@ export interface Display {
   readonly type?: string;
   /** A sentence on why the author's text is not shown. */
   readonly note?: string;
+}
+
+export interface Evaluated {
+  readonly ending: ScriptEnding;
+  /** Absent where there is none. */
+  readonly value?: Grip;
+  /** A sentence on a refusal or a time-out. */
+  readonly message?: string;
+  /** For code that does not compile. */
+  readonly errors?: readonly CompileError[];
+  /** The path of what the code gave to inspect(). */
+  readonly reveal?: string;
 }
 
 /** Why a request failed: a code for programs, and a sentence or two for people. */
@@ -179,7 +249,7 @@ export interface Greeting {
   readonly protocol: number;
   /** The server's release, for people to read. */
   readonly version: string;
-  /** An agent has "objects" and "guard"; the viewer's host has "processes" and "preferences". */
+  /** An agent has "objects", "guard" and "scripts"; the viewer's host has "console", "processes" and "preferences". */
   readonly capabilities: readonly string[];
   /** The profiler library that the agent would like the client to attach. Absent when it needs none. */
   readonly wantsProfiler?: string;
@@ -319,6 +389,62 @@ export interface Refused {
   readonly reason: string;
 }
 
+/** A row, by the object actor that lists it and its name there. */
+export interface RowAddress {
+  readonly owner: string;
+  readonly name: string;
+}
+
+export interface ScriptAssembly {
+  readonly name: string;
+  /** Absent for one that was not loaded from a file of its own. */
+  readonly path?: string;
+  /** Its module version id. Absent for one that is not loaded. */
+  readonly mvid?: string;
+  readonly isFramework?: boolean;
+  /** Whether it seems to be the app's own code. */
+  readonly isOwn?: boolean;
+}
+
+export interface ScriptResult {
+  /** The value, or the exception. Absent where the code has no value, or was refused. */
+  readonly value?: Grip;
+  readonly threw?: boolean;
+  /** Absent unless the guard has stopped it. */
+  readonly refused?: Refused;
+  /** The path of what the code gave to inspect(). Absent if it did not call that. */
+  readonly reveal?: string;
+}
+
+export interface ScriptScope {
+  readonly stamp: string;
+  /** One of each name: all that are loaded, and all that the app could load by name. */
+  readonly assemblies?: readonly ScriptAssembly[];
+  /** Exposed objects and bound values. */
+  readonly variables: readonly ScriptVariable[];
+}
+
+export interface ScriptVariable {
+  readonly name: string;
+  /** The value's real type as C# source, or the nearest one that can be written. */
+  readonly type: string;
+}
+
+/** Code as a user has typed it. */
+export interface Submission {
+  readonly code: string;
+  /** Whether it runs under the guard. */
+  readonly safe?: boolean;
+  /** Whether it is only a look, as for a preview: it runs under the guard, and leaves no variable. */
+  readonly peeks?: boolean;
+  /** JSON, which the code has as "args". Absent for null. */
+  readonly arguments?: string;
+  /** Absent for the default time-out. */
+  readonly milliseconds?: number;
+  /** The row that gets the value of the code, which must then be an expression. */
+  readonly assignTo?: RowAddress;
+}
+
 export interface TargetInfo {
   readonly actor: string;
   readonly pid: number;
@@ -333,6 +459,15 @@ export interface TargetInfo {
 
 /** Every request, by kind of actor. */
 export interface Requests {
+  /** The compiler, in the viewer's host. It keeps one script session for each target, which requests name by its actor id. */
+  console: {
+    /** Cancelling it stops the code. */
+    evaluate: { args: { target: string; submission: Submission; pool: string }; result: Evaluated };
+    /** What could be typed at a position, counted in UTF-16 code units. */
+    complete: { args: { target: string; code: string; position: number }; result: Completions };
+    /** As the method of that name in the agent's scripts actor. */
+    bind: { args: { target: string; name?: string; actor?: string; path?: string }; result: string };
+  };
   /** The entries of a live collection, by position. */
   iterator: {
     /** Up to 250 entries as they are now. A count of 0 asks only for the total. */
@@ -390,6 +525,21 @@ export interface Requests {
     /** Has an agent end every connection and close its endpoint. */
     detach: { args: Record<string, never>; result: undefined };
   };
+  /** The agent's half of a console: it describes the process to a compiler, and runs what that has made. It goes with its connection. */
+  scripts: {
+    /** What code can name. The assemblies are left out if the stamp is that of the last answer, and still holds. */
+    describe: { args: { stamp?: string }; result: ScriptScope };
+    /** Sends the metadata of a loaded assembly, for one whose file is missing or has changed. */
+    metadata: { args: { name: string }; result: undefined; bulk: true };
+    /** Gives a name to the value behind an object or long string actor, or else at a path, and holds it. Returns the name, which is made up if none is given. */
+    bind: { args: { name?: string; actor?: string; path?: string }; result: string };
+    /** The C# type of what can be assigned to a row. */
+    typeOf: { args: { row: RowAddress }; result: string };
+    /** Fails with "timedOut" or "cancelled" where the code was stopped or left behind. */
+    run: { args: { script: CompiledScript; pool: string; milliseconds: number }; result: ScriptResult };
+    /** Stops the script of this name, now or as soon as it runs. Unlike a cancellation, this leaves "run" to say how that went. */
+    stop: { args: { name: string }; result: undefined };
+  };
   /** One process. */
   target: {
     /** Makes a pool and returns its id. With a parent, it goes when that pool goes. */
@@ -400,6 +550,8 @@ export interface Requests {
     search: { args: { text: string; pool: string }; result: Member };
     /** Holds for this connection. A read-only one cannot run formatters unguarded. */
     setFormatters: { args: { mode: FormatterMode }; result: undefined };
+    /** The id of the connection's scripts actor. */
+    getScripts: { args: Record<string, never>; result: string };
     status: { args: Record<string, never>; result: AgentStatus };
     /** Answers the greeting's wish for the profiler library: it is attached, or this is why not. */
     profilerAttached: { args: { problem?: string }; result: undefined };

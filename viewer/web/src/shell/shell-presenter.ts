@@ -6,6 +6,7 @@ import { messageOf } from "../protocol/request-error";
 import type { TargetInfo } from "../protocol/specs.generated";
 import type { PanelDefinition } from "../toolbox/panel";
 import { Toolbox, type ToolboxState } from "../toolbox/toolbox";
+import type { MenuItem } from "../widgets/menu";
 import type { Launch } from "./launch";
 import { type Theme, themeAfter, themeFormat } from "./theme";
 
@@ -95,6 +96,15 @@ export class ShellPresenter {
     this.#draw();
   }
 
+  toggleDrawer(): void {
+    this.#current?.toggleDrawer();
+    this.#draw();
+  }
+
+  async panelCommands(): Promise<MenuItem[]> {
+    return (await this.#current?.commands()) ?? [];
+  }
+
   /** Lets go of the current target, and forgets what it showed. */
   async closeTarget(): Promise<void> {
     const toolbox = this.#current;
@@ -124,7 +134,9 @@ export class ShellPresenter {
     if (this.#toolboxes.has(target.actor)) return;
     const { preferences } = this.commands;
     const context = { target, commands: this.commands.forTarget(target), preferences, platform: this.platform };
-    this.#toolboxes.set(target.actor, new Toolbox(context, this.panels));
+    const connected = () =>
+      [...this.#toolboxes.values()].filter(({ state }) => !state.ending).map(({ context }) => context);
+    this.#toolboxes.set(target.actor, new Toolbox(context, this.panels, { connected, changed: () => this.#draw() }));
     if (this.#screen === "launching") this.showTarget(target.actor);
     else this.#update();
   }

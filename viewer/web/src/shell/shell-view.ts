@@ -6,8 +6,11 @@ import type { ToolboxState } from "../toolbox/toolbox";
 import { tabsView, toolboxView } from "../toolbox/toolbox-view";
 import { visible } from "../values/text";
 import { busy, errorBar, iconButton } from "../widgets/controls";
+import { showPalette } from "../widgets/palette";
+import { matchesShortcut, shortcutLabel } from "../widgets/shortcuts";
 import { formatLaunch } from "./launch";
 import { refusalView } from "./refusal-view";
+import { drawerShortcut, paletteCommands, paletteShortcut } from "./shell-commands";
 import type { Screen, ShellPresenter, ShellState } from "./shell-presenter";
 import { themeAfter } from "./theme";
 
@@ -20,8 +23,16 @@ export function showMessage(message: unknown): void {
 
 export function shellView(): (state: ShellState, presenter: ShellPresenter) => void {
   let shown: Screen | undefined;
+  let hadConsole = false;
   return (state, presenter) => {
     const { current, screen } = state;
+    document.onkeydown = (event) => {
+      if (matchesShortcut(event, paletteShortcut) || event.key === "F1")
+        void paletteCommands(state, presenter).then(showPalette);
+      else if (matchesShortcut(event, drawerShortcut)) presenter.toggleDrawer();
+      else return;
+      event.preventDefault();
+    };
     document.documentElement.dataset.theme = state.theme;
     document.title = current ? `${nameOf(current)} – Inspector` : "Inspector";
     const fragment = formatLaunch(state.launch);
@@ -30,6 +41,11 @@ export function shellView(): (state: ShellState, presenter: ShellPresenter) => v
     render(html`${topBar(state, presenter)}${mainView(state, presenter)}`, document.body);
     if (screen === "picker" && shown !== screen) document.querySelector<HTMLElement>(".picker input")?.focus();
     shown = screen;
+
+    const hasConsole =
+      current?.drawer !== undefined && (current.drawer.isOpen || current.activeTab === current.drawer.id);
+    if (hasConsole && !hadConsole) current.tabs.find(({ id }) => id === current.drawer?.id)?.element?.focus();
+    hadConsole = hasConsole;
   };
 }
 
@@ -59,6 +75,8 @@ function topBar(state: ShellState, presenter: ShellPresenter): TemplateResult {
       ${current ? html`<span class="runtime remark">${visible(current.target.runtime)}</span>` : nothing}
       ${state.toolboxes.length > 0 ? targetSwitcher(state, presenter) : nothing}
       ${current ? targetButtons(current) : nothing}
+      ${current?.drawer ? iconButton({ icon: "drawer", label: `Console drawer (${shortcutLabel(drawerShortcut)})`, pressed: current.drawer.isOpen, disabled: current.activeTab === current.drawer.id, onClick: () => presenter.toggleDrawer() }) : nothing}
+      ${iconButton({ icon: "command", label: `Commands (${shortcutLabel(paletteShortcut)})`, onClick: () => paletteCommands(state, presenter).then(showPalette) })}
       ${iconButton({
         icon: theme,
         label: `Theme: ${theme}. Switch to ${themeAfter(theme)}`,

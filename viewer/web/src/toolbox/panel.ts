@@ -2,12 +2,15 @@ import type { Preferences } from "../commands/preference";
 import type { TargetCommands } from "../commands/target-commands";
 import type { Platform } from "../platform/platform";
 import type { TargetInfo } from "../protocol/specs.generated";
+import type { MenuItem } from "../widgets/menu";
+import type { ValueAddress, Workbench } from "./workbench";
 
 export interface PanelContext {
   readonly target: TargetInfo;
   readonly commands: TargetCommands;
   readonly preferences: Preferences;
   readonly platform: Platform;
+  readonly workbench: Workbench;
 }
 
 export interface PanelPresenter {
@@ -15,6 +18,12 @@ export interface PanelPresenter {
   setShown(shown: boolean): void;
   /** The target has gone for good. The panel keeps what it shows, and asks for nothing more. */
   end(): void;
+  /** What the command palette offers of it now. */
+  commands?(): Promise<MenuItem[]>;
+  /** The panel's part in the workbench, if it has one. */
+  selection?(): ValueAddress | undefined;
+  reveal?(path: string): void;
+  enter?(code: string): void;
 }
 
 export interface Panel {

@@ -40,7 +40,7 @@ export function tabsView(toolbox: ToolboxState, select: (id: string) => void): T
 }
 
 export function toolboxView(toolbox: ToolboxState, isCurrent: boolean, endingActions: unknown): TemplateResult {
-  const { target, ending, tabs, activeTab } = toolbox;
+  const { target, ending, tabs, activeTab, drawer } = toolbox;
   const banner = (reason: Ending) => html`<div class="bar bar-warning" role="alert">
     ${icon("warning")}
     <span>
@@ -52,9 +52,9 @@ export function toolboxView(toolbox: ToolboxState, isCurrent: boolean, endingAct
   return html`<div class="toolbox" ?hidden=${!isCurrent}>
     ${ending ? banner(ending) : nothing}
     ${tabs.length === 0 ? placeholder("No panel supports this process's agent.") : nothing}
-    ${tabs.map(
-      ({ id, label, element }) =>
-        html`<div class="panel" role="tabpanel" aria-label=${label} ?hidden=${id !== activeTab}>${element}</div>`,
-    )}
+    ${tabs.map(({ id, label, element }) => {
+      const isDrawer = drawer?.isOpen === true && id === drawer.id;
+      return html`<div class=${isDrawer ? "panel drawer" : "panel"} role=${isDrawer ? "region" : "tabpanel"} aria-label=${label} ?hidden=${id !== activeTab && !isDrawer}>${element}</div>`;
+    })}
   </div>`;
 }

@@ -1,5 +1,10 @@
 import type { EndReason, TargetInfo } from "../protocol/specs.generated";
+import type { MenuItem } from "../widgets/menu";
 import type { Panel, PanelContext, PanelDefinition } from "./panel";
+import type { Connected, Workbench } from "./workbench";
+
+const objectsId = "objects";
+const consoleId = "console";
 
 /** Why a target is no longer live. "hostClosed" is the page's own finding. */
 export type Ending = EndReason | "hostClosed";
@@ -8,6 +13,8 @@ export interface ToolboxState {
   readonly target: TargetInfo;
   readonly ending?: Ending;
   readonly activeTab?: string;
+  /** The panel that can lie under the others. Absent where the target has no console. */
+  readonly drawer?: { readonly id: string; readonly isOpen: boolean };
   readonly tabs: readonly { readonly id: string; readonly label: string; readonly element?: HTMLElement }[];
 }
 
@@ -17,21 +24,27 @@ export class Toolbox {
   readonly #panels = new Map<string, Panel>();
   #active: PanelDefinition | undefined;
   #isShown = false;
+  #isDrawerOpen = false;
   #ending: Ending | undefined;
+  readonly context: PanelContext;
 
   constructor(
-    private readonly context: PanelContext,
+    context: Omit<PanelContext, "workbench">,
     definitions: readonly PanelDefinition[],
+    private readonly shell: { connected(): readonly Connected[]; changed(): void },
   ) {
+    this.context = { ...context, workbench: this.#workbench() };
     this.#definitions = definitions.filter((definition) => definition.supports(context.target));
     this.#active = this.#definitions[0];
   }
 
   get state(): ToolboxState {
+    const hasConsole = this.#definitions.some(({ id }) => id === consoleId);
     return {
       target: this.context.target,
       ending: this.#ending,
       activeTab: this.#active?.id,
+      drawer: hasConsole ? { id: consoleId, isOpen: this.#isDrawerOpen && this.#active?.id !== consoleId } : undefined,
       tabs: this.#definitions.map(({ id, label }) => ({ id, label, element: this.#panels.get(id)?.element })),
     };
   }
@@ -41,14 +54,22 @@ export class Toolbox {
     this.setShown(this.#isShown);
   }
 
+  toggleDrawer(): void {
+    this.#isDrawerOpen = !this.#isDrawerOpen;
+    this.setShown(this.#isShown);
+  }
+
   setShown(shown: boolean): void {
     this.#isShown = shown;
-    if (shown && this.#active && !this.#panels.has(this.#active.id)) {
-      const panel = this.#active.build(this.context);
-      this.#panels.set(this.#active.id, panel);
-      if (this.#ending) panel.presenter.end();
-    }
-    for (const [id, panel] of this.#panels) panel.presenter.setShown(shown && id === this.#active?.id);
+    const inView = shown ? [this.#active?.id, this.#isDrawerOpen ? consoleId : undefined] : [];
+    for (const id of inView) this.#panel(id);
+    for (const [id, panel] of this.#panels) panel.presenter.setShown(inView.includes(id));
+  }
+
+  /** Those of the panel in view, and of the console, whose snippets can be run from anywhere. */
+  async commands(): Promise<MenuItem[]> {
+    const ids = this.#ending ? [] : [...new Set([this.#active?.id, consoleId])];
+    return (await Promise.all(ids.map((id) => this.#panel(id)?.presenter.commands?.() ?? []))).flat();
   }
 
   /** The first reason stands. */
@@ -56,5 +77,37 @@ export class Toolbox {
     if (this.#ending) return;
     this.#ending = ending;
     for (const panel of this.#panels.values()) panel.presenter.end();
+  }
+
+  #panel(id: string | undefined): Panel | undefined {
+    const definition = this.#definitions.find((other) => other.id === id);
+    if (!definition || this.#panels.has(definition.id)) return definition && this.#panels.get(definition.id);
+
+    const panel = definition.build(this.context);
+    this.#panels.set(definition.id, panel);
+    if (this.#ending) panel.presenter.end();
+    return panel;
+  }
+
+  #workbench(): Workbench {
+    const show = (tab: string | undefined) => {
+      // The console stays in view when it sends the user elsewhere.
+      this.#isDrawerOpen ||= tab !== consoleId;
+      this.selectTab(tab ?? "");
+      this.shell.changed();
+    };
+    return {
+      selection: () => this.#panels.get(objectsId)?.presenter.selection?.(),
+      reveal: (path) => {
+        show(objectsId);
+        this.#panel(objectsId)?.presenter.reveal?.(path);
+      },
+      enter: (code) => {
+        show(this.#active?.id);
+        this.#panel(consoleId)?.presenter.enter?.(code);
+      },
+      showConsole: () => show(this.#active?.id),
+      connected: () => this.shell.connected(),
+    };
   }
 }

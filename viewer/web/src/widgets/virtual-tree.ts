@@ -67,6 +67,15 @@ export class VirtualTree<T extends TreeItem> extends LitElement {
     this.#resizes.disconnect();
   }
 
+  /** Once the tall rows there have been measured. */
+  async scrollToEnd(): Promise<void> {
+    for (let pass = 0; pass < 3; pass++) {
+      await this.updateComplete;
+      this.scrollTop = this.#layout.height;
+      this.#measure();
+    }
+  }
+
   protected override createRenderRoot(): HTMLElement {
     return this;
   }

@@ -1,13 +1,15 @@
 import { Poller } from "../../platform/poller";
 import { messageOf } from "../../protocol/request-error";
 import type { PanelContext, PanelPresenter } from "../../toolbox/panel";
-import { valueAsJson, valueAsText } from "../../values/copy";
-import { counted } from "../../values/text";
+import type { ValueAddress } from "../../toolbox/workbench";
+import type { MenuItem } from "../../widgets/menu";
 import { type Details, DetailsPresenter } from "./details/details-presenter";
+import { assign, beginEdit, type Edit } from "./edit";
 import { type FormatterChoice, FormatterSetting } from "./formatter-setting";
 import { Pins } from "./pins";
 import { type ActionContext, type ActionId, actionsFor } from "./row-actions";
-import { gripOf, lineage, type TreeNode } from "./tree/node";
+import { type Notice, RowCommands } from "./row-commands";
+import { addressOf, lineage, type TreeNode } from "./tree/node";
 import { ObjectTree } from "./tree/object-tree";
 import { type Row, rowsOf } from "./tree/rows";
 
@@ -17,11 +19,6 @@ const noticeMs = 5000;
 
 /** What the text in the toolbar means. */
 export type FindMode = "filter" | "search" | "path";
-
-export interface Notice {
-  readonly text: string;
-  readonly isError?: boolean;
-}
 
 export interface ObjectsState extends ActionContext {
   readonly rows: readonly Row[];
@@ -36,12 +33,14 @@ export interface ObjectsState extends ActionContext {
   /** Why the roots, the search or the path could not be read. */
   readonly failure?: string;
   readonly notice?: Notice;
+  readonly edit?: Edit;
 }
 
 export class ObjectsPresenter implements PanelPresenter {
   readonly #tree: ObjectTree;
   readonly #details: DetailsPresenter;
   readonly #pins: Pins;
+  readonly #rowCommands: RowCommands;
   readonly #formatters: FormatterSetting;
   /** Nothing is read before this, so that formatters which are off never run. */
   readonly #configured: Promise<void>;
@@ -57,6 +56,7 @@ export class ObjectsPresenter implements PanelPresenter {
   #mode: FindMode = "filter";
   #text = "";
   #notice: Notice | undefined;
+  #edit: Edit | undefined;
   #showsDetails = true;
   #isShown = false;
   #isPaused = false;
@@ -69,6 +69,7 @@ export class ObjectsPresenter implements PanelPresenter {
     private readonly view: (state: ObjectsState, presenter: ObjectsPresenter) => void,
   ) {
     this.#tree = new ObjectTree(context.commands, () => this.#update());
+    this.#rowCommands = new RowCommands(context, this.#tree, (notice) => this.#say(notice));
     this.#details = new DetailsPresenter(context.commands, () => this.#draw());
     this.#pins = new Pins(context.preferences, context.target.name);
     this.#roots = this.#tree.plant({ kind: "roots" });
@@ -125,11 +126,8 @@ export class ObjectsPresenter implements PanelPresenter {
     await this.refreshNow();
   }
 
-  /** Opens a value that the row's header or body embeds, or closes it again. */
   async openEmbedded({ node }: Row, name: string): Promise<void> {
-    await this.#tree.setOpen(node, true);
-    const embedded = node.children?.find((child) => child.name === name);
-    if (embedded) await this.#tree.setOpen(embedded, !embedded.open);
+    const embedded = await this.#rowCommands.openEmbedded(node, name);
     const row = this.#rows.find(({ id }) => id === embedded?.id);
     if (row) this.select(row);
   }
@@ -181,40 +179,60 @@ export class ObjectsPresenter implements PanelPresenter {
   async perform(id: ActionId, row: Row): Promise<void> {
     if (!actionsFor(row, this.#actionContext()).some((action) => action.id === id)) return;
     const { node } = row;
-    const { commands } = this.context;
-    const grip = gripOf(node) ?? { kind: "null" };
     switch (id) {
-      case "run":
-        return this.#tree.runGetter(node);
-      case "initialize":
-        return this.#tree.initialize(node);
-      case "copyValue":
-        return this.#copy("the value", valueAsText(grip, commands));
-      case "copyPath":
-        return this.#copy("the path", node.path);
-      case "copyJson":
-        return this.#copy("as JSON", valueAsJson(grip, commands));
       case "pin":
         return this.#togglePin(node.path);
-      case "raw":
-        return this.#tree.setRaw(node, !node.raw);
-      case "embedded":
-        node.listsEmbedded = !node.listsEmbedded;
-        return this.#update();
       case "goTo":
-        this.find("path", node.path);
-        return this.submit();
+        return this.reveal(node.path);
+      case "edit":
+        return this.setEdit(beginEdit(node));
+      default:
+        return this.#rowCommands.perform(id, row);
     }
   }
 
-  async #copy(what: string, source: string | Promise<string>): Promise<void> {
-    try {
-      const text = await source;
-      await this.context.platform.copy(text);
-      this.#say({ text: `Copied ${what} (${counted(text.length, "character")}).` });
-    } catch (error) {
-      this.#say({ text: `Could not copy ${what}. ${messageOf(error)}`, isError: true });
-    }
+  setEdit(edit: Edit | undefined): void {
+    this.#edit = edit;
+    this.#draw();
+  }
+
+  /** Changes the app. */
+  async assign(code: string): Promise<void> {
+    const edit = this.#edit;
+    if (!edit || code.trim() === "") return;
+    const failure = await assign(edit, code, this.context.commands);
+    if (this.#edit === edit) this.setEdit(failure ? { ...edit, failure } : undefined);
+    await this.refreshNow();
+  }
+
+  reveal(path: string): Promise<void> {
+    this.find("path", path);
+    return this.submit();
+  }
+
+  selection(): ValueAddress | undefined {
+    return this.#selected && addressOf(this.#selected.node);
+  }
+
+  async commands(): Promise<MenuItem[]> {
+    const row = this.#selected;
+    const ofRow = row ? actionsFor(row, this.#actionContext()) : [];
+    const choices = this.#formatters.choice ? (["guarded", "off"] as const) : [];
+    return [
+      ...ofRow.map(({ id, label, shortcut }) => ({
+        label: `${label}: ${row?.node.name}`,
+        shortcut,
+        run: () => row && this.perform(id, row),
+      })),
+      {
+        label: `${this.#isPaused ? "Resume" : "Pause"} refreshing`,
+        shortcut: "F8",
+        run: () => this.setPaused(!this.#isPaused),
+      },
+      { label: "Refresh now", run: () => this.refreshNow() },
+      { label: "Toggle the details", run: () => this.toggleDetails() },
+      ...choices.map((choice) => ({ label: `Custom formatters: ${choice}`, run: () => this.setFormatters(choice) })),
+    ];
   }
 
   async #togglePin(path: string): Promise<void> {
@@ -276,7 +294,9 @@ export class ObjectsPresenter implements PanelPresenter {
   }
 
   #actionContext(): ActionContext {
-    return { hasEnded: this.#hasEnded, readOnly: this.context.target.readOnly === true, pins: this.#pins.paths };
+    const { readOnly = false, capabilities } = this.context.target;
+    const hasConsole = capabilities.includes("scripts");
+    return { hasEnded: this.#hasEnded, readOnly, pins: this.#pins.paths, canStore: hasConsole, canEdit: hasConsole };
   }
 
   #draw(): void {
@@ -295,6 +315,7 @@ export class ObjectsPresenter implements PanelPresenter {
       isLoading: !this.#hasEnded && !failure && trunk.some((node) => !node.children),
       failure,
       notice: this.#notice,
+      edit: this.#edit,
     };
     this.view(state, this);
   }

@@ -1,7 +1,9 @@
 import { html, nothing, render } from "lit";
+import { keyed } from "lit/directives/keyed.js";
 import { counted, visible } from "../../values/text";
 import { busy, errorBar, placeholder } from "../../widgets/controls";
 import { showMenu } from "../../widgets/menu";
+import type { Edit } from "./edit";
 import "../../widgets/pane-splitter";
 import { matchesShortcut } from "../../widgets/shortcuts";
 import "../../widgets/virtual-tree";
@@ -16,9 +18,15 @@ import type { Row } from "./tree/rows";
 export function objectsView(element: HTMLElement): (state: ObjectsState, presenter: ObjectsPresenter) => void {
   element.className = "objects";
   let hadRows = false;
+  let edited: unknown;
   return (state, presenter) => {
     const hadFocus = element.contains(document.activeElement);
     render(panelView(element, state, presenter), element);
+
+    const input = element.querySelector<HTMLInputElement>(".edit-bar input");
+    if (state.edit?.node !== edited) input?.focus();
+    if (state.edit?.node !== edited) input?.select();
+    edited = state.edit?.node;
 
     // The keys work from the start, and still do after the tree was replaced, but the focus is never taken from anything.
     const hasRows = state.rows.length > 0;
@@ -40,6 +48,7 @@ function panelView(element: HTMLElement, state: ObjectsState, presenter: Objects
     @keydown=${(event: KeyboardEvent) => onKey(event, element, state, presenter)}
   >
     ${toolbarView(element, state, presenter)} ${failure ? errorBar(visible(failure)) : nothing}
+    ${state.edit ? keyed(state.edit.node, editView(state.edit, presenter)) : nothing}
     <div class="objects-body">
       <div class="objects-rows">
         ${
@@ -61,6 +70,21 @@ function panelView(element: HTMLElement, state: ObjectsState, presenter: Objects
       <span>${counted(rows.length, "row")}</span>
     </div>
   </div>`;
+}
+
+function editView({ node, initial, failure }: Edit, presenter: ObjectsPresenter): unknown {
+  const onKey = (event: KeyboardEvent) => {
+    if (event.key === "Enter" && !event.isComposing) void presenter.assign((event.target as HTMLInputElement).value);
+    else if (event.key === "Escape") presenter.setEdit(undefined);
+    else return;
+    event.preventDefault();
+  };
+  return html`<div class="toolbar edit-bar">
+      <code>${visible(node.name)} =</code>
+      <div class="field"><input type="text" spellcheck="false" aria-label="New value" placeholder="A C# expression" .value=${initial} @keydown=${onKey} /></div>
+      <span class="remark">Enter changes the app. Escape cancels.</span>
+    </div>
+    ${failure ? errorBar(visible(failure)) : nothing}`;
 }
 
 function treeDelegate(element: HTMLElement, state: ObjectsState, presenter: ObjectsPresenter): TreeDelegate<Row> {

@@ -1,8 +1,8 @@
-import { gripOf, isGetter, isReachable, memberOf, objectOf } from "./tree/node";
+import { addressOf, gripOf, hasPath, isGetter, isReachable, memberOf, objectOf, ownerOf } from "./tree/node";
 import type { Row } from "./tree/rows";
 
 export type ActionId =
-  "run" | "initialize" | "copyValue" | "copyPath" | "copyJson" | "pin" | "raw" | "goTo" | "embedded";
+  "run" | "initialize" | "copyValue" | "copyPath" | "copyJson" | "pin" | "raw" | "goTo" | "embedded" | "store" | "edit";
 
 export interface RowAction {
   readonly id: ActionId;
@@ -14,10 +14,16 @@ export interface ActionContext {
   readonly hasEnded: boolean;
   readonly readOnly: boolean;
   readonly pins: readonly string[];
+  /** Whether the target has a console, and whether the panel can have it assign. */
+  readonly canStore?: boolean;
+  readonly canEdit?: boolean;
 }
 
 /** What can be done with a row. The menu, the keys and the buttons all go by this. */
-export function actionsFor({ node, note }: Row, { hasEnded, readOnly, pins }: ActionContext): RowAction[] {
+export function actionsFor(
+  { node, note }: Row,
+  { hasEnded, readOnly, pins, canStore, canEdit }: ActionContext,
+): RowAction[] {
   const actions: RowAction[] = [];
   const offer = (when: unknown, id: ActionId, label: string, shortcut: string) => {
     if (when) actions.push({ id, label, shortcut });
@@ -48,10 +54,13 @@ export function actionsFor({ node, note }: Row, { hasEnded, readOnly, pins }: Ac
     grip ? "Alt+Enter" : "Enter",
   );
   offer(hasText && !(hasEnded && needsTarget && grip.kind === "string"), "copyValue", "Copy value", "Mod+C");
-  offer(node.subject.kind === "member" && node.path, "copyPath", "Copy path", "Alt+C");
+  offer(node.subject.kind === "member" && hasPath(node), "copyPath", "Copy path", "Alt+C");
   offer(isValue && !(hasEnded && needsTarget), "copyJson", "Copy as JSON", "Alt+J");
   offer(!hasEnded && isReachable(node), "pin", isPinned ? "Unpin" : "Pin", "Alt+P");
   offer(!hasEnded && isValue && objectOf(node), "raw", node.raw ? "Hide raw view" : "Show raw view", "Alt+R");
   offer(!hasEnded && isReachable(node), "goTo", "Show on its own", "Alt+O");
+  offer(!hasEnded && canStore && addressOf(node), "store", "Store as variable", "Alt+S");
+  const isStored = ["field", "property", "getter", "entry"].includes(memberOf(node)?.kind ?? "");
+  offer(mayRun && canEdit && isStored && ownerOf(node), "edit", "Edit value", "F2");
   return actions;
 }

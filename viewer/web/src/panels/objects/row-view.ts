@@ -5,8 +5,8 @@ import { previewView } from "../../values/preview-view";
 import { visible } from "../../values/text";
 import { type IconName, icon } from "../../widgets/icons";
 import type { Point } from "../../widgets/virtual-tree";
-import type { ObjectsState } from "./objects-presenter";
-import { type ActionId, actionsFor } from "./row-actions";
+import type { FindMode } from "./objects-presenter";
+import { type ActionContext, type ActionId, actionsFor } from "./row-actions";
 import { gripOf, isGetter, memberOf, type TreeNode } from "./tree/node";
 import type { Note, Row } from "./tree/rows";
 
@@ -14,13 +14,18 @@ import type { Note, Row } from "./tree/rows";
 const flashMs = 1500;
 const runWarning = "Runs the app's code for real, which may change the app. After 5 s it is left running.";
 
+export interface RowContext extends ActionContext {
+  readonly mode: FindMode;
+  readonly text: string;
+}
+
 export interface RowEvents {
   perform(id: ActionId): void;
   showMenu(at: Point): void;
   openEmbedded: OpenEmbedded;
 }
 
-export function rowView(row: Row, state: ObjectsState, events: RowEvents): TemplateResult {
+export function rowView(row: Row, state: RowContext, events: RowEvents): TemplateResult {
   const { node, note } = row;
   const actions = actionsFor(row, state);
   const runButton = (id: ActionId) => {
@@ -45,7 +50,7 @@ export function rowView(row: Row, state: ObjectsState, events: RowEvents): Templ
   return html`${symbol ? icon(symbol) : nothing}<span class="row-text"
       ><span class="${nameStyle} ${member?.nonPublic ? "non-public" : ""} ${change && !change.before ? "changed" : ""}"
         >${marked(visible(node.name), state.mode === "filter" ? state.text.trim() : "")}</span
-      >${label ? html` <span class="token-authored">${visible(label)}</span>` : nothing}${isHeading ? " " : ": "}${tags(node)}${grip ? previewView(grip, change?.before, events.openEmbedded) : nothing}${
+      >${label ? html` <span class="token-authored">${visible(label)}</span>` : nothing}${isHeading ? " " : node.name === "" ? "" : ": "}${tags(node)}${grip ? previewView(grip, change?.before, events.openEmbedded) : nothing}${
         isGetter(node) && !grip ? getterState(node) : nothing
       }${type ? html` <span class="row-type">${type}</span>` : nothing}</span
     >${runButton("run")}${state.readOnly && member?.refused ? html`<span class="row-aside">read-only</span>` : nothing}
@@ -74,7 +79,7 @@ function tags(node: TreeNode): unknown {
     run?.state === "done"
       ? tag("token-tag tag-warning", "ran", "It was run for real, once. This value is not live.")
       : nothing,
-    threw ? tag("token-tag tag-error", "threw", "The getter threw this.") : nothing,
+    threw ? tag("token-tag tag-error", "threw", "The code threw this.") : nothing,
   ];
 }
 
@@ -89,7 +94,7 @@ function getterState(node: TreeNode): TemplateResult {
   return html`<span class="token-remark" title=${reason}>${pieces}</span>`;
 }
 
-function noteView(note: Note, node: TreeNode, state: ObjectsState, button: unknown): TemplateResult {
+function noteView(note: Note, node: TreeNode, state: RowContext, button: unknown): TemplateResult {
   const symbol = note.kind === "error" || note.kind === "warning" ? icon("warning") : nothing;
   const aside = node.run?.state === "running" ? " Running…" : state.readOnly ? " This connection is read-only." : "";
   return html`<span class="row-text note note-${note.kind}"

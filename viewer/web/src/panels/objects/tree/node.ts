@@ -91,7 +91,25 @@ export function sourceOf(node: TreeNode): string {
 
 /** Whether the target can follow the row's path, which it does not through a getter that was run for real. */
 export function isReachable(node: TreeNode): boolean {
-  return node.subject.kind === "member" && node.path !== "" && !lineage(node).slice(1).some(isGetter);
+  return node.subject.kind === "member" && hasPath(node) && !lineage(node).slice(1).some(isGetter);
+}
+
+/** A console's result has none, and nor has anything below it. */
+export function hasPath(node: TreeNode): boolean {
+  return node.path !== "" && lineage(node).at(-1)?.subject.kind !== "member";
+}
+
+/** How the agent can find the row's value again, if it can. */
+export function addressOf(node: TreeNode): { actor?: string; path?: string } | undefined {
+  const grip = gripOf(node);
+  if (!grip || ["group", "statics", "unreadable"].includes(grip.kind)) return undefined;
+  return grip.actor ? { actor: grip.actor } : isReachable(node) ? { path: node.path } : undefined;
+}
+
+/** The object actor whose listing or entries have the row. */
+export function ownerOf(node: TreeNode): string | undefined {
+  const owner = lineage(node).find((above) => above !== node && above.subject.kind !== "range");
+  return owner && objectOf(owner);
 }
 
 /** The node, then its ancestors. */

@@ -1,6 +1,6 @@
 import type { TargetCommands } from "../../../commands/target-commands";
 import { messageOf } from "../../../protocol/request-error";
-import type { Grip } from "../../../protocol/specs.generated";
+import type { Grip, Member } from "../../../protocol/specs.generated";
 import { previewText } from "../../../values/preview";
 import { LateRows } from "./late-rows";
 import {
@@ -47,6 +47,24 @@ export class ObjectTree {
   plant(query: Query, name = ""): TreeNode {
     const id = query.kind === "search" ? `search ${query.text}` : query.kind;
     return { id, subject: query, name, path: "", open: true, raw: false, findings: {} };
+  }
+
+  /** A new top node for a value whose handle the caller holds. */
+  plantValue(id: string, member: Member): TreeNode {
+    return {
+      id,
+      subject: { kind: "member", member },
+      name: member.name,
+      path: "",
+      open: false,
+      raw: false,
+      findings: {},
+    };
+  }
+
+  listEmbedded(node: TreeNode, all: boolean): void {
+    node.listsEmbedded = all;
+    this.onChange();
   }
 
   /** From here on nothing is read and nothing is forgotten, since nothing could be read again. */

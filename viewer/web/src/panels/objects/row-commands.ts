@@ -1,0 +1,71 @@
+import { messageOf } from "../../protocol/request-error";
+import type { PanelContext } from "../../toolbox/panel";
+import { valueAsJson, valueAsText } from "../../values/copy";
+import { counted } from "../../values/text";
+import type { ActionId } from "./row-actions";
+import { addressOf, gripOf, type TreeNode } from "./tree/node";
+import type { ObjectTree } from "./tree/object-tree";
+import type { Row } from "./tree/rows";
+
+export interface Notice {
+  readonly text: string;
+  readonly isError?: boolean;
+}
+
+/** The actions that a row has in any panel. */
+export class RowCommands {
+  constructor(
+    private readonly context: PanelContext,
+    private readonly tree: ObjectTree,
+    private readonly say: (notice: Notice) => void,
+  ) {}
+
+  async perform(id: ActionId, { node }: Row): Promise<void> {
+    const { commands } = this.context;
+    const grip = gripOf(node) ?? { kind: "null" };
+    switch (id) {
+      case "run":
+        return this.tree.runGetter(node);
+      case "initialize":
+        return this.tree.initialize(node);
+      case "copyValue":
+        return this.#copy("the value", valueAsText(grip, commands));
+      case "copyPath":
+        return this.#copy("the path", node.path);
+      case "copyJson":
+        return this.#copy("as JSON", valueAsJson(grip, commands));
+      case "raw":
+        return this.tree.setRaw(node, !node.raw);
+      case "embedded":
+        return this.tree.listEmbedded(node, !node.listsEmbedded);
+      case "store":
+        return this.#store(node);
+    }
+  }
+
+  /** Opens a value that the node's header or body embeds, or closes it again. */
+  async openEmbedded(node: TreeNode, name: string): Promise<TreeNode | undefined> {
+    await this.tree.setOpen(node, true);
+    const embedded = node.children?.find((child) => child.name === name);
+    if (embedded) await this.tree.setOpen(embedded, !embedded.open);
+    return embedded;
+  }
+
+  async #store(node: TreeNode): Promise<void> {
+    try {
+      this.context.workbench.enter(await this.context.commands.bind(undefined, addressOf(node) ?? {}));
+    } catch (error) {
+      this.say({ text: `Could not store it. ${messageOf(error)}`, isError: true });
+    }
+  }
+
+  async #copy(what: string, source: string | Promise<string>): Promise<void> {
+    try {
+      const text = await source;
+      await this.context.platform.copy(text);
+      this.say({ text: `Copied ${what} (${counted(text.length, "character")}).` });
+    } catch (error) {
+      this.say({ text: `Could not copy ${what}. ${messageOf(error)}`, isError: true });
+    }
+  }
+}

@@ -1,0 +1,28 @@
+import type { MenuItem } from "../widgets/menu";
+import type { ShellPresenter, ShellState } from "./shell-presenter";
+import { themeAfter } from "./theme";
+
+export const paletteShortcut = "Mod+Shift+P";
+export const drawerShortcut = "Mod+`";
+
+/** What the command palette lists: the panels' commands, then the page's own. */
+export async function paletteCommands(
+  { current, toolboxes, theme }: ShellState,
+  presenter: ShellPresenter,
+): Promise<MenuItem[]> {
+  const others = toolboxes.filter(({ target }) => target !== current?.target);
+  return [
+    ...(await presenter.panelCommands()),
+    ...(current?.tabs ?? []).map(({ id, label }) => ({ label: `Show ${label}`, run: () => presenter.selectTab(id) })),
+    ...(current?.drawer
+      ? [{ label: "Toggle the console drawer", shortcut: drawerShortcut, run: () => presenter.toggleDrawer() }]
+      : []),
+    ...others.map(({ target }) => ({
+      label: `Switch to ${target.name} (${target.pid})`,
+      run: () => presenter.showTarget(target.actor),
+    })),
+    { label: "Attach to another process", run: () => presenter.showPicker() },
+    ...(current ? [{ label: "Disconnect from this process", run: () => presenter.closeTarget() }] : []),
+    { label: `Switch to the ${themeAfter(theme)} theme`, run: () => presenter.nextTheme() },
+  ];
+}
