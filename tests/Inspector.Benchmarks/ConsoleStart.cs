@@ -5,7 +5,7 @@ namespace Inspector.Benchmarks;
 /// <summary>A first evaluation from the command line, in a new process each turn; then an open console; then what 1,000 entries leave.</summary>
 internal static class ConsoleStart
 {
-    private const string Query = "Enumerable.Range(1, 100).Where(n => n % 3 == 0).Sum() + Crowd.Orders.Stored.NextId", Answer = "1691";
+    private const string Query = "using System.Linq; Enumerable.Range(1, 100).Where(n => n % 3 == 0).Sum() + Crowd.Orders.Stored.NextId", Answer = "1691";
 
     public static async Task RunAsync()
     {

@@ -35,7 +35,7 @@ public sealed class ConsoleTests(Stage stage) : BrowserTest(stage)
         await Expect(Page.GetByRole(AriaRole.Option).Filter(new() { HasText = "Lines" })).ToContainTextAsync("List<Line>");
         await PressAsync("Tab");
         await Prompt.PressSequentiallyAsync(".GetRange(0, ");
-        await Expect(Hints).ToContainTextAsync("GetRange(int index, int count)");
+        await Expect(Page.GetByRole(AriaRole.Note, new() { Name = "Signatures" })).ToContainTextAsync("GetRange(int index, int count)");
         await PressAsync("Enter");
         await Prompt.PressSequentiallyAsync("2)");
         await Expect(Hints).ToContainTextAsync("List<Line>(2)");

@@ -17,7 +17,7 @@ internal static class RealRun
 
         var ran = getter.Method is { } method
             ? AppCode.Run($"the getter {name}", readOnly, () => Call(method, getter))
-            : AppCode.Run("the sequence", readOnly, () => Enumerate((IEnumerable)getter.Owner.ToObject()!));
+            : AppCode.Run("the sequence", readOnly, () => SequenceItems.Take((IEnumerable)getter.Owner.ToObject()!));
         if (ran.Failed) return ran.Failure;
 
         var (result, thrown) = ran.Value;
@@ -32,28 +32,5 @@ internal static class RealRun
         return AgentGuard.Evaluator.RunDeep(evaluation => getter.Call(owner, evaluation), AgentThread.LargeStackBytes / 8).Refusal is { MayEndProcess: true } fatal
             ? fatal
             : method.Invoke(getter.Proxy?.Invoke(BindingFlags.DoNotWrapExceptions, null, [owner], null) ?? owner, BindingFlags.DoNotWrapExceptions, null, null, null);
-    }
-
-    private static Items Enumerate(IEnumerable sequence)
-    {
-        List<object?> items = [];
-        foreach (var item in sequence)
-        {
-            if (items.Count == Limits.EnumeratedItems) return new([.. items], IsCut: true);
-            items.Add(item);
-        }
-
-        return new([.. items], IsCut: false);
-    }
-
-    private sealed record Items(object?[] Found, bool IsCut) : Node
-    {
-        public override View View() => new(ValueKind.List)
-        {
-            TypeName = "Results",
-            Text = IsCut ? $"first {Found.Length}" : null,
-            Entries = IndexedEntries.Of(Value.Of(Found)),
-            Note = () => IsCut ? $"The sequence goes on. Only its first {Found.Length} items were taken." : null,
-        };
     }
 }

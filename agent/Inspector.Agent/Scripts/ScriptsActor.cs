@@ -49,6 +49,7 @@ internal sealed class ScriptsActor(Session session) : ScriptsSpec
         if (name is { Length: 0 or > NameChars }) return new Failure(ErrorCode.BadRequest, $"A name has 1 to {NameChars} characters.");
         var found = actor is not null ? ValueOf(actor) : ValueAt(path ?? "", call);
         if (found.Failed) return found.Failure;
+        if (found.Value.Reference is SequenceItems items) found = Value.Of(items.Found);
         if (found.Value.Reference is Node) return new Failure(ErrorCode.BadRequest, "That row is no value of the app's.");
         if (Lens.Unboxable(found.Value) is { } reason) return new Failure(ErrorCode.Refused, $"Copying that value {reason}.");
 
@@ -81,9 +82,10 @@ internal sealed class ScriptsActor(Session session) : ScriptsSpec
 
         var inspected = script.Peeks ? null : host.TakeInspected();
         if (inspected is not null) session.Variables[Inspected] = inspected[0];
-        return Presenter.Into(Server, pool, Lens.Patient(session, call), presenter => new ScriptResult
+        var lens = Lens.Patient(session, call);
+        return Presenter.Into(Server, pool, lens, presenter => new ScriptResult
         {
-            Value = hasValue ? presenter.Grip(computed.Value!.Value) : null,
+            Value = hasValue ? presenter.Grip(SequenceItems.OfQuery(computed.Value!.Value, lens)) : null,
             Threw = computed.Threw,
             Refused = computed.Refused,
             Reveal = inspected is null ? null : Inspected,

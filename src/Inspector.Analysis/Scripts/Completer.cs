@@ -36,7 +36,8 @@ internal static class Completer
         var symbols = (isMember ? Members(model, before) : model.LookupSymbols(position))
             .Where(symbol => symbol.CanBeReferencedByName && symbol.Name.Contains(prefix, StringComparison.OrdinalIgnoreCase) && !symbol.Name.EndsWith("ǂGrants", StringComparison.Ordinal));
         var named = symbols.GroupBy(symbol => symbol.Name)
-            .OrderBy(same => !same.Key.StartsWith(prefix, StringComparison.OrdinalIgnoreCase)).ThenBy(same => same.First() is INamespaceOrTypeSymbol or IMethodSymbol { IsExtensionMethod: true }).ThenBy(same => same.Key, StringComparer.OrdinalIgnoreCase);
+            .OrderBy(same => !same.Key.StartsWith(prefix, StringComparison.OrdinalIgnoreCase)).ThenBy(same => same.First() is INamespaceOrTypeSymbol or IMethodSymbol { IsExtensionMethod: true } or { ContainingType.SpecialType: SpecialType.System_Object })
+            .ThenBy(same => same.Key, StringComparer.OrdinalIgnoreCase);
         var words = isMember || prefix.Length == 0 ? [] : Keywords.Where(word => word.StartsWith(prefix, StringComparison.Ordinal)).Select(word => new Completion { Label = word, Kind = "keyword" });
         return words.Concat(named.Select(same => Describe(same.MinBy(symbol => (symbol as IMethodSymbol)?.Parameters.Length)!, same.Count())));
     }

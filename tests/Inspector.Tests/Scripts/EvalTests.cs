@@ -8,6 +8,7 @@ public sealed class EvalTests(SharedZoo zoo) : IClassFixture<SharedZoo>
 {
     [Theory]
     [InlineData("order.Lines.Sum(line => line.Quantity) > 0", 0, "true\n", "")]
+    [InlineData("order.Lines.Skip(1).Select(line => line.Sku).Take(1)", 0, "Results(1) [\"cup\"]\n", "")]
     [InlineData("-order.Id", 0, "-7 (int)\n", "")]
     [InlineData("var unused = 1;", 0, "", "")]
     [InlineData("throw new FormatException(\"bad\\u001b\");", 1, "", "The code threw FormatException: bad\\u001b\n")]

@@ -30,6 +30,9 @@ internal static class Program
     {
         GC.KeepAlive(State.Twenty);
         GC.KeepAlive(Orders.Stored);
+
+        // CSharpRepl sees only the assemblies that are loaded.
+        GC.KeepAlive(Enumerable.Range(0, 2));
         Console.WriteLine($"ready {Environment.ProcessId}");
         while (Console.ReadLine() is { } line) Console.WriteLine(Obey(line));
     }

@@ -80,11 +80,11 @@ function panelView(
     }
     ${notice ? html`<div class="console-notice ${notice.isError ? "notice-error" : ""}" role="status">${visible(notice.text)}</div>` : nothing}
     <div class="prompt" ?hidden=${state.hasEnded}>
-      ${icon("twisty")}${editor.element}
-      <div class="prompt-hints" aria-label="Preview" role="note">
-        ${draft.signatures.slice(0, shownSignatures).map((signature) => html`<div class="signature">${visible(signature)}</div>`)}
-        <div class="eager">${eagerView(draft.preview)}</div>
+      <div class="prompt-hints" aria-label="Signatures" role="note">
+        ${draft.signatures.slice(0, shownSignatures).map((signature) => html`<div>${visible(signature)}</div>`)}
       </div>
+      ${icon("twisty")}${editor.element}
+      <div class="prompt-hints" aria-label="Preview" role="note"><div>${eagerView(draft.preview)}</div></div>
     </div>`;
 }
 
