@@ -29,6 +29,10 @@ internal sealed class PathResolver(AssemblyCatalog catalog, Lens lens, ActorCall
         return first ?? NotFound($"Nothing is called '{parsed.Value[0]}'.");
     }
 
+    /// <summary>Follows steps, such as ".Lines[1]", from a value that has no path of its own.</summary>
+    public Outcome<Row> Resolve(Value start, string steps) =>
+        PathParser.Parse("value" + steps) is var parsed && parsed.Failed ? parsed.Failure : Follow(Row.Root("value", "value", start), parsed.Value[1..]);
+
     private static Failure NotFound(string message) => new(ErrorCode.NotFound, message);
 
     private Outcome<Row> Follow(Row row, List<PathStep> steps)

@@ -47,7 +47,8 @@ internal sealed class ScriptsActor(Session session) : ScriptsSpec
     public override Outcome<string> Bind(ActorCall call, string? name = null, string? actor = null, string? path = null)
     {
         if (name is { Length: 0 or > NameChars }) return new Failure(ErrorCode.BadRequest, $"A name has 1 to {NameChars} characters.");
-        var found = actor is not null ? ValueOf(actor) : ValueAt(path ?? "", call);
+        var found = actor is null ? ValueAt(null, path ?? "", call) : ValueOf(actor);
+        if (!found.Failed && actor is not null && path is not null) found = ValueAt(found.Value, path, call);
         if (found.Failed) return found.Failure;
         if (found.Value.Reference is SequenceItems items) found = Value.Of(items.Found);
         if (found.Value.Reference is Node) return new Failure(ErrorCode.BadRequest, "That row is no value of the app's.");
@@ -137,9 +138,10 @@ internal sealed class ScriptsActor(Session session) : ScriptsSpec
         _ => new Failure(ErrorCode.BadRequest, $"The actor {actor} stands for no value."),
     };
 
-    private Outcome<Value> ValueAt(string path, ActorCall call)
+    private Outcome<Value> ValueAt(Value? start, string path, ActorCall call)
     {
-        var row = new PathResolver(session.Catalog, Lens.Patient(session, call), call, runGetters: false).Resolve(path);
+        var resolver = new PathResolver(session.Catalog, Lens.Patient(session, call), call, runGetters: false);
+        var row = start is { } owner ? resolver.Resolve(owner, path) : resolver.Resolve(path);
         if (row.Failed) return row.Failure;
         return row.Value.Computed?.Refused is { } refused ? new Failure(ErrorCode.Refused, $"{path} was not run: it {refused.Reason}.") : Formatters.Configured.Unwrap(row.Value.Value);
     }

@@ -49,6 +49,34 @@ public sealed class ConsoleTests
     }
 
     [Fact]
+    public async Task The_checks_that_are_compiled_in_change_no_meaning()
+    {
+        using var app = await Apps.StartAsync("Getters");
+        using var prompt = await Prompt.OpenAsync(app);
+        await prompt.ExpectAsync("""
+            var sum = 0; foreach (var (a, b) in new[] { (1, 2) }) sum += a + b; do sum++; while (sum < 5); sum → 5
+            switch (sum) { case 5: goto case 6; case 6: sum = 9; break; } sum → 9
+            var turns = 0; { again: if (++turns < 3) goto again; } turns → 3
+            IEnumerable<int> Evens() { for (var n = 0; ; n += 2) yield return n; } Evens().Take(3).Sum() → 6
+            var add = static (int a, int b = 2) => a + b; add(1) → 3
+            Action bump = () => turns++; bump(); turns → 4
+            Func<Task> wait = async () => await Task.Delay(1); await wait(); 1 → 1
+            Func<int> fail = () => throw new TimeoutException(); fail() → threw TimeoutException
+            int[] cells = [1]; ref int First() => ref cells[0]; First() = 7; cells[0] → 7
+            System.Linq.Expressions.Expression<Func<int[], int>> tree = all => all.Count(n => n > 1); tree.Body.NodeType → Call
+            class Box(int n) { List<int> all = new() { n }; readonly int[] few = new[] { 1 }; public Box() : this(4) => all.Add(1); public int this[int i] => all[i]; public int Size { get => all.Count; set => all.Add(value); } }
+            new Box { Size = 3 }[2] + new Box().Size → 5
+            struct Cell { public int N; public static Cell operator +(Cell a, Cell b) => new() { N = a.N + b.N }; } (new Cell { N = 1 } + new Cell { N = 2 }).N → 3
+            interface INamed { string Name => "default"; } class Named : INamed { } ((INamed)new Named()).Name → default
+            static int Thrice(this int n) => n * 3; 2.Thrice() → 6
+            int Stacked() { Span<int> few = stackalloc int[2]; using var stream = new MemoryStream(); few[1] = 4; return few[1]; } Stacked() → 4
+            const int Two = 2; if (Two == 2) return "early"; "late" → early
+            string Log() { var log = ""; try { throw new Exception(); } catch { log += "c"; } finally { log += "f"; log += "g"; } return log; } Log() → cfg
+            // only a comment
+            """);
+    }
+
+    [Fact]
     public async Task Rows_become_variables_of_their_real_type_and_inspect_gives_a_path()
     {
         using var app = await Apps.StartAsync("Getters");
@@ -56,7 +84,9 @@ public sealed class ConsoleTests
         await prompt.Session.BindAsync("$0", (await prompt.Browser.GripAsync("dispatch._puppy")).Actor, null);
         Assert.Equal("temp1", await prompt.Session.BindAsync(null, null, "computing.Money"));
         await prompt.Session.BindAsync("$1", null, "displayed.Query");
+        await prompt.Session.BindAsync("cell", (await prompt.Browser.GripAsync("collections._numbers")).Actor, "[4]");
         await prompt.ExpectAsync("""
+            cell * 2 → 10
             $0.Sound → hidden
             temp1 + 1 → 6.86
             $1.Skip(5).First() → 5

@@ -11,7 +11,7 @@ public abstract partial class ScriptsSpec : Actor
     [Bulk]
     public abstract Outcome<Done> Metadata(ActorCall call, string name);
 
-    /// <summary>Gives a name to the value behind an object or long string actor, or else at a path, and holds it. Returns the name, which is made up if none is given.</summary>
+    /// <summary>Gives a name to the value behind an object or long string actor, or at a path, which starts from the actor if both are given, and holds it. Returns the name, which is made up if none is given.</summary>
     public abstract Outcome<string> Bind(ActorCall call, string? name = null, string? actor = null, string? path = null);
 
     /// <summary>The C# type of what can be assigned to a row.</summary>

@@ -531,7 +531,7 @@ export interface Requests {
     describe: { args: { stamp?: string }; result: ScriptScope };
     /** Sends the metadata of a loaded assembly, for one whose file is missing or has changed. */
     metadata: { args: { name: string }; result: undefined; bulk: true };
-    /** Gives a name to the value behind an object or long string actor, or else at a path, and holds it. Returns the name, which is made up if none is given. */
+    /** Gives a name to the value behind an object or long string actor, or at a path, which starts from the actor if both are given, and holds it. Returns the name, which is made up if none is given. */
     bind: { args: { name?: string; actor?: string; path?: string }; result: string };
     /** The C# type of what can be assigned to a row. */
     typeOf: { args: { row: RowAddress }; result: string };

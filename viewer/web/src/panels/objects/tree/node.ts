@@ -103,7 +103,11 @@ export function hasPath(node: TreeNode): boolean {
 export function addressOf(node: TreeNode): { actor?: string; path?: string } | undefined {
   const grip = gripOf(node);
   if (!grip || ["group", "statics", "unreadable"].includes(grip.kind)) return undefined;
-  return grip.actor ? { actor: grip.actor } : isReachable(node) ? { path: node.path } : undefined;
+  if (grip.actor) return { actor: grip.actor };
+
+  const [owner, step = ""] = [ownerOf(node), memberOf(node)?.path];
+  if (owner && /^[.[]/.test(step)) return { actor: owner, path: step };
+  return isReachable(node) ? { path: node.path } : undefined;
 }
 
 /** The object actor whose listing or entries have the row. */
