@@ -59,7 +59,8 @@ public sealed class LiveTests(Stage stage) : BrowserTest(stage)
     public async Task The_agent_panel_shows_the_agents_own_account()
     {
         await AttachAsync();
-        await Page.GetByRole(AriaRole.Tab, new() { Name = "Objects" }).PressAsync("ArrowRight");
+        await Page.GetByRole(AriaRole.Tab, new() { Name = "Objects" }).FocusAsync();
+        await PressAsync("ArrowRight", "ArrowRight");
         var status = await Zoo.StatusAsync();
         await Expect(Page.GetByRole(AriaRole.Tabpanel)).ToContainTextAsync(status.Endpoint);
         await Expect(Page.GetByRole(AriaRole.Tabpanel)).ToContainTextAsync(status.Version);

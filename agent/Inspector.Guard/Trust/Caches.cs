@@ -32,6 +32,7 @@ internal static class Caches
             "s_poolUserIdCounter t_stack t_stacks", "The pool of stacks with which immutable collections are enumerated.", StartsEmpty: true),
         new("System.Text.Json.Utf8JsonWriterCache", "t_threadLocalState", "A JSON writer to use again.", StartsEmpty: true),
         new("Microsoft.Extensions.ObjectPool.DefaultObjectPool`1 Microsoft.CodeAnalysis.PooledObjects.ObjectPool`1", "_fastItem _firstItem _items _numItems", "The pools of ASP.NET Core and of Roslyn.", StartsEmpty: true),
+        new("System.Runtime.CompilerServices.AsyncInstrumentation", "s_activeFlags", "Which async events .NET 11 reports. The evaluation reports none.", StartsEmpty: true),
         new("System.Exception", "_source _exceptionMethod", "Where an exception came from, worked out on first use."),
         new("System.Text.RegularExpressions.Regex", "_runner _replref <RegexReplacementWeakReference>k__BackingField", "A matcher and a parsed replacement to use again.", StartsEmpty: true),
     ];

@@ -18,7 +18,9 @@ internal sealed class TargetReferences(ScriptsFront scripts)
     [
         ("System", "System.Private.CoreLib"), ("System.Collections.Generic", "System.Private.CoreLib"), ("System.IO", "System.Private.CoreLib"), ("System.Text", "System.Private.CoreLib"),
         ("System.Threading", "System.Private.CoreLib"), ("System.Threading.Tasks", "System.Private.CoreLib"), ("System.Linq", "System.Linq"), ("System.Net.Http", "System.Net.Http"),
-        ("System.Text.Json", "System.Text.Json"), ("Microsoft.Extensions.DependencyInjection", "Microsoft.Extensions.DependencyInjection.Abstractions"), ("Inspector.Prompt.Shorthands", "Inspector.Prompt"),
+        ("System.Text.Json", "System.Text.Json"), ("Inspector.Prompt.Shorthands", "Inspector.Prompt"), ("Microsoft.AspNetCore.Http", "Microsoft.AspNetCore.Http.Abstractions"),
+        ("Microsoft.Extensions.Options", "Microsoft.Extensions.Options"),
+        .. ((string[])["Configuration", "DependencyInjection", "Hosting", "Logging"]).Select(name => ($"Microsoft.Extensions.{name}", $"Microsoft.Extensions.{name}.Abstractions")),
     ];
 
     private readonly Dictionary<string, Known> _known = new(StringComparer.OrdinalIgnoreCase);

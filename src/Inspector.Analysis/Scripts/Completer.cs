@@ -34,7 +34,7 @@ internal static class Completer
     {
         var isMember = before.IsKind(SyntaxKind.DotToken);
         var symbols = (isMember ? Members(model, before) : model.LookupSymbols(position))
-            .Where(symbol => symbol.CanBeReferencedByName && symbol.Name.Contains(prefix, StringComparison.OrdinalIgnoreCase) && !symbol.Name.EndsWith("ǂGrants", StringComparison.Ordinal));
+            .Where(symbol => symbol.CanBeReferencedByName && symbol.Name.Contains(prefix, StringComparison.OrdinalIgnoreCase) && !TypedCode.IsHidden(symbol.Name));
         var named = symbols.GroupBy(symbol => symbol.Name)
             .OrderBy(same => !same.Key.StartsWith(prefix, StringComparison.OrdinalIgnoreCase)).ThenBy(same => same.First() is INamespaceOrTypeSymbol or IMethodSymbol { IsExtensionMethod: true } or { ContainingType.SpecialType: SpecialType.System_Object })
             .ThenBy(same => same.Key, StringComparer.OrdinalIgnoreCase);

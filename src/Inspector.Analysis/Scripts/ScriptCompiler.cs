@@ -4,11 +4,16 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Emit;
+using TypeInfo = Microsoft.CodeAnalysis.TypeInfo;
 
 namespace Inspector.Analysis.Scripts;
 
 /// <summary>What came of compiling an entry: its errors, or its script and the compilation that later entries can build on.</summary>
-internal sealed record Compiled(IReadOnlyList<CompileError> Errors, CompiledScript? Script = null, CSharpCompilation? Compilation = null);
+internal sealed record Compiled(IReadOnlyList<CompileError> Errors, CompiledScript? Script = null, CSharpCompilation? Compilation = null)
+{
+    /// <summary>Whether its value has an anonymous type, or a type made of one.</summary>
+    public bool IsAnonymous { get; init; }
+}
 
 /// <summary>Compiles entries as the submissions of one C# script. Only those that declare something join its chain.</summary>
 internal sealed class ScriptCompiler(TargetReferences references)
@@ -67,6 +72,9 @@ internal sealed class ScriptCompiler(TargetReferences references)
 
     private static List<Diagnostic> Errors(IEnumerable<Diagnostic> all) => [.. all.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error).Take(Limits.ScriptErrors)];
 
+    private static bool IsAnonymous(ITypeSymbol? type) =>
+        type is { IsAnonymousType: true } || (type is IArrayTypeSymbol array ? IsAnonymous(array.ElementType) : type is INamedTypeSymbol named && named.TypeArguments.Any(IsAnonymous));
+
     private string NextName() => $"Inspector.Entry{++_names}";
 
     private Compiled Emit(CSharpCompilation bound, bool joinsChain, bool needsChecks)
@@ -75,8 +83,9 @@ internal sealed class ScriptCompiler(TargetReferences references)
         if (Errors(tree.GetDiagnostics()).Count > 0) return new([]);
 
         var (model, root) = (bound.GetSemanticModel(tree), tree.GetCompilationUnitRoot());
-        var hasValue = root.Members.LastOrDefault() is GlobalStatementSyntax { Statement: ExpressionStatementSyntax { SemicolonToken.IsMissing: true } last }
-            ? model.GetTypeInfo(last.Expression).Type?.SpecialType != SpecialType.System_Void
+        var result = root.Members.LastOrDefault() is GlobalStatementSyntax { Statement: ExpressionStatementSyntax { SemicolonToken.IsMissing: true } last } ? model.GetTypeInfo(last.Expression) : (TypeInfo?)null;
+        var hasValue = result is not null
+            ? result.Value.Type?.SpecialType != SpecialType.System_Void
             : root.Members.OfType<GlobalStatementSyntax>().Any(member => member.DescendantNodes(node => node is not (AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax)).Any(node => node is ReturnStatementSyntax { Expression: not null }));
         if (needsChecks) root = (CompilationUnitSyntax)new RunawayChecks(model).Visit(root)!;
 
@@ -90,7 +99,7 @@ internal sealed class ScriptCompiler(TargetReferences references)
 
             var image = stream.ToArray();
             var needed = AccessGrants.Fill(image);
-            if (needed <= grants) return new([], new CompiledScript { Name = name, Image = image, HasValue = hasValue, Declares = joinsChain }, final);
+            if (needed <= grants) return new([], new CompiledScript { Name = name, Image = image, HasValue = hasValue, Declares = joinsChain }, final) { IsAnonymous = IsAnonymous(result?.Type) };
             grants = needed;
         }
     }

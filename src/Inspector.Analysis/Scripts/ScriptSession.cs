@@ -15,6 +15,8 @@ public sealed class ScriptSession : IDisposable
     private readonly SemaphoreSlim _compiling = new(1), _turn = new(1);
     private readonly HashSet<string> _declared = [];
     private readonly Dictionary<(int Generation, int References, string Text), Compiled> _peeks = [];
+    private string? _last;
+    private int _keptResults;
 
     private ScriptSession(AttachedTarget target, ScriptsFront scripts)
     {
@@ -36,7 +38,7 @@ public sealed class ScriptSession : IDisposable
         position < 0 || position > code.Length ? throw Refusal(ErrorCode.BadRequest, "The position is outside the code.") : Compile(
             variables =>
             {
-                var typed = new TypedCode(Checked(code), variables, declaresAll: true);
+                var typed = new TypedCode(Checked(code), variables, declaresAll: true, last: _last);
                 return Completer.At(_compiler.Bind(typed), typed, code, position);
             },
             cancellation);
@@ -85,11 +87,18 @@ public sealed class ScriptSession : IDisposable
     {
         var isGuarded = submission.Safe || submission.Peeks || _target.Info.ReadOnly;
         var assignedType = submission.AssignTo is { } row ? await _scripts.TypeOfAsync(row, cancellation).ConfigureAwait(false) : null;
+        string? keptIn = null;
         var (code, compiled) = await Compile(
             variables =>
             {
-                var typed = new TypedCode(Checked(submission.Code), variables, submission.Arguments, assignedType: assignedType);
-                return (typed, submission.Peeks ? Peek(typed) : _compiler.Compile(typed, typed.Declares && assignedType is null, needsChecks: !isGuarded));
+                var typed = new TypedCode(Checked(submission.Code), variables, submission.Arguments, assignedType: assignedType, last: _last);
+                if (submission.Peeks) return (typed, Peek(typed));
+                var first = _compiler.Compile(typed, typed.Declares && assignedType is null, needsChecks: !isGuarded);
+                if (!first.IsAnonymous || assignedType is not null) return (typed, first);
+
+                // Only a variable can carry an anonymous type on to the next entry's "$_".
+                typed = new TypedCode(submission.Code, variables, submission.Arguments, last: _last, keptIn: keptIn = TypedCode.ResultName(++_keptResults));
+                return (typed, _compiler.Compile(typed, joinsChain: true, needsChecks: !isGuarded));
             },
             cancellation).ConfigureAwait(false);
         if (compiled.Script is not { } script) return new Evaluated { Ending = ScriptEnding.Invalid, Errors = compiled.Errors };
@@ -100,6 +109,7 @@ public sealed class ScriptSession : IDisposable
             script = script with { Safe = submission.Safe, Peeks = submission.Peeks, AssignTo = submission.AssignTo };
             var result = await Send(script, pool, submission.Milliseconds > 0 ? submission.Milliseconds : Limits.ScriptSeconds * 1000, cancellation).ConfigureAwait(false);
             isKept = result.Refused is null;
+            if (result is { Value: not null, Threw: false } && submission is { Peeks: false, AssignTo: null }) _last = keptIn;
             return result.Refused is { } refused
                 ? new Evaluated { Ending = ScriptEnding.Refused, Message = $"The code was not run{(_target.Info.ReadOnly ? " on this read-only connection" : "")}: it {refused.Reason}." }
                 : new Evaluated { Ending = result.Threw ? ScriptEnding.Threw : ScriptEnding.Value, Value = result.Value, Reveal = result.Reveal };

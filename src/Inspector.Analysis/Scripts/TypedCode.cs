@@ -25,14 +25,17 @@ internal sealed partial class TypedCode
     /// <param name="arguments">JSON, for "args".</param>
     /// <param name="declaresAll">Whether variables are declared although the code does not name them, as for completion.</param>
     /// <param name="assignedType">The type to which the code, an expression, is converted.</param>
-    public TypedCode(string typed, IEnumerable<ScriptVariable> variables, string? arguments = null, bool declaresAll = false, string? assignedType = null)
+    /// <param name="last">The variable that holds the last result, where the agent cannot name its type.</param>
+    /// <param name="keptIn">The variable in which to keep this code's result.</param>
+    public TypedCode(string typed, IEnumerable<ScriptVariable> variables, string? arguments = null, bool declaresAll = false, string? assignedType = null, string? last = null, string? keptIn = null)
     {
         _typed = typed;
         var root = Parse(typed);
-        var text = root.ToFullString();
+        if (last is not null) root = root.ReplaceTokens(root.DescendantTokens().Where(token => token.Text == Mark + "_"), (token, _) => SyntaxFactory.Identifier(last).WithTriviaFrom(token));
+        var text = keptIn is null ? root.ToFullString() : $"{root.ToFullString().Insert(root.Members[^1].SpanStart, $"var {keptIn} = ")}\n; {keptIn}";
         var named = root.DescendantTokens().Where(token => token.IsKind(SyntaxKind.IdentifierToken)).Select(token => token.ValueText).ToHashSet();
         Declared = [.. root.Members.SelectMany(Declarations)];
-        Declares = Declared.Count > 0 || root.Usings.Count > 0;
+        Declares = keptIn is not null || Declared.Count > 0 || root.Usings.Count > 0;
 
         var prelude = new StringBuilder("\n");
         foreach (var variable in variables)
@@ -59,6 +62,12 @@ internal sealed partial class TypedCode
     public bool Declares { get; }
 
     public static bool IsName(string name) => SyntaxFacts.IsValidIdentifier(name);
+
+    /// <summary>A name as long as "$_", and different for each count.</summary>
+    public static string ResultName(int count) => $"{Mark}{(char)('\u4E00' + (count % 20_000))}";
+
+    /// <summary>One of ours that the user has no business with.</summary>
+    public static bool IsHidden(string name) => name is [Mark, > '\u007F' or 'G', ..];
 
     /// <summary>Only a "$" that turns out to be code is replaced, and none in a string or a comment.</summary>
     public static CompilationUnitSyntax Parse(string typed)

@@ -111,7 +111,7 @@ public sealed class GuardTests
     public async Task Every_entry_of_the_trust_list_serves_an_ordinary_getter_on_some_runtime()
     {
         IEnumerable<string>? unused = null;
-        foreach (var runtime in (int[])[8, 10])
+        foreach (var runtime in (int[])[8, 11])
         {
             using var app = await Apps.StartAsync("Getters", runtime);
             using var target = await app.AttachAsync();

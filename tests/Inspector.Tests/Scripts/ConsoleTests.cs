@@ -19,6 +19,10 @@ public sealed class ConsoleTests
             var lines = collections._lines;
             lines.Where(line => line.Sku == "tea").Sum(line => line.Price * line.Quantity) → 16.0
             (from line in lines orderby line.Price select new { line.Sku }).First().Sku → tea
+            lines.Select(line => new { line.Sku }) // the names → Results
+            new { All = $_.ToList() } → anonymous
+            $_.All[1].Sku → cup
+            $_.Length → 3
             lines.AsQueryable().Count(line => line.Quantity > 1) → 2
             lines._size → 3
             var loop = new Hostile.NosyCulture();
@@ -113,7 +117,7 @@ public sealed class ConsoleTests
         using var hosted = await Apps.StartAsync("Hosted");
         using (var prompt = await Prompt.OpenAsync(hosted))
         {
-            await prompt.ExpectAsync("Service<Microsoft.Extensions.Hosting.IHostEnvironment>().ApplicationName → Hosted", new() { Code = "", Safe = true });
+            await prompt.ExpectAsync("Service<IHostEnvironment>().ApplicationName → Hosted", new() { Code = "", Safe = true });
             await prompt.ExpectAsync("Service<Uri>() → threw InvalidOperationException");
         }
     }
@@ -121,6 +125,7 @@ public sealed class ConsoleTests
     [Theory]
     [InlineData(8, false)]
     [InlineData(10, true)]
+    [InlineData(11, false)]
     public async Task Under_the_guard_code_gives_values_and_changes_nothing(int runtime, bool isReadOnly)
     {
         using var app = await Apps.StartAsync("Getters", runtime, $"INSPECTOR_READ_ONLY={(isReadOnly ? 1 : 0)}");
