@@ -13,16 +13,22 @@ internal sealed class ScriptRun(AsyncLocal<StrongBox<bool>?> flow, StrongBox<boo
     private const int StackBytes = 4 * 1024 * 1024;
 
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(20), Grace = TimeSpan.FromSeconds(1);
-    private static int _abandoned;
+
+    // The thread counts of abandoned runs. One that only awaits holds no thread, and so does not count against the limit.
+    private static readonly List<StrongBox<int>> Abandoned = [];
 
     private readonly TaskCompletionSource<(object? Result, Exception? Thrown)> _ended = new();
+    private readonly StrongBox<int> _threads = new();
     private volatile bool _isOver;
 
     /// <summary>Calls <paramref name="stop"/> at the time-out or on cancellation, and then waits a moment more.</summary>
     public Outcome<(object? Result, Exception? Thrown)> Wait(Func<Task<object?>> code, TimeSpan patience, Func<bool> isCancelled, Action stop)
     {
-        if (Volatile.Read(ref _abandoned) >= Limits.AbandonedCalls)
-            return new Failure(ErrorCode.Limit, $"{Limits.AbandonedCalls} earlier entries are still blocked in the app, so no more are started.");
+        lock (Abandoned)
+        {
+            Abandoned.RemoveAll(static threads => Volatile.Read(ref threads.Value) == 0);
+            if (Abandoned.Count >= Limits.AbandonedCalls) return new Failure(ErrorCode.Limit, $"{Limits.AbandonedCalls} earlier entries are still blocked in the app, so no more are started.");
+        }
 
         Post(_ => Start(code), null);
         for (var clock = Stopwatch.StartNew(); clock.Elapsed < patience && !isCancelled() && !_ended.Task.Wait(Poll);)
@@ -36,8 +42,7 @@ internal sealed class ScriptRun(AsyncLocal<StrongBox<bool>?> flow, StrongBox<boo
         if (isInTime) return _ended.Task.Result;
         if (!hasEnded)
         {
-            Interlocked.Increment(ref _abandoned);
-            _ended.Task.ContinueWith(static _ => Interlocked.Decrement(ref _abandoned), CancellationToken.None, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
+            lock (Abandoned) Abandoned.Add(_threads);
         }
 
         return new Failure(
@@ -56,7 +61,15 @@ internal sealed class ScriptRun(AsyncLocal<StrongBox<bool>?> flow, StrongBox<boo
     private void Continue(SendOrPostCallback callback, object? state)
     {
         SetSynchronizationContext(this);
-        callback(state);
+        Interlocked.Increment(ref _threads.Value);
+        try
+        {
+            callback(state);
+        }
+        finally
+        {
+            Interlocked.Decrement(ref _threads.Value);
+        }
     }
 
     private void Start(Func<Task<object?>> code)

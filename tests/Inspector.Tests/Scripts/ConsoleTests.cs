@@ -189,6 +189,24 @@ public sealed class ConsoleTests
     }
 
     [Fact]
+    public async Task Only_entries_that_hold_a_thread_count_against_the_limit_on_abandoned_ones()
+    {
+        using var app = await Apps.StartAsync("Tiny");
+        Assert.All(await AbandonAsync("await Task.Delay(-1);"), answer => Assert.Contains("abandoned", answer));
+        Assert.All(await AbandonAsync("Thread.Sleep(-1);"), answer => Assert.Contains("abandoned", answer));
+        using var last = await Prompt.OpenAsync(app);
+        Assert.Equal(ErrorCode.Limit, await Browser.CodeOf(last.RunAsync("1")));
+
+        async Task<List<string>> AbandonAsync(string code)
+        {
+            using var prompt = await Prompt.OpenAsync(app);
+            List<string> answers = [];
+            for (var i = 0; i < Limits.AbandonedCalls; i++) answers.Add(await prompt.RunAsync(new Submission { Code = code, Milliseconds = 500 }));
+            return answers;
+        }
+    }
+
+    [Fact]
     public async Task Rows_can_be_assigned_to_except_on_a_read_only_connection()
     {
         using var app = await Apps.StartAsync("Getters");
