@@ -3,9 +3,14 @@ namespace Inspector.Client;
 /// <summary>A request failed, or the target could not be reached. The message has the cause and what to do.</summary>
 public sealed class InspectorException(Failure failure) : Exception(failure.Message)
 {
+    public InspectorException(ErrorCode code, string message)
+        : this(new Failure(code, message))
+    {
+    }
+
     public Failure Failure => failure;
 
     public ErrorCode Code => failure.Code;
 
-    internal static InspectorException Unreachable(string message) => new(new Failure(ErrorCode.Unreachable, message));
+    internal static InspectorException Unreachable(string message) => new(ErrorCode.Unreachable, message);
 }

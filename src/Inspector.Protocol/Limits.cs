@@ -48,6 +48,7 @@ public static class Limits
     public const int PendingRows = 4;
     public const int DisplayChars = 1_000;
     public const int DisplayDepth = 3;
+    public const int Exhaustions = 3;
     public const int EnumeratedItems = 1_000;
     public const int MarkupDepth = 20;
     public const int MarkupNodes = 5_000;

@@ -35,9 +35,7 @@ internal sealed class Lens
 
     /// <summary>Why the value cannot be handed to guarded code, or null.</summary>
     public static string? Unboxable(Value value) =>
-        value.Type is { IsValueType: true, TypeInitializer: not null } type && !type.Attributes.HasFlag(TypeAttributes.BeforeFieldInit) && TypeInitialization.Of(type) != InitState.Done
-            ? $"would run the static constructor of `{TypeNames.Short(type)}`"
-            : null;
+        value.Type is { } type && TypeInitialization.MayRunOnBoxing(type) ? $"would run the static constructor of `{TypeNames.Short(type)}`" : null;
 
     public void Skip() => Skipped++;
 

@@ -9,8 +9,6 @@ namespace Inspector.Agent.Displays;
 /// <summary>Gives a value the line that its author wants: a formatter's header, else its DebuggerDisplay, else its ToString.</summary>
 internal static class Describer
 {
-    private const int MostExhaustions = 3;
-
     /// <summary>Null where there is no such wish, or the lens has skipped it.</summary>
     public static Display? Of(Value configured, View view, Lens lens)
     {
@@ -30,7 +28,7 @@ internal static class Describer
 
         var what = rules.ToStringMethod is null ? "DebuggerDisplay" : "ToString";
         if (Lens.Unboxable(value) is { } reason) return new Display { Note = $"{what} {reason}." };
-        if (rules.Exhaustions >= MostExhaustions) return new Display { Note = $"{what} is no longer tried: it went past its budget {MostExhaustions} times in a row." };
+        if (rules.Exhaustions >= Limits.Exhaustions) return new Display { Note = $"{what} is no longer tried: it went past its budget {Limits.Exhaustions} times in a row." };
 
         var (self, skipped) = (value.ToObject()!, lens.Skipped);
         var (text, refusal) = rules.ToStringMethod is { } method ? Call(method, self, lens) : rules.Text?.Fill(self, lens, depth) ?? default;

@@ -6,8 +6,6 @@ namespace Inspector.Agent.Formatters;
 /// <summary>What one connection wants of formatters, and which ones it has been warned of.</summary>
 internal sealed class FormatterSettings
 {
-    private const int MostExhaustions = 3;
-
     private readonly ConditionalWeakTable<object, object?> _reported = [];
     private readonly ConditionalWeakTable<object, StrongBox<int>> _exhaustions = [];
 
@@ -32,7 +30,7 @@ internal sealed class FormatterSettings
     }
 
     /// <summary>One that keeps using up its budget would cost that for every row.</summary>
-    public bool IsWorthTrying(Formatter formatter) => !_exhaustions.TryGetValue(formatter.Identity, out var count) || count.Value < MostExhaustions;
+    public bool IsWorthTrying(Formatter formatter) => !_exhaustions.TryGetValue(formatter.Identity, out var count) || count.Value < Limits.Exhaustions;
 
     public void Exhausted(Formatter formatter) => _exhaustions.GetOrCreateValue(formatter.Identity).Value++;
 }

@@ -34,6 +34,10 @@ internal static class TypeInitialization
         return state;
     }
 
+    /// <summary>Boxing a struct runs its static constructor, if that is an explicit one and has not run yet.</summary>
+    public static bool MayRunOnBoxing(Type type) =>
+        type is { IsValueType: true, TypeInitializer: not null } && !type.Attributes.HasFlag(TypeAttributes.BeforeFieldInit) && Of(type) != InitState.Done;
+
     /// <summary>Runs app code.</summary>
     public static void Run(Type type)
     {

@@ -80,14 +80,18 @@ internal sealed class ScriptHost
         if (script.Declares) Keep(factory, submissions);
         return new ScriptRun(_flow, stopped).Wait(Code, patience, isCancelled, () => Stop(stopped));
 
-        Task<object?> Code() => factory.CreateDelegate<Func<object?[], Task<object?>>>()(submissions) is var task && then is null ? task : task.ContinueWith(
-            ended =>
-            {
-                var value = ended.GetAwaiter().GetResult();
-                then(value);
-                return value;
-            },
-            CancellationToken.None, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
+        Task<object?> Code()
+        {
+            var task = factory.CreateDelegate<Func<object?[], Task<object?>>>()(submissions);
+            return then is null ? task : task.ContinueWith(HandOn, CancellationToken.None, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
+        }
+
+        object? HandOn(Task<object?> ended)
+        {
+            var value = ended.GetAwaiter().GetResult();
+            then(value);
+            return value;
+        }
     }
 
     /// <summary>Stops whatever the console has left running.</summary>

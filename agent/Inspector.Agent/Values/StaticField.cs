@@ -30,7 +30,7 @@ internal static class StaticField
             // Reflection boxes a struct, and boxing runs the struct's explicit static constructor.
             var type = field.FieldType;
             var boxed = Nullable.GetUnderlyingType(type) ?? type;
-            if (boxed is { IsValueType: true, TypeInitializer: not null } && !boxed.Attributes.HasFlag(TypeAttributes.BeforeFieldInit) && TypeInitialization.Of(boxed) != InitState.Done)
+            if (TypeInitialization.MayRunOnBoxing(boxed))
                 return Unreadable.Because($"reading it could run the static constructor of {TypeNames.Short(boxed)}");
             return Value.Of(field.GetValue(null), type);
         }

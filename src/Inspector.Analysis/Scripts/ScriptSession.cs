@@ -27,7 +27,7 @@ public sealed class ScriptSession : IDisposable
     /// <exception cref="InspectorException">The agent is too old to have a console.</exception>
     public static async Task<ScriptSession> OpenAsync(AttachedTarget target) => target.Info.Capabilities.Contains(Capability.Scripts)
         ? new(target, new ScriptsFront(target.Connection, await target.Target.GetScriptsAsync().ConfigureAwait(false)))
-        : throw Refusal(ErrorCode.UnknownMethod, $"The agent in {target.Info.Name} ({target.Info.Pid}) is from an older Inspector, and has no console. It stays until that process restarts.");
+        : throw new InspectorException(ErrorCode.UnknownMethod, $"The agent in {target.Info.Name} ({target.Info.Pid}) is from an older Inspector, and has no console. It stays until that process restarts.");
 
     /// <summary>Has the compiler load and bind its references, so that the first entry does not wait for that.</summary>
     public Task WarmUpAsync() => Compile(variables => _compiler.Compile(new TypedCode("new[] { 1 }.Select(n => $\"{n}\")", variables), joinsChain: false, needsChecks: true), default);
@@ -35,7 +35,7 @@ public sealed class ScriptSession : IDisposable
     public Task<string> BindAsync(string? name, string? actor, string? path) => _scripts.BindAsync(name, actor, path);
 
     public Task<Completions> CompleteAsync(string code, int position, CancellationToken cancellation = default) =>
-        position < 0 || position > code.Length ? throw Refusal(ErrorCode.BadRequest, "The position is outside the code.") : Compile(
+        position < 0 || position > code.Length ? throw new InspectorException(ErrorCode.BadRequest, "The position is outside the code.") : Compile(
             variables =>
             {
                 var typed = new TypedCode(Checked(code), variables, declaresAll: true, last: _last);
@@ -47,7 +47,7 @@ public sealed class ScriptSession : IDisposable
     public async Task<Evaluated> EvaluateAsync(Submission submission, string pool, CancellationToken cancellation = default)
     {
         CheckArguments(submission.Arguments);
-        if (submission.Milliseconds is < 0 or > Limits.LongestScriptSeconds * 1000) throw Refusal(ErrorCode.Limit, $"A time-out is at most {Limits.LongestScriptSeconds} s.");
+        if (submission.Milliseconds is < 0 or > Limits.LongestScriptSeconds * 1000) throw new InspectorException(ErrorCode.Limit, $"A time-out is at most {Limits.LongestScriptSeconds} s.");
         if (submission.Peeks) return await Run(submission, pool, cancellation).ConfigureAwait(false);
 
         await _turn.WaitAsync(cancellation).ConfigureAwait(false);
@@ -67,19 +67,17 @@ public sealed class ScriptSession : IDisposable
         _turn.Dispose();
     }
 
-    private static InspectorException Refusal(ErrorCode code, string message) => new(new Failure(code, message));
-
-    private static string Checked(string code) => ScriptText.Obstacle(code) is { } obstacle ? throw Refusal(ErrorCode.Limit, obstacle) : code;
+    private static string Checked(string code) => ScriptText.Obstacle(code) is { } obstacle ? throw new InspectorException(ErrorCode.Limit, obstacle) : code;
 
     private static void CheckArguments(string? json)
     {
         try
         {
-            if (json is not null) JsonDocument.Parse(json.Length <= Limits.ScriptChars ? json : throw Refusal(ErrorCode.Limit, $"The arguments are longer than {Limits.ScriptChars} characters.")).Dispose();
+            if (json is not null) JsonDocument.Parse(json.Length <= Limits.ScriptChars ? json : throw new InspectorException(ErrorCode.Limit, $"The arguments are longer than {Limits.ScriptChars} characters.")).Dispose();
         }
         catch (JsonException error)
         {
-            throw Refusal(ErrorCode.BadRequest, "The arguments are no JSON: " + error.Message);
+            throw new InspectorException(ErrorCode.BadRequest, "The arguments are no JSON: " + error.Message);
         }
     }
 
@@ -137,7 +135,7 @@ public sealed class ScriptSession : IDisposable
         }
         catch (OperationCanceledException)
         {
-            throw Refusal(ErrorCode.Unreachable, $"{_target.Info.Name} ({_target.Info.Pid}) has not answered. It may have been stopped.");
+            throw new InspectorException(ErrorCode.Unreachable, $"{_target.Info.Name} ({_target.Info.Pid}) has not answered. It may have been stopped.");
         }
     }
 

@@ -33,7 +33,7 @@ internal static class DemoCommand
         try
         {
             var address = await shop.StandardOutput.ReadLineAsync()
-                ?? throw new InspectorException(new Failure(ErrorCode.Unreachable, "The demo ended before it was ready. Its own message is above."));
+                ?? throw new InspectorException(ErrorCode.Unreachable, "The demo ended before it was ready. Its own message is above.");
             _ = shop.StandardOutput.BaseStream.CopyToAsync(Stream.Null);
 
             await AttachCommand.Show(viewer, shop.Id);

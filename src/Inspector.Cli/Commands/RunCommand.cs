@@ -40,8 +40,8 @@ internal static class RunCommand
         }
         catch (Win32Exception error)
         {
-            throw new InspectorException(new Failure(
-                ErrorCode.Unreachable, $"'{words[0]}' cannot be started: {new Win32Exception(error.NativeErrorCode).Message}. Give a program, as in: inspector run -- dotnet App.dll"));
+            throw new InspectorException(
+                ErrorCode.Unreachable, $"'{words[0]}' cannot be started: {new Win32Exception(error.NativeErrorCode).Message}. Give a program, as in: inspector run -- dotnet App.dll");
         }
 
         // Ctrl+C reaches the program by itself, through the terminal. A request to terminate comes to the tool alone.

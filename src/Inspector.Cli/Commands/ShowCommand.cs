@@ -51,15 +51,15 @@ internal static class ShowCommand
             : await ValueReader.ReadAsync(target, parsed.GetValue(ValuePath) ?? "", options);
         Print(tree, parsed.GetValue(SharedOptions.Json));
 
-        if (tree.Member is { Refused: { } refused, Path: var path }) throw new InspectorException(new Failure(ErrorCode.Refused, $"{path} was not run: it {refused.Reason}. Add --run-getters to run it for real."));
-        if (tree.Member.Threw) throw new InspectorException(new Failure(ErrorCode.Threw, $"{tree.Member.Path} threw {tree.Member.Value?.Type}."));
+        if (tree.Member is { Refused: { } refused, Path: var path }) throw new InspectorException(ErrorCode.Refused, $"{path} was not run: it {refused.Reason}. Add --run-getters to run it for real.");
+        if (tree.Member.Threw) throw new InspectorException(ErrorCode.Threw, $"{tree.Member.Path} threw {tree.Member.Value?.Type}.");
     }
 
     private static async Task<AttachedTarget> Attach(ParseResult parsed, TreeOptions options)
     {
         var formatters = parsed.GetValue(Formatters) switch { "off" => FormatterMode.Off, "unguarded" => FormatterMode.Unguarded, _ => FormatterMode.Guarded };
         var changing = options.RunGetters ? RunGetters.Name : options.Enumerate ? Enumerate.Name : formatters == FormatterMode.Unguarded ? "--formatters unguarded" : null;
-        if (changing is not null && parsed.GetValue(SharedOptions.ReadOnly)) throw new InspectorException(new Failure(ErrorCode.Refused, $"{changing} could change the app, and --read-only forbids that."));
+        if (changing is not null && parsed.GetValue(SharedOptions.ReadOnly)) throw new InspectorException(ErrorCode.Refused, $"{changing} could change the app, and --read-only forbids that.");
 
         var target = await AttachedTarget.AttachAsync(DotNetProcesses.Resolve(parsed.GetRequiredValue(SharedOptions.Target)), new AttachOptions { ReadOnly = changing is null });
         target.Target.OnWarning(Terminal.Tell);

@@ -47,7 +47,7 @@ internal sealed class ViewerSession : IAsyncDisposable
         }
         catch (Exception error) when (error is IOException or SocketException)
         {
-            throw new InspectorException(new Failure(ErrorCode.Refused, $"The viewer cannot listen on port {port}: {error.GetBaseException().Message}. Choose another, or leave out --port."));
+            throw new InspectorException(ErrorCode.Refused, $"The viewer cannot listen on port {port}: {error.GetBaseException().Message}. Choose another, or leave out --port.");
         }
     }
 
