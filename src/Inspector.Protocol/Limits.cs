@@ -61,6 +61,9 @@ public static class Limits
     public const int ScriptErrors = 20;
     public const int Completions = 200;
 
+    public const int SessionItems = 1_000;
+    public const int SessionItemChars = 1_000;
+
     public const int AppCodeSeconds = 5;
     public const int AbandonedCalls = 8;
     public const int AgentLogLines = 200;

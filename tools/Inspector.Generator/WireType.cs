@@ -14,7 +14,7 @@ internal sealed class WireType(ITypeSymbol declared)
     public string TypeScript => Element is { } element ? $"readonly {element.TypeScript}[]" : _type.Name switch
     {
         "Boolean" => "boolean",
-        "Int32" or "Int64" => "number",
+        "Int32" or "Int64" or "Double" => "number",
         "String" => "string",
         "ReadOnlyMemory" => "Uint8Array",
         "Body" => "unknown",
@@ -25,7 +25,7 @@ internal sealed class WireType(ITypeSymbol declared)
         ? $"WireReader.ReadList(ref reader, static (ref MessagePackReader reader) => {element.Read})"
         : _type.Name switch
         {
-            "Boolean" or "Int32" or "Int64" => $"reader.Read{_type.Name}()",
+            "Boolean" or "Int32" or "Int64" or "Double" => $"reader.Read{_type.Name}()",
             "String" => "WireText.Read(ref reader)",
             "ReadOnlyMemory" => "WireReader.ReadBytes(ref reader)",
             "Body" => "WireReader.ReadBody(ref reader)",
@@ -38,7 +38,7 @@ internal sealed class WireType(ITypeSymbol declared)
         ? $"writer.WriteArrayHeader({value}.Count); foreach (var item in {value}) {{ {element.Write("item")} }}"
         : _type.Name switch
         {
-            "Boolean" or "Int32" or "Int64" => $"writer.Write({value});",
+            "Boolean" or "Int32" or "Int64" or "Double" => $"writer.Write({value});",
             "String" => $"WireText.Write(ref writer, {value});",
             "ReadOnlyMemory" => $"writer.Write({value}.Span);",
             "Body" => $"writer.WriteRaw({value}.Bytes.Span);",

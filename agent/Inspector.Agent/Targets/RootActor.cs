@@ -24,6 +24,7 @@ internal sealed class RootActor(AgentServer agent) : RootSpec
             var watcher = Server.Actors.Add(this, new WatcherActor(agent, target));
             if (watcher.Failed) return watcher.Failure;
             if (Server.Actors.Add(watcher.Value, target) is { Failed: true } added) return added.Failure;
+            if (Server.Actors.Add(target, target.Code) is { Failed: true } code) return code.Failure;
             return (_watcher = watcher.Value).Id;
         }
     }

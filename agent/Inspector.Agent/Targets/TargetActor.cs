@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Inspector.Agent.Code;
 using Inspector.Agent.Computing;
 using Inspector.Agent.Hosting;
 using Inspector.Agent.Objects;
@@ -15,6 +16,8 @@ internal sealed class TargetActor(AgentServer agent, Session session) : TargetSp
 {
     private ScriptsActor? _scripts;
 
+    public CodeActor Code { get; } = new();
+
     public TargetInfo Describe() => new()
     {
         Actor = Id,
@@ -23,6 +26,7 @@ internal sealed class TargetActor(AgentServer agent, Session session) : TargetSp
         Runtime = RuntimeInformation.FrameworkDescription,
         Capabilities = [Capability.Objects, Capability.Guard, Capability.Scripts],
         ReadOnly = session.ReadOnly,
+        Code = Code.Id,
     };
 
     public override Outcome<string> CreatePool(ActorCall call, string? parent = null)

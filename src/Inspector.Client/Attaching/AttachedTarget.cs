@@ -15,6 +15,7 @@ public sealed class AttachedTarget : IDisposable
         (Connection, Watcher, Info) = (connection, watcher, info);
         Target = new TargetFront(connection, info.Actor);
         new RootFront(connection, RootSpec.WellKnownId).OnClosing(reason => _reason = reason);
+        Target.OnExiting(how => EndDetail = how);
     }
 
     public Connection Connection { get; }
@@ -24,6 +25,15 @@ public sealed class AttachedTarget : IDisposable
     public TargetFront Target { get; }
 
     public TargetInfo Info { get; }
+
+    /// <summary>Null where the agent is too old to record.</summary>
+    public ResourcesFront? Resources => Info.Resources is { } id ? new(Connection, id) : null;
+
+    /// <summary>Null where the agent is too old to describe its code.</summary>
+    public CodeFront? Code => Info.Code is { } id ? new(Connection, id) : null;
+
+    /// <summary>What the process said of its end, such as "with exit code 3". Null until then, and where it could say nothing.</summary>
+    public string? EndDetail { get; private set; }
 
     /// <summary>Connects to the process's agent, and loads one first if it has none.</summary>
     /// <exception cref="InspectorException">The process cannot be reached.</exception>

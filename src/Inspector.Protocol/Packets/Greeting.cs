@@ -12,7 +12,7 @@ public sealed record Greeting
     /// <summary>The server's release, for people to read.</summary>
     public required string Version { get; init; }
 
-    /// <summary>An agent has "objects", "guard" and "scripts"; the viewer's host has "console", "processes" and "preferences".</summary>
+    /// <summary>An agent has "objects", "guard", "scripts" and "resources"; the viewer's host has "console", "processes", "preferences" and "sources".</summary>
     public required IReadOnlyList<string> Capabilities { get; init; }
 
     /// <summary>The profiler library that the agent would like the client to attach. Absent when it needs none.</summary>
@@ -31,6 +31,8 @@ public static class Capability
     public const string Objects = "objects";
     public const string Guard = "guard";
     public const string Scripts = "scripts";
+    public const string Resources = "resources";
+    public const string Sources = "sources";
     public const string Console = "console";
     public const string Processes = "processes";
     public const string Preferences = "preferences";

@@ -7,10 +7,15 @@ internal sealed class PageWatcher(Workspace workspace, Relay relay) : WatcherSpe
 {
     private readonly Dictionary<int, Link> _links = [];
     private readonly ConcurrentDictionary<int, Lock> _turns = new();
+    private readonly Lock _sessionTurn = new();
+    private SessionData _session = SessionData.Empty;
     private bool _readOnly = workspace.ReadOnly;
     private bool _watching;
     private bool _resumed;
     private bool _destroyed;
+
+    /// <summary>A target has been connected to. It has no session data yet, so none of its events has been missed.</summary>
+    public event Action<AttachedTarget>? Joined;
 
     public override Outcome<IReadOnlyList<TargetInfo>> WatchTargets(ActorCall call)
     {
@@ -20,10 +25,26 @@ internal sealed class PageWatcher(Workspace workspace, Relay relay) : WatcherSpe
         return Links().Select(link => link.Target.Info).ToList();
     }
 
+    public override Outcome<Done> UpdateSession(ActorCall call, IReadOnlyList<SessionChange> changes)
+    {
+        Task delivered;
+        lock (_sessionTurn)
+        {
+            var changed = _session.With(changes);
+            if (changed.Failed) return changed.Failure;
+            _session = changed.Value;
+            delivered = Task.WhenAll(Links().Select(link => link.Inform(changes)));
+        }
+
+        // A target that is frozen gets the change when it wakes, and holds up no other.
+        delivered.Wait(TimeSpan.FromSeconds(Limits.AttachSeconds));
+        return Done.Value;
+    }
+
     public override Outcome<Done> Resume(ActorCall call)
     {
         lock (_links) _resumed = true;
-        foreach (var link in Links()) Release(link.Target);
+        foreach (var link in Links()) link.Release();
         return Done.Value;
     }
 
@@ -64,9 +85,6 @@ internal sealed class PageWatcher(Workspace workspace, Relay relay) : WatcherSpe
         foreach (var link in Links()) link.Target.Dispose();
     }
 
-    // A failure here means that the target has gone, which its link reports.
-    private static void Release(AttachedTarget target) => _ = target.Watcher.ResumeAsync();
-
     private List<Link> Links()
     {
         lock (_links) return [.. _links.Values];
@@ -100,12 +118,19 @@ internal sealed class PageWatcher(Workspace workspace, Relay relay) : WatcherSpe
     {
         relay.Add(prefix, target.Connection);
         workspace.Remember(pid);
-        if (announce) TargetAvailable(target.Info);
-        lock (_links)
+        Joined?.Invoke(target);
+
+        // Records must not reach the page before it knows their target, so one that gets session data is always announced.
+        lock (_sessionTurn)
         {
-            _links[pid] = new Link(target, Task.Run(() => ReportEnd(pid, prefix, target)));
-            if (_destroyed) target.Dispose();
-            else if (_resumed) Release(target);
+            if (announce || _session != SessionData.Empty) TargetAvailable(target.Info);
+            lock (_links)
+            {
+                var link = _links[pid] = new Link(target, Task.Run(() => ReportEnd(pid, prefix, target)));
+                if (_session != SessionData.Empty) link.Inform(_session.AsChanges());
+                if (_destroyed) target.Dispose();
+                else if (_resumed) link.Release();
+            }
         }
 
         return target.Info;
@@ -119,6 +144,4 @@ internal sealed class PageWatcher(Workspace workspace, Relay relay) : WatcherSpe
         TargetDestroyed(target.Info.Actor, reason);
         lock (_links) _links.Remove(pid);
     }
-
-    private sealed record Link(AttachedTarget Target, Task Reported);
 }

@@ -20,6 +20,10 @@ public abstract partial class TargetSpec : Actor
     [ActorEvent]
     public partial void Warning(string message);
 
+    /// <summary>The process is ending. The text goes on from "exited", as in "with exit code 3". A process that is killed, or fails fast, says nothing.</summary>
+    [ActorEvent]
+    public partial void Exiting(string how);
+
     /// <summary>The id of the connection's scripts actor.</summary>
     public abstract Outcome<string> GetScripts(ActorCall call);
 

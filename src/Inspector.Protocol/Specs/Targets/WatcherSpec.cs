@@ -7,6 +7,9 @@ public abstract partial class WatcherSpec : Actor
     /// <summary>The targets so far. Later ones come as events.</summary>
     public abstract Outcome<IReadOnlyList<TargetInfo>> WatchTargets(ActorCall call);
 
+    /// <summary>Changes the session data, for the targets so far and for later ones, which get it before they are resumed. By the reply, it is in force.</summary>
+    public abstract Outcome<Done> UpdateSession(ActorCall call, IReadOnlyList<SessionChange> changes);
+
     /// <summary>Says that the client is set up, so targets that hold Main for it may go on, now and as they appear.</summary>
     public abstract Outcome<Done> Resume(ActorCall call);
 
@@ -47,4 +50,10 @@ public sealed record TargetInfo
 
     /// <summary>Whether the agent refuses, on this connection, to run the app's code.</summary>
     public bool ReadOnly { get; init; }
+
+    /// <summary>The id of its resources actor. Absent without the capability "resources".</summary>
+    public string? Resources { get; init; }
+
+    /// <summary>The id of its code actor. Absent without the capability "resources".</summary>
+    public string? Code { get; init; }
 }

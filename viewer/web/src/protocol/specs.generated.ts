@@ -1,5 +1,11 @@
 // Generated from the specs in Inspector.Protocol. To update it: scripts/update-protocol
 
+export type CodeOwner =
+  | "unknown"
+  | "app"
+  | "package"
+  | "framework";
+
 export type EndReason =
   /** The connection broke while the process lives on. */
   | "unknown"
@@ -31,6 +37,13 @@ export type ErrorCode =
   /** A fault of ours. The agent's log has the details. */
   | "internal";
 
+export type EventOrigin =
+  | "unknown"
+  | "diagnosticListener"
+  | "eventSource"
+  /** A C# event. */
+  | "member";
+
 /** How a connection treats the app's custom formatters. */
 export type FormatterMode =
   | "unknown"
@@ -39,6 +52,18 @@ export type FormatterMode =
   /** They run for real, and may change the app. */
   | "unguarded"
   | "off";
+
+export type LogOrigin =
+  | "unknown"
+  | "logger"
+  | "serilog"
+  /** A line of standard output. */
+  | "console"
+  /** A line of standard error. */
+  | "consoleError"
+  | "trace"
+  /** Inspect.Log. */
+  | "inspect";
 
 export type MarkupTag =
   /** An element from a newer agent. Draw its children. */
@@ -70,6 +95,17 @@ export type MemberKind =
   /** A value that a custom formatter has embedded. */
   | "embedded";
 
+export type MetricForm =
+  | "unknown"
+  /** The value is the level now. */
+  | "gauge"
+  /** The value is the increase per second. */
+  | "rate"
+  /** The value is the sum of the changes since watching began. An up-down counter tells no more. */
+  | "change"
+  /** The value is the mean of the measurements in this interval. */
+  | "histogram";
+
 export type PacketType =
   | "unknown"
   /** The server's first packet. Its body is a Greeting. */
@@ -96,6 +132,33 @@ export type RefusalCause =
   /** It does something that cannot be checked. */
   | "unchecked";
 
+export type RequestDirection =
+  | "unknown"
+  | "incoming"
+  | "outgoing"
+  | "database";
+
+export type RequestPhase =
+  | "unknown"
+  /** Waiting for a connection. Resolving, connecting and the handshake lie inside it. */
+  | "queue"
+  | "dns"
+  | "connect"
+  | "tls"
+  | "send"
+  /** Until the response's headers. */
+  | "wait"
+  /** The response's body. Absent for an outgoing request whose caller streams the body itself. */
+  | "receive";
+
+export type ResourceKind =
+  | "unknown"
+  | "log"
+  | "exception"
+  | "event"
+  | "request"
+  | "metric";
+
 export type ScriptEnding =
   | "unknown"
   /** It ran to its end, with or without a value. */
@@ -110,6 +173,36 @@ export type ScriptEnding =
   | "timedOut"
   /** It could not be run, for the reason in the message. Clients make this of a request that failed. */
   | "failed";
+
+export type SessionList =
+  | "unknown"
+  /** The kinds that are watched, such as "log". Adding one delivers its backlog, then what follows. Removing it ends its cost. */
+  | "resources"
+  /** The key is a log category or the start of one, or "*" for all. The value is a severity, such as "debug". The longest key wins. */
+  | "logLevels"
+  /** The key names a DiagnosticListener or an EventSource; "*" matches any text. For the latter, the value may be a level and keywords, as "verbose:0x10". */
+  | "eventSources"
+  /** The key names a Meter of the framework's; "*" matches any text. The app's own meters need no entry. */
+  | "meters";
+
+export type SessionVerb =
+  | "unknown"
+  /** The list becomes these items. */
+  | "set"
+  /** Adds the items, each in place of one with the same key. */
+  | "add"
+  /** Removes the items with these keys. */
+  | "remove"
+  | "clear";
+
+export type Severity =
+  | "unknown"
+  | "trace"
+  | "debug"
+  | "information"
+  | "warning"
+  | "error"
+  | "critical";
 
 export type ValueKind =
   /** A kind from a newer agent. Draw it as an object. */
@@ -160,6 +253,25 @@ export interface AgentStatus {
   readonly log: readonly string[];
   /** How many older lines have left the log. Absent for none. */
   readonly droppedLogLines?: number;
+}
+
+export interface CallChain {
+  /** Innermost first. */
+  readonly frames: readonly CodeLocation[];
+  /** How many outer frames were cut off. Absent for none. */
+  readonly omitted?: number;
+}
+
+/** A place in compiled code: all that a target records. The tool maps it to a name and a source location. */
+export interface CodeLocation {
+  /** The module's version id, as 32 hex digits. Empty for a dynamic method. */
+  readonly module: string;
+  /** A method definition's metadata token, or a type definition's. */
+  readonly token: number;
+  /** The IL offset. Absent for the method as a whole, and where the runtime does not know it. */
+  readonly offset?: number;
+  /** Present only where the module has no file of its own, from which the tool could read the name. */
+  readonly name?: string;
 }
 
 export interface CompileError {
@@ -231,10 +343,46 @@ export interface Evaluated {
   readonly reveal?: string;
 }
 
+/** Its payload is the record's values. For a C# event those are the arguments, after the owner under the name "this" unless the event is static. */
+export interface EventEntry {
+  readonly origin: EventOrigin;
+  /** The listener's or the source's name. For a C# event, the declaring type with its namespace, as C# writes it. */
+  readonly source: string;
+  readonly name: string;
+  /** The field that holds a C# event's handlers. Absent where it has accessors of its own, and so cannot be replayed. */
+  readonly field?: string;
+}
+
+/** Something whose events can be watched, by its name in the session's "eventSources". */
+export interface EventSourceInfo {
+  readonly name: string;
+  readonly origin: EventOrigin;
+}
+
+/** A throw. Its exception is the first of the record's errors, and its one value. Passing through an await or a bare "throw;" is no new throw. */
+export interface ExceptionEntry {
+  /** Whether nothing caught it, so that the process is ending. Its throw has then been recorded already. */
+  readonly unhandled?: boolean;
+}
+
 /** Why a request failed: a code for programs, and a sentence or two for people. */
 export interface Failure {
   readonly code: ErrorCode;
   readonly message: string;
+}
+
+/** A code location, as the tool has mapped it. */
+export interface Frame {
+  readonly code: CodeLocation;
+  /** As its author wrote it, such as "Shop.Checkout.PlaceAsync(Cart)". */
+  readonly name: string;
+  /** Absent for a dynamic method. */
+  readonly assembly?: string;
+  readonly owner: CodeOwner;
+  /** Absent without symbols. */
+  readonly source?: SourceLocation;
+  /** Whether the method or its type has StackTraceHidden, DebuggerHidden or DebuggerNonUserCode. */
+  readonly hidden?: boolean;
 }
 
 export interface GetterResult {
@@ -249,7 +397,7 @@ export interface Greeting {
   readonly protocol: number;
   /** The server's release, for people to read. */
   readonly version: string;
-  /** An agent has "objects", "guard" and "scripts"; the viewer's host has "console", "processes" and "preferences". */
+  /** An agent has "objects", "guard", "scripts" and "resources"; the viewer's host has "console", "processes", "preferences" and "sources". */
   readonly capabilities: readonly string[];
   /** The profiler library that the agent would like the client to attach. Absent when it needs none. */
   readonly wantsProfiler?: string;
@@ -280,6 +428,22 @@ export interface Grip {
   readonly pending?: boolean;
 }
 
+export interface HeaderLine {
+  readonly name: string;
+  /** With credentials masked. */
+  readonly value: string;
+  /** The real value, where something in it was masked. Never to be exported. */
+  readonly secret?: string;
+}
+
+/** A C# event that is being listened to. */
+export interface Listening {
+  /** For "stopListening". */
+  readonly id: number;
+  /** Such as "Checkout.Paid". */
+  readonly name: string;
+}
+
 export interface Listing {
   readonly members: readonly Member[];
   /** How many more members there are, past the limit. Absent for none. */
@@ -292,6 +456,19 @@ export interface Listing {
   readonly body?: readonly MarkupNode[];
   /** Whether the statics are withheld until "initialize" is called. */
   readonly needsInitialize?: boolean;
+}
+
+export interface LogEntry {
+  readonly origin: LogOrigin;
+  readonly level: Severity;
+  /** The whole text. An argument that is an object stands in it as its preview. */
+  readonly message: string;
+  /** Absent where the origin has no categories. */
+  readonly category?: string;
+  /** Absent where there is none, or it is the message. */
+  readonly template?: string;
+  readonly eventId?: number;
+  readonly eventName?: string;
 }
 
 /** One node of a formatter's tree. Trees travel as lists in document order, so that their depth is not a packet's. */
@@ -333,6 +510,44 @@ export interface Member {
   readonly open?: boolean;
 }
 
+/** One series, once a second. The points of one sample have the same time. */
+export interface MetricPoint {
+  /** The Meter's name, or "Process" for what the agent measures itself: cpu, memory.working_set, gc.heap, gc.committed, gc.allocated, gc.collections (tagged by generation), gc.pause, thread_pool.threads, thread_pool.queue, thread_pool.completed, lock.contentions and timers. */
+  readonly meter: string;
+  readonly name: string;
+  /** Such as "region=north, paid=true". Absent for none. */
+  readonly tags?: string;
+  /** As the instrument gives it: "By" is bytes, "s" seconds, "%" percent, and "{order}" a count of orders. A rate is per second on top of it. */
+  readonly unit?: string;
+  readonly description?: string;
+  readonly form: MetricForm;
+  /** Always finite. Absent for a histogram with no measurement in the interval, and where there is a problem. */
+  readonly value?: number;
+  /** For a rate: the counter's sum since watching began, or its own total if it is observable. */
+  readonly total?: number;
+  /** A histogram's measurements in the interval. */
+  readonly count?: number;
+  /** A histogram's median in the interval, within 2%. */
+  readonly p50?: number;
+  readonly p95?: number;
+  readonly max?: number;
+  /** A sentence on why an observable instrument has no value. */
+  readonly problem?: string;
+}
+
+export interface ModuleInfo {
+  /** Its version id, as 32 hex digits. */
+  readonly id: string;
+  /** The assembly's simple name. */
+  readonly name: string;
+  /** The file that it was loaded from, which may have changed since. Absent where it came from memory or from a single-file bundle. */
+  readonly path?: string;
+  /** Without a path, the process's executable, which may be a bundle that holds the module. */
+  readonly bundle?: string;
+  /** The agent's guess, from its name and its signature. */
+  readonly owner: CodeOwner;
+}
+
 /** All that crosses a transport. */
 export interface Packet {
   readonly type: PacketType;
@@ -361,6 +576,13 @@ export interface Page {
   readonly changed?: boolean;
 }
 
+/** In microseconds, from the request's beginning. */
+export interface PhaseTime {
+  readonly phase: RequestPhase;
+  readonly start: number;
+  readonly duration: number;
+}
+
 export interface PreviewPart {
   /** A member's name. Absent for entries. */
   readonly name?: string;
@@ -383,10 +605,87 @@ export interface ProcessInfo {
   readonly otherUser?: string;
 }
 
+export interface RecordedValue {
+  /** Empty for an argument of Inspect.Log, and for a scope that is no set of pairs. */
+  readonly name: string;
+  /** As it was at that moment, from fields alone. It has no actor. */
+  readonly value: Grip;
+  /** Whether there is more to see in it. The target's "openResource" then gives it as it is now, for as long as it is kept. */
+  readonly opens?: boolean;
+  /** Whether it comes from a logging scope. */
+  readonly scope?: boolean;
+}
+
 export interface Refused {
   readonly cause: RefusalCause;
   /** The rest of a sentence about the getter, with code in backticks: "would write `_cache` in `Customer.get_Orders`". */
   readonly reason: string;
+}
+
+/** No body is ever read. Why it failed is in the record's errors. */
+export interface RequestEntry {
+  readonly direction: RequestDirection;
+  /** For a database command, its first word, such as SELECT. */
+  readonly method: string;
+  /** With credentials masked. For a database command, who reported it, such as "EF Core" or "Npgsql". */
+  readonly url: string;
+  /** The real URL, where something in it was masked. Never to be exported. */
+  readonly secretUrl?: string;
+  /** Whether it is still under way. Only a request that takes a while is sent as pending first. */
+  readonly pending?: boolean;
+  /** Microseconds; so far, if it is pending. */
+  readonly duration: number;
+  /** Absent without a response. */
+  readonly status?: number;
+  /** Such as "HTTP/1.1". */
+  readonly protocol?: string;
+  /** Why it failed, where no exception tells. */
+  readonly failure?: string;
+  readonly requestHeaders?: readonly HeaderLine[];
+  readonly responseHeaders?: readonly HeaderLine[];
+  /** In order. A phase that did not happen, or is not known, is left out. */
+  readonly phases?: readonly PhaseTime[];
+  /** An incoming request's caller, as address and port. */
+  readonly remote?: string;
+  /** The name of the endpoint that served an incoming request. */
+  readonly endpoint?: string;
+  /** A database command's text. Its parameters' values are not read. */
+  readonly statement?: string;
+}
+
+/** One thing that happened. It has the payload named after its kind, or else "dropped" or "note". */
+export interface Resource {
+  readonly kind: ResourceKind;
+  /** Unique in its process, except that a pending request comes again, finished, under the same id. */
+  readonly id: number;
+  /** Microseconds since 1970, UTC. For a request, when it began. */
+  readonly time: number;
+  /** The managed thread's id. Absent where no thread of the app's made the record. */
+  readonly thread?: number;
+  /** Whether it comes from the backlog: it happened before this client watched. */
+  readonly earlier?: boolean;
+  /** How many records of this kind were lost at this place, because the client was behind. */
+  readonly dropped?: number;
+  /** A sentence from the agent, on what it cannot watch and why. */
+  readonly note?: string;
+  /** Where it came from: a log call, a throw, an initiator, or an incoming request's handler. Absent past the budget for stacks. */
+  readonly stack?: number;
+  /** A log's arguments and scopes, an event's payload, or the exception. */
+  readonly values?: readonly RecordedValue[];
+  /** The exception that was thrown or logged, or that failed the request, then its inner exceptions. */
+  readonly errors?: readonly Thrown[];
+  readonly log?: LogEntry;
+  readonly exception?: ExceptionEntry;
+  readonly event?: EventEntry;
+  readonly request?: RequestEntry;
+  readonly metric?: MetricPoint;
+}
+
+/** Records in the order that they happened. A batch stands alone: it needs no earlier one. */
+export interface ResourceBatch {
+  readonly resources: readonly Resource[];
+  /** The stacks that the records name by index. */
+  readonly stacks: readonly CallChain[];
 }
 
 /** A row, by the object actor that lists it and its name there. */
@@ -430,6 +729,26 @@ export interface ScriptVariable {
   readonly type: string;
 }
 
+/** A change to one list of what the user has asked for. */
+export interface SessionChange {
+  readonly verb: SessionVerb;
+  readonly list: SessionList;
+  readonly items?: readonly SessionItem[];
+}
+
+export interface SessionItem {
+  readonly key: string;
+  readonly value?: string;
+}
+
+/** A place in a file that someone wrote. Lines and columns count from 1. */
+export interface SourceLocation {
+  /** The path that the compiler recorded. */
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
 /** Code as a user has typed it. */
 export interface Submission {
   readonly code: string;
@@ -455,10 +774,27 @@ export interface TargetInfo {
   readonly capabilities: readonly string[];
   /** Whether the agent refuses, on this connection, to run the app's code. */
   readonly readOnly?: boolean;
+  /** The id of its resources actor. Absent without the capability "resources". */
+  readonly resources?: string;
+  /** The id of its code actor. Absent without the capability "resources". */
+  readonly code?: string;
+}
+
+export interface Thrown {
+  /** With its namespace, as C# writes it. */
+  readonly type: string;
+  readonly message: string;
+  /** Absent for an exception that was never thrown. */
+  readonly stack?: number;
 }
 
 /** Every request, by kind of actor. */
 export interface Requests {
+  /** What a process knows of its own code. It goes with its connection. */
+  code: {
+    /** The modules that are loaded now, the app's own first. */
+    listModules: { args: Record<string, never>; result: readonly ModuleInfo[] };
+  };
   /** The compiler, in the viewer's host. It keeps one script session for each target, which requests name by its actor id. */
   console: {
     /** Cancelling it stops the code. */
@@ -518,6 +854,24 @@ export interface Requests {
     /** Lets go of a target. Its agent stays, for other clients. */
     disconnect: { args: { pid: number }; result: undefined };
   };
+  /** One target's records, for one connection. What it sends is chosen by the watcher's session data. */
+  resources: {
+    acknowledge: { args: Record<string, never>; result: undefined };
+    /** A record's value at this index, as it is now and with a handle. Fails with "notFound" once it is no longer kept. */
+    openResource: { args: { resource: number; index: number; pool: string }; result: Member };
+    /** The log categories that the process has used so far. */
+    listLogCategories: { args: Record<string, never>; result: readonly string[] };
+    listEventSources: { args: Record<string, never>; result: readonly EventSourceInfo[] };
+    /** The names of the meters that exist now. */
+    listMeters: { args: Record<string, never>; result: readonly string[] };
+    /** The names of the C# events of an object or of a type's statics, given by its actor, by a path, or by a step from an actor. */
+    listEvents: { args: { actor?: string; path?: string }; result: readonly string[] };
+    /** Changes the app: adds a handler to that C# event, until "stopListening" or the end of the connection. Its records come while events are watched. */
+    listen: { args: { name: string; actor?: string; path?: string }; result: Listening };
+    stopListening: { args: { listening: number }; result: undefined };
+    /** Runs the app's code: raises a recorded C# event again, with the same arguments. */
+    replay: { args: { resource: number }; result: undefined };
+  };
   /** Where a connection starts. Its id is always "root". */
   root: {
     /** The id of this connection's one watcher. Ids below it start with the prefix. Once read-only, the connection refuses whatever could change the app. */
@@ -560,6 +914,8 @@ export interface Requests {
   watcher: {
     /** The targets so far. Later ones come as events. */
     watchTargets: { args: Record<string, never>; result: readonly TargetInfo[] };
+    /** Changes the session data, for the targets so far and for later ones, which get it before they are resumed. By the reply, it is in force. */
+    updateSession: { args: { changes: readonly SessionChange[] }; result: undefined };
     /** Says that the client is set up, so targets that hold Main for it may go on, now and as they appear. */
     resume: { args: Record<string, never>; result: undefined };
   };
@@ -567,6 +923,13 @@ export interface Requests {
 
 /** Every event, by kind of actor. */
 export interface Events {
+  /** One target's records, for one connection. What it sends is chosen by the watcher's session data. */
+  resources: {
+    /** Answer each with "acknowledge". No more come while two are unanswered, and what does not fit the queue meanwhile is dropped and counted. */
+    batch: { batch: ResourceBatch };
+    /** Each module comes once, before the first batch that has a location in it. */
+    modules: { modules: readonly ModuleInfo[] };
+  };
   /** Where a connection starts. Its id is always "root". */
   root: {
     /** The server is about to end this connection. */
@@ -576,6 +939,8 @@ export interface Events {
   target: {
     /** A sentence about the app's own display code, such as a formatter that threw. Each comes once per connection. */
     warning: { message: string };
+    /** The process is ending. The text goes on from "exited", as in "with exit code 3". A process that is killed, or fails fast, says nothing. */
+    exiting: { how: string };
   };
   /** Knows a connection's targets: an agent's one process, or all that a viewer is attached to. */
   watcher: {

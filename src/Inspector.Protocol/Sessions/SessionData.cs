@@ -1,0 +1,69 @@
+using System.Globalization;
+
+namespace Inspector.Protocol;
+
+/// <summary>What one client has asked for. It never changes: a change gives a new one, so any thread may read it.</summary>
+public sealed class SessionData
+{
+    private static readonly Dictionary<string, string?> Nothing = [];
+
+    private readonly Dictionary<SessionList, Dictionary<string, string?>> _lists;
+
+    private SessionData(Dictionary<SessionList, Dictionary<string, string?>> lists) => _lists = lists;
+
+    public static SessionData Empty { get; } = new([]);
+
+    public IReadOnlyDictionary<string, string?> this[SessionList list] => _lists.GetValueOrDefault(list) ?? Nothing;
+
+    /// <summary>A wire name, such as "log" or "debug". Unknown for any other text, numbers too.</summary>
+    public static T Parse<T>(string? name) where T : struct, Enum =>
+        name is [_, ..] && name.All(char.IsAsciiLetter) && Enum.TryParse<T>(name, ignoreCase: true, out var value) ? value : default;
+
+    /// <summary>An event source's "level:keywords". Null where the text is none.</summary>
+    public static (Severity Level, long Keywords)? ParseEventOptions(string? text)
+    {
+        var parts = (text ?? "").Split(':', 2);
+        var level = parts[0].ToLowerInvariant() switch { "" or "informational" => Severity.Information, "verbose" => Severity.Debug, var name => Parse<Severity>(name) };
+        var keywords = -1L;
+        var areKeywordsRight = parts is not [_, var hex] || long.TryParse(hex.StartsWith("0x", StringComparison.OrdinalIgnoreCase) ? hex[2..] : hex, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out keywords);
+        return level != Severity.Unknown && areKeywordsRight ? (level, keywords) : null;
+    }
+
+    /// <summary>All of the changes, or none. A list or a kind of a newer tool is kept, and means nothing here.</summary>
+    public Outcome<SessionData> With(IEnumerable<SessionChange> changes)
+    {
+        var lists = new Dictionary<SessionList, Dictionary<string, string?>>(_lists);
+        foreach (var change in changes)
+        {
+            if (change.Verb == SessionVerb.Unknown) return new Failure(ErrorCode.BadRequest, "Session data changes by set, add, remove and clear.");
+            var items = lists[change.List] = change.Verb is SessionVerb.Set or SessionVerb.Clear ? [] : new(lists.GetValueOrDefault(change.List) ?? Nothing);
+            foreach (var item in change.Verb == SessionVerb.Clear ? [] : change.Items ?? [])
+            {
+                if (change.Verb == SessionVerb.Remove) items.Remove(item.Key);
+                else if (Fault(change.List, item) is { } fault) return fault;
+                else items[item.Key] = item.Value;
+            }
+
+            if (items.Count > Limits.SessionItems) return new Failure(ErrorCode.Limit, $"A list of session data has at most {Limits.SessionItems} items.");
+        }
+
+        return new SessionData(lists);
+    }
+
+    /// <summary>What brings a new target up to date.</summary>
+    public IReadOnlyList<SessionChange> AsChanges() =>
+    [
+        .. _lists.Select(list => new SessionChange { Verb = SessionVerb.Set, List = list.Key, Items = [.. list.Value.Select(item => new SessionItem { Key = item.Key, Value = item.Value })] }),
+    ];
+
+    private static Failure? Fault(SessionList list, SessionItem item) => list switch
+    {
+        _ when item.Key.Length == 0 => new Failure(ErrorCode.BadRequest, "A name cannot be empty."),
+        _ when item.Key.Length + (item.Value?.Length ?? 0) > Limits.SessionItemChars => new Failure(ErrorCode.Limit, $"A name and its value have at most {Limits.SessionItemChars} characters."),
+        SessionList.LogLevels when Parse<Severity>(item.Value) == Severity.Unknown =>
+            new Failure(ErrorCode.BadRequest, $"'{item.Value}' is no log level. Use trace, debug, information, warning, error or critical."),
+        SessionList.EventSources when ParseEventOptions(item.Value) is null =>
+            new Failure(ErrorCode.BadRequest, $"'{item.Value}' is no event level. Use verbose, informational, warning, error or critical, and keywords as in verbose:0x10."),
+        _ => null,
+    };
+}
