@@ -9,6 +9,8 @@ internal sealed class Workspace(bool readOnly)
 
     public bool ReadOnly => readOnly;
 
+    public Analysis.Symbols.SymbolStore Symbols { get; } = new();
+
     public int[] Pids
     {
         get

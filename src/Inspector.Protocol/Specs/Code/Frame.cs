@@ -21,6 +21,9 @@ public sealed record Frame
     /// <summary>As its author wrote it, such as "Shop.Checkout.PlaceAsync(Cart)".</summary>
     public required string Name { get; init; }
 
+    /// <summary>The authored member that holds the code, without parameters of either kind, such as "Shop.Checkout.PlaceAsync". Absent without metadata.</summary>
+    public string? Member { get; init; }
+
     /// <summary>Absent for a dynamic method.</summary>
     public string? Assembly { get; init; }
 

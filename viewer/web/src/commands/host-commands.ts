@@ -2,6 +2,7 @@ import type { Connection } from "../protocol/connection";
 import { Front } from "../protocol/front";
 import type { EndReason, ProcessInfo, TargetInfo } from "../protocol/specs.generated";
 import type { Preferences } from "./preference";
+import { SourceCommands } from "./source-commands";
 import { TargetCommands } from "./target-commands";
 
 export interface TargetListener {
@@ -12,12 +13,14 @@ export interface TargetListener {
 /** All that the page can ask of the viewer's host. */
 export class HostCommands {
   readonly preferences: Preferences;
+  readonly sources: SourceCommands;
   readonly #connection: Connection;
   readonly #processes: Front<"processes">;
 
   constructor(connection: Connection) {
     this.#connection = connection;
     this.#processes = new Front(connection, "processes");
+    this.sources = new SourceCommands(connection);
     const preferences = new Front<"preferences">(connection, "preferences");
     this.preferences = {
       read: (name) => preferences.call("read", { name }),

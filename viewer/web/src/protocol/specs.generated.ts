@@ -204,6 +204,17 @@ export type Severity =
   | "error"
   | "critical";
 
+export type SourceOrigin =
+  | "unknown"
+  /** In the PDB. */
+  | "embedded"
+  /** On disk, with the checksum that the compiler recorded. */
+  | "disk"
+  /** On disk, with another checksum. It is not shown. */
+  | "changed"
+  | "missing"
+  | "decompiled";
+
 export type ValueKind =
   /** A kind from a newer agent. Draw it as an object. */
   | "unknown"
@@ -376,6 +387,8 @@ export interface Frame {
   readonly code: CodeLocation;
   /** As its author wrote it, such as "Shop.Checkout.PlaceAsync(Cart)". */
   readonly name: string;
+  /** The authored member that holds the code, without parameters of either kind, such as "Shop.Checkout.PlaceAsync". Absent without metadata. */
+  readonly member?: string;
   /** Absent for a dynamic method. */
   readonly assembly?: string;
   readonly owner: CodeOwner;
@@ -458,6 +471,12 @@ export interface Listing {
   readonly needsInitialize?: boolean;
 }
 
+/** A code location, with the module that it lies in. */
+export interface LocatedCode {
+  readonly location: CodeLocation;
+  readonly module: ModuleInfo;
+}
+
 export interface LogEntry {
   readonly origin: LogOrigin;
   readonly level: Severity;
@@ -532,6 +551,13 @@ export interface MetricPoint {
   readonly p95?: number;
   readonly max?: number;
   /** A sentence on why an observable instrument has no value. */
+  readonly problem?: string;
+}
+
+export interface ModuleContents {
+  readonly files: readonly SourceEntry[];
+  readonly types: readonly SourceEntry[];
+  /** A sentence on why there are no symbols. Absent where there are. */
   readonly problem?: string;
 }
 
@@ -741,12 +767,47 @@ export interface SessionItem {
   readonly value?: string;
 }
 
+export interface SourceEntry {
+  readonly id: SourceId;
+  /** A file's name, or a type's. */
+  readonly name: string;
+  /** A file's folder below the one that all the module's files share, with "/" between its parts; or a type's namespace. */
+  readonly folder: string;
+  readonly assembly: string;
+  readonly origin: SourceOrigin;
+}
+
+/** A text that can be shown: an authored file, or a type's decompiled code. */
+export interface SourceId {
+  readonly module: string;
+  /** The token of a document in the module's PDB, or of a type that is not nested. */
+  readonly token: number;
+}
+
 /** A place in a file that someone wrote. Lines and columns count from 1. */
 export interface SourceLocation {
   /** The path that the compiler recorded. */
   readonly file: string;
   readonly line: number;
   readonly column: number;
+}
+
+/** Lines and columns count from 1. */
+export interface SourcePlace {
+  readonly source: SourceId;
+  /** Absent for the text as a whole. */
+  readonly line?: number;
+  readonly column?: number;
+  /** A sentence on why this is not the authored file. */
+  readonly note?: string;
+}
+
+export interface SourceText {
+  readonly entry: SourceEntry;
+  /** Lines end in a line feed alone. */
+  readonly text: string;
+  /** Where it was read from: the file, the path that the PDB has for an embedded one, or the assembly. */
+  readonly path?: string;
 }
 
 /** Code as a user has typed it. */
@@ -894,6 +955,28 @@ export interface Requests {
     /** Stops the script of this name, now or as soon as it runs. Unlike a cancellation, this leaves "run" to say how that went. */
     stop: { args: { name: string }; result: undefined };
   };
+  /** Symbols and sources of every module that the viewer has met, also after its process has gone. Lives in the viewer's host, with the id "sources". */
+  sources: {
+    /** One frame for each location, in order. */
+    map: { args: { locations: readonly CodeLocation[] }; result: readonly Frame[] };
+    /** The app's own first. For a target that has gone, those that it was last known to have. */
+    listModules: { args: { target: string }; result: readonly ModuleInfo[] };
+    listSources: { args: { module: string }; result: ModuleContents };
+    /** The target's files and types whose names fit the text, best first. Without a text, the app's own. */
+    find: { args: { target: string; text: string }; result: readonly SourceEntry[] };
+    /** Fails with "notFound", and the cause, for a file that is missing or has changed since it was compiled. */
+    read: { args: { source: SourceId }; result: SourceText };
+    /** In the authored file if that can be shown and "decompiled" is not asked for, and else in decompiled code. */
+    locate: { args: { location: CodeLocation; decompiled?: boolean }; result: SourcePlace };
+    /** The first statement that starts on this line or, failing that, after it. */
+    codeAt: { args: { source: SourceId; line: number }; result: CodeLocation };
+    /** As the code actor's "locate". The module is then known here too. */
+    locateValue: { args: { target: string; actor: string; method?: boolean }; result: CodeLocation };
+    /** A PDB, or a folder of them, on the tool's machine. Gives the names of the modules that match, and fails if none does. */
+    addSymbols: { args: { path: string }; result: readonly string[] };
+    /** As "addSymbols", for a file that comes in pieces, in order. The result is empty until the last. */
+    uploadSymbols: { args: { name: string; offset: number; total: number; bytes: Uint8Array }; result: readonly string[] };
+  };
   /** One process. */
   target: {
     /** Makes a pool and returns its id. With a parent, it goes when that pool goes. */
@@ -934,6 +1017,11 @@ export interface Events {
   root: {
     /** The server is about to end this connection. */
     closing: { reason: EndReason };
+  };
+  /** Symbols and sources of every module that the viewer has met, also after its process has gone. Lives in the viewer's host, with the id "sources". */
+  sources: {
+    /** Symbols were added for these, so their frames now have lines. */
+    changed: { assemblies: readonly string[] };
   };
   /** One process. */
   target: {

@@ -1,8 +1,10 @@
+import { sourcesId } from "../toolbox/toolbox";
 import type { MenuItem } from "../widgets/menu";
 import type { ShellPresenter, ShellState } from "./shell-presenter";
 import { themeAfter } from "./theme";
 
 export const paletteShortcut = "Mod+Shift+P";
+export const quickOpenShortcut = "Mod+P";
 export const drawerShortcut = "Mod+`";
 
 /** What the command palette lists: the panels' commands, then the page's own. */
@@ -14,6 +16,9 @@ export async function paletteCommands(
   return [
     ...(await presenter.panelCommands()),
     ...(current?.tabs ?? []).map(({ id, label }) => ({ label: `Show ${label}`, run: () => presenter.selectTab(id) })),
+    ...(current?.tabs.some(({ id }) => id === sourcesId)
+      ? [{ label: "Open a file or a type", shortcut: quickOpenShortcut, run: () => presenter.quickOpen() }]
+      : []),
     ...(current?.drawer
       ? [{ label: "Toggle the console drawer", shortcut: drawerShortcut, run: () => presenter.toggleDrawer() }]
       : []),

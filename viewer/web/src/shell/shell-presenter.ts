@@ -4,6 +4,7 @@ import { PickerPresenter, type PickerState } from "../picker/picker-presenter";
 import type { Platform } from "../platform/platform";
 import { messageOf } from "../protocol/request-error";
 import type { TargetInfo } from "../protocol/specs.generated";
+import { CodeMap } from "../sources/code-map";
 import type { PanelDefinition } from "../toolbox/panel";
 import { Toolbox, type ToolboxState } from "../toolbox/toolbox";
 import type { MenuItem } from "../widgets/menu";
@@ -31,6 +32,7 @@ export class ShellPresenter {
   /** By the target's actor id: a process that is attached again is a new target. */
   readonly #toolboxes = new Map<string, Toolbox>();
   readonly #storedTheme;
+  readonly #code: CodeMap;
   #picked: PickerState = { filter: "" };
   #screen: Screen;
   #current: Toolbox | undefined;
@@ -47,6 +49,7 @@ export class ShellPresenter {
     private readonly view: (state: ShellState, presenter: ShellPresenter) => void,
   ) {
     this.#storedTheme = new Preference(commands.preferences, themeFormat);
+    this.#code = new CodeMap(commands.sources, commands.preferences);
     this.#screen = launch.pid !== undefined ? "attaching" : launch.launching ? "launching" : "picker";
     const onAttached = (target: TargetInfo) => {
       this.#add(target);
@@ -101,6 +104,10 @@ export class ShellPresenter {
     this.#draw();
   }
 
+  quickOpen(): void {
+    this.#current?.quickOpen();
+  }
+
   async panelCommands(): Promise<MenuItem[]> {
     return (await this.#current?.commands()) ?? [];
   }
@@ -133,7 +140,13 @@ export class ShellPresenter {
   #add(target: TargetInfo): void {
     if (this.#toolboxes.has(target.actor)) return;
     const { preferences } = this.commands;
-    const context = { target, commands: this.commands.forTarget(target), preferences, platform: this.platform };
+    const context = {
+      target,
+      commands: this.commands.forTarget(target),
+      preferences,
+      platform: this.platform,
+      code: this.#code,
+    };
     const connected = () =>
       [...this.#toolboxes.values()].filter(({ state }) => !state.ending).map(({ context }) => context);
     this.#toolboxes.set(target.actor, new Toolbox(context, this.panels, { connected, changed: () => this.#draw() }));

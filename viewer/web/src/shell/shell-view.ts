@@ -10,7 +10,7 @@ import { showPalette } from "../widgets/palette";
 import { matchesShortcut, shortcutLabel } from "../widgets/shortcuts";
 import { formatLaunch } from "./launch";
 import { refusalView } from "./refusal-view";
-import { drawerShortcut, paletteCommands, paletteShortcut } from "./shell-commands";
+import { drawerShortcut, paletteCommands, paletteShortcut, quickOpenShortcut } from "./shell-commands";
 import type { Screen, ShellPresenter, ShellState } from "./shell-presenter";
 import { themeAfter } from "./theme";
 
@@ -30,6 +30,7 @@ export function shellView(): (state: ShellState, presenter: ShellPresenter) => v
       if (matchesShortcut(event, paletteShortcut) || event.key === "F1")
         void paletteCommands(state, presenter).then(showPalette);
       else if (matchesShortcut(event, drawerShortcut)) presenter.toggleDrawer();
+      else if (matchesShortcut(event, quickOpenShortcut)) presenter.quickOpen();
       else return;
       event.preventDefault();
     };

@@ -2,14 +2,17 @@ import type { Preferences } from "../commands/preference";
 import type { TargetCommands } from "../commands/target-commands";
 import type { Platform } from "../platform/platform";
 import type { TargetInfo } from "../protocol/specs.generated";
+import type { CodeMap } from "../sources/code-map";
 import type { MenuItem } from "../widgets/menu";
-import type { ValueAddress, Workbench } from "./workbench";
+import type { SourceAddress, ValueAddress, Workbench } from "./workbench";
 
 export interface PanelContext {
   readonly target: TargetInfo;
   readonly commands: TargetCommands;
   readonly preferences: Preferences;
   readonly platform: Platform;
+  /** One for the whole page. */
+  readonly code: CodeMap;
   readonly workbench: Workbench;
 }
 
@@ -24,6 +27,9 @@ export interface PanelPresenter {
   selection?(): ValueAddress | undefined;
   reveal?(path: string): void;
   enter?(code: string): void;
+  listen?(address: ValueAddress): void;
+  openSource?(address: SourceAddress): void;
+  quickOpen?(): void;
 }
 
 export interface Panel {

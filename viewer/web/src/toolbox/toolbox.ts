@@ -5,6 +5,8 @@ import type { Connected, Workbench } from "./workbench";
 
 const objectsId = "objects";
 const consoleId = "console";
+const eventsId = "events";
+export const sourcesId = "sources";
 
 /** Why a target is no longer live. "hostClosed" is the page's own finding. */
 export type Ending = EndReason | "hostClosed";
@@ -59,6 +61,10 @@ export class Toolbox {
     this.setShown(this.#isShown);
   }
 
+  quickOpen(): void {
+    this.#panel(sourcesId)?.presenter.quickOpen?.();
+  }
+
   setShown(shown: boolean): void {
     this.#isShown = shown;
     const inView = shown ? [this.#active?.id, this.#isDrawerOpen ? consoleId : undefined] : [];
@@ -96,7 +102,14 @@ export class Toolbox {
       this.selectTab(tab ?? "");
       this.shell.changed();
     };
+    const turnTo = (tab: string) => {
+      this.selectTab(tab);
+      this.shell.changed();
+      return this.#panel(tab)?.presenter;
+    };
     return {
+      openSource: (address) => turnTo(sourcesId)?.openSource?.(address),
+      listen: (address) => turnTo(eventsId)?.listen?.(address),
       selection: () => this.#panels.get(objectsId)?.presenter.selection?.(),
       reveal: (path) => {
         show(objectsId);

@@ -1,11 +1,13 @@
 import type { TargetCommands } from "../commands/target-commands";
-import type { TargetInfo } from "../protocol/specs.generated";
+import type { CodeLocation, Frame, SourcePlace, TargetInfo } from "../protocol/specs.generated";
 
 /** A value by its handle or, where it has none, by its path. */
 export interface ValueAddress {
   readonly actor?: string;
   readonly path?: string;
 }
+
+export type SourceAddress = Frame | CodeLocation | SourcePlace;
 
 export interface Connected {
   readonly target: TargetInfo;
@@ -21,6 +23,10 @@ export interface Workbench {
   /** Shows the console, and has it evaluate this. */
   enter(code: string): void;
   showConsole(): void;
+  /** Shows the Sources panel at this place, or with the reason why it has no source. */
+  openSource(address: SourceAddress): void;
+  /** Shows the Events panel, and has it offer the C# events of this object or type. */
+  listen(address: ValueAddress): void;
   /** All live targets, this one too. */
   connected(): readonly Connected[];
 }

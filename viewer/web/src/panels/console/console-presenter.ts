@@ -192,7 +192,7 @@ export class ConsolePresenter implements PanelPresenter {
 
   rowCommands({ answer }: ValueLine): RowCommands {
     const say = (notice: Notice | undefined) => this.#say(notice);
-    return new RowCommands({ ...this.context, commands: answer.commands }, answer.tree, say);
+    return new RowCommands({ ...this.context, target: answer.target, commands: answer.commands }, answer.tree, say);
   }
 
   async refresh(): Promise<void> {

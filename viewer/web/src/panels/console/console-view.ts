@@ -8,7 +8,7 @@ import { showMenu } from "../../widgets/menu";
 import { showPalette } from "../../widgets/palette";
 import { matchesShortcut } from "../../widgets/shortcuts";
 import type { TreeDelegate, VirtualTree } from "../../widgets/virtual-tree";
-import { actionsFor } from "../objects/row-actions";
+import { abilitiesOf, actionsFor } from "../objects/row-actions";
 import { rowView } from "../objects/row-view";
 import type { ConsolePresenter, ConsoleState, LiveExpression } from "./console-presenter";
 import { Editor } from "./editor";
@@ -147,6 +147,8 @@ function actionsOf(line: ValueLine, { hasEnded }: ConsoleState) {
     readOnly,
     pins: [],
     canStore: !line.answer.label && capabilities.includes("scripts"),
+    ...abilitiesOf(line.answer.target),
+    canListen: !line.answer.label && line.answer.target.resources !== undefined,
   });
 }
 
@@ -156,7 +158,7 @@ function treeDelegate(element: HTMLElement, state: ConsoleState, presenter: Cons
       if (!("answer" in line)) return html`<span class="line line-${line.style}">${visibleLines(line.text)}</span>`;
       return rowView(
         line,
-        { ...state, pins: [], mode: "path", text: "", canStore: true },
+        { ...state, ...abilitiesOf(line.answer.target), pins: [], mode: "path", text: "", canStore: true },
         {
           perform: (id) => presenter.perform(id, line),
           showMenu: (at) => delegate.showMenu(line, at),

@@ -7,7 +7,7 @@ import { type Details, DetailsPresenter } from "./details/details-presenter";
 import { assign, beginEdit, type Edit } from "./edit";
 import { type FormatterChoice, FormatterSetting } from "./formatter-setting";
 import { Pins } from "./pins";
-import { type ActionContext, type ActionId, actionsFor } from "./row-actions";
+import { type ActionContext, type ActionId, abilitiesOf, actionsFor } from "./row-actions";
 import { type Notice, RowCommands } from "./row-commands";
 import { addressOf, lineage, type TreeNode } from "./tree/node";
 import { ObjectTree } from "./tree/object-tree";
@@ -296,7 +296,14 @@ export class ObjectsPresenter implements PanelPresenter {
   #actionContext(): ActionContext {
     const { readOnly = false, capabilities } = this.context.target;
     const hasConsole = capabilities.includes("scripts");
-    return { hasEnded: this.#hasEnded, readOnly, pins: this.#pins.paths, canStore: hasConsole, canEdit: hasConsole };
+    return {
+      hasEnded: this.#hasEnded,
+      readOnly,
+      pins: this.#pins.paths,
+      canStore: hasConsole,
+      canEdit: hasConsole,
+      ...abilitiesOf(this.context.target),
+    };
   }
 
   #draw(): void {

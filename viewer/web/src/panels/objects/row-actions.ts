@@ -1,8 +1,22 @@
+import type { TargetInfo } from "../../protocol/specs.generated";
 import { addressOf, gripOf, hasPath, isGetter, isReachable, memberOf, objectOf, ownerOf } from "./tree/node";
 import type { Row } from "./tree/rows";
 
 export type ActionId =
-  "run" | "initialize" | "copyValue" | "copyPath" | "copyJson" | "pin" | "raw" | "goTo" | "embedded" | "store" | "edit";
+  | "run"
+  | "initialize"
+  | "copyValue"
+  | "copyPath"
+  | "copyJson"
+  | "pin"
+  | "raw"
+  | "goTo"
+  | "embedded"
+  | "store"
+  | "edit"
+  | "listen"
+  | "typeSource"
+  | "methodSource";
 
 export interface RowAction {
   readonly id: ActionId;
@@ -17,12 +31,19 @@ export interface ActionContext {
   /** Whether the target has a console, and whether the panel can have it assign. */
   readonly canStore?: boolean;
   readonly canEdit?: boolean;
+  /** Whether its agent can listen to events, and whether it can say where code lies. */
+  readonly canListen?: boolean;
+  readonly canLocate?: boolean;
+}
+
+export function abilitiesOf({ resources, code }: TargetInfo): Pick<ActionContext, "canListen" | "canLocate"> {
+  return { canListen: resources !== undefined, canLocate: code !== undefined };
 }
 
 /** What can be done with a row. The menu, the keys and the buttons all go by this. */
 export function actionsFor(
   { node, note }: Row,
-  { hasEnded, readOnly, pins, canStore, canEdit }: ActionContext,
+  { hasEnded, readOnly, pins, canStore, canEdit, canListen }: ActionContext,
 ): RowAction[] {
   const actions: RowAction[] = [];
   const offer = (when: unknown, id: ActionId, label: string, shortcut: string) => {
@@ -62,5 +83,7 @@ export function actionsFor(
   offer(!hasEnded && canStore && addressOf(node), "store", "Store as variable", "Alt+S");
   const isStored = ["field", "property", "getter", "entry"].includes(memberOf(node)?.kind ?? "");
   offer(mayRun && canEdit && isStored && ownerOf(node), "edit", "Edit value", "F2");
+  const hasMembers = isValue && grip.kind !== "scalar" && objectOf(node) !== undefined;
+  offer(mayRun && canListen && hasMembers, "listen", "Listen to an event…", "Alt+L");
   return actions;
 }

@@ -3,7 +3,7 @@ import type { PanelContext } from "../../toolbox/panel";
 import { valueAsJson, valueAsText } from "../../values/copy";
 import { counted } from "../../values/text";
 import type { ActionId } from "./row-actions";
-import { addressOf, gripOf, type TreeNode } from "./tree/node";
+import { addressOf, gripOf, objectOf, type TreeNode } from "./tree/node";
 import type { ObjectTree } from "./tree/object-tree";
 import type { Row } from "./tree/rows";
 
@@ -40,6 +40,8 @@ export class RowCommands {
         return this.tree.listEmbedded(node, !node.listsEmbedded);
       case "store":
         return this.#store(node);
+      case "listen":
+        return this.context.workbench.listen({ actor: objectOf(node) });
     }
   }
 
