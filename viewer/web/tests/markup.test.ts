@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { markupText, previewText } from "../src/values/preview";
 import { allowedStyles } from "../src/values/styles";
+import { listOf } from "../src/widgets/item-list";
 import { RowLayout } from "../src/widgets/row-layout";
 
 test.each([
@@ -56,7 +57,7 @@ test("rows lie below a tall one by its height, and each offset finds its row", (
     siblings: 4,
     label: id,
   }));
-  const layout = new RowLayout(items, new Map([["b", 100]]));
+  const layout = new RowLayout(listOf(items), new Map([["b", 100]]));
   expect([0, 1, 2, 3, 4].map((index) => layout.topOf(index))).toEqual([0, 22, 122, 144, 166]);
   expect([21, 22, 121, 122, 144].map((offset) => layout.indexAt(offset))).toEqual([0, 1, 1, 2, 3]);
 });

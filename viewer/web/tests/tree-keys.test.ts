@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { listOf } from "../src/widgets/item-list";
 import { findTyped, moveFor, type TreeItem } from "../src/widgets/tree-keys";
 
 const item = (label: string, level: number, expanded?: boolean): TreeItem => ({
@@ -9,13 +10,13 @@ const item = (label: string, level: number, expanded?: boolean): TreeItem => ({
   position: 1,
   siblings: 1,
 });
-const items = [
+const items = listOf([
   item("shop", 1, true),
   item("orders", 2, false),
   item("_stock", 2),
   item("users", 2, false),
   item("stats", 1, false),
-];
+]);
 
 test.each([
   ["ArrowDown", -1, { select: 0 }],

@@ -1,13 +1,16 @@
 import type { Connection } from "../protocol/connection";
 import { Front } from "../protocol/front";
-import type { EndReason, ProcessInfo, TargetInfo } from "../protocol/specs.generated";
+import type { EndReason, ProcessInfo, SessionChange, TargetInfo } from "../protocol/specs.generated";
 import type { Preferences } from "./preference";
+import { ResourceCommands } from "./resource-commands";
 import { SourceCommands } from "./source-commands";
 import { TargetCommands } from "./target-commands";
 
 export interface TargetListener {
   available(target: TargetInfo): void;
   destroyed(actor: string, reason: EndReason): void;
+  /** Sends the first session data. It comes after the targets so far, and before any is resumed. */
+  setUp(updateSession: (changes: readonly SessionChange[]) => Promise<void>): Promise<unknown>;
 }
 
 /** All that the page can ask of the viewer's host. */
@@ -39,6 +42,7 @@ export class HostCommands {
     watcher.on("targetAvailable", ({ target }) => listener.available(target));
     watcher.on("targetDestroyed", ({ target, reason }) => listener.destroyed(target, reason));
     for (const target of await watcher.call("watchTargets", {})) listener.available(target);
+    await listener.setUp((changes) => watcher.call("updateSession", { changes }));
     await watcher.call("resume", {});
   }
 
@@ -52,6 +56,10 @@ export class HostCommands {
 
   disconnect(pid: number): Promise<void> {
     return this.#processes.call("disconnect", { pid });
+  }
+
+  forResources(actor: string): ResourceCommands {
+    return new ResourceCommands(this.#connection, actor);
   }
 
   /** Call it once for a target: its bound on requests is in the result. */

@@ -32,6 +32,10 @@ export class TargetCommands {
     private readonly target: string,
   ) {}
 
+  get toolVersion(): string {
+    return this.connection.version;
+  }
+
   status(): Promise<AgentStatus> {
     return this.#call("target", this.target, "status", {});
   }
@@ -110,6 +114,11 @@ export class TargetCommands {
   /** Returns what ends the listening. */
   onWarning(listener: (message: string) => void): () => void {
     return new Front<"target">(this.connection, this.target).on("warning", ({ message }) => listener(message));
+  }
+
+  /** The text goes on from "exited". */
+  onExiting(listener: (how: string) => void): () => void {
+    return new Front<"target">(this.connection, this.target).on("exiting", ({ how }) => listener(how));
   }
 
   /** The host's compiler serves these three. They do not queue behind reads, and an entry that runs long holds up none. */

@@ -1,8 +1,21 @@
 import type { PanelDefinition } from "../toolbox/panel";
 import { agentPanel } from "./agent/agent-panel";
 import { consolePanel } from "./console/console-panel";
+import { eventsPanel } from "./events/events-panel";
+import { exceptionsPanel } from "./exceptions/exceptions-panel";
+import { metricsPanel } from "./metrics/metrics-panel";
+import { networkPanel } from "./network/network-panel";
 import { objectsPanel } from "./objects/objects-panel";
 import { sourcesPanel } from "./sources/sources-panel";
 
 /** In the order of their tabs. */
-export const panels: readonly PanelDefinition[] = [objectsPanel, consolePanel, sourcesPanel, agentPanel];
+export const panels: readonly PanelDefinition[] = [
+  objectsPanel,
+  consolePanel,
+  exceptionsPanel,
+  eventsPanel,
+  networkPanel,
+  metricsPanel,
+  sourcesPanel,
+  agentPanel,
+];

@@ -12,6 +12,7 @@ export function pickerView(
   state: PickerState,
   presenter: PickerPresenter,
   attached: readonly number[],
+  otherWays: unknown,
 ): TemplateResult {
   const { processes = [], attachFailure, listFailure } = state;
   const isListed = (pid?: number) => processes.some((process) => process.pid === pid);
@@ -26,7 +27,7 @@ export function pickerView(
   };
 
   return html`<div class="picker">
-    <h2>Choose a process</h2>
+    <div class="picker-title"><h2>Choose a process</h2>${otherWays}</div>
     <p class="remark">Attaching loads a small agent into it. The process keeps running, and looking changes nothing.</p>
     <div class="field">
       <input

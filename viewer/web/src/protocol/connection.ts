@@ -1,6 +1,6 @@
 import { decodePacket, encodePacket } from "./codec";
 import { RequestError } from "./request-error";
-import type { Packet } from "./specs.generated";
+import type { Greeting, Packet } from "./specs.generated";
 import type { Transport } from "./transport";
 
 export interface RequestOptions {
@@ -25,6 +25,8 @@ export class Connection {
   /** Whether the server greeted before the transport closed. */
   readonly greeted: Promise<boolean>;
   readonly closed: Promise<void>;
+  /** The server's, from its greeting. */
+  version = "";
 
   readonly #transport: Transport;
   readonly #pending = new Map<number, Pending>();
@@ -92,6 +94,7 @@ export class Connection {
     const pending = packet.id === undefined ? undefined : this.#pending.get(packet.id);
     switch (packet.type) {
       case "greeting":
+        this.version = (packet.body as Greeting | undefined)?.version ?? "";
         this.#settleGreeted(true);
         break;
       case "reply":

@@ -1,4 +1,5 @@
 import { sourcesId } from "../toolbox/toolbox";
+import { nameOf } from "../toolbox/toolbox-view";
 import type { MenuItem } from "../widgets/menu";
 import type { ShellPresenter, ShellState } from "./shell-presenter";
 import { themeAfter } from "./theme";
@@ -22,12 +23,20 @@ export async function paletteCommands(
     ...(current?.drawer
       ? [{ label: "Toggle the console drawer", shortcut: drawerShortcut, run: () => presenter.toggleDrawer() }]
       : []),
-    ...others.map(({ target }) => ({
-      label: `Switch to ${target.name} (${target.pid})`,
-      run: () => presenter.showTarget(target.actor),
+    ...others.map((other) => ({
+      label: `Switch to ${nameOf(other)}`,
+      run: () => presenter.showTarget(other.target.actor),
     })),
     { label: "Attach to another process", run: () => presenter.showPicker() },
-    ...(current ? [{ label: "Disconnect from this process", run: () => presenter.closeTarget() }] : []),
+    { label: "Open an exported list", run: () => presenter.openFile() },
+    ...(current
+      ? [
+          {
+            label: current.ending ? "Close these panels" : "Disconnect from this process",
+            run: () => presenter.closeTarget(),
+          },
+        ]
+      : []),
     { label: `Switch to the ${themeAfter(theme)} theme`, run: () => presenter.nextTheme() },
   ];
 }

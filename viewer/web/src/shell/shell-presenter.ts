@@ -4,6 +4,9 @@ import { PickerPresenter, type PickerState } from "../picker/picker-presenter";
 import type { Platform } from "../platform/platform";
 import { messageOf } from "../protocol/request-error";
 import type { TargetInfo } from "../protocol/specs.generated";
+import { readList } from "../recording/files/read-list";
+import { PreserveSetting } from "../recording/preserve-setting";
+import { Recording } from "../recording/recording";
 import { CodeMap } from "../sources/code-map";
 import type { PanelDefinition } from "../toolbox/panel";
 import { Toolbox, type ToolboxState } from "../toolbox/toolbox";
@@ -33,6 +36,8 @@ export class ShellPresenter {
   readonly #toolboxes = new Map<string, Toolbox>();
   readonly #storedTheme;
   readonly #code: CodeMap;
+  readonly #recording: Recording;
+  #openedFiles = 0;
   #picked: PickerState = { filter: "" };
   #screen: Screen;
   #current: Toolbox | undefined;
@@ -50,6 +55,8 @@ export class ShellPresenter {
   ) {
     this.#storedTheme = new Preference(commands.preferences, themeFormat);
     this.#code = new CodeMap(commands.sources, commands.preferences);
+    this.#recording = new Recording(this.#code, new PreserveSetting(commands.preferences));
+    this.#recording.onChange(() => this.#draw());
     this.#screen = launch.pid !== undefined ? "attaching" : launch.launching ? "launching" : "picker";
     const onAttached = (target: TargetInfo) => {
       this.#add(target);
@@ -65,6 +72,10 @@ export class ShellPresenter {
     void this.commands.closed.then(() => this.#onHostClosed());
     // A theme that cannot be read is reported when the user picks one, and it cannot be saved.
     this.#theme = (await this.#storedTheme.read().catch(() => themeFormat.initial)).theme;
+    await this.#recording.preserve.load();
+    // Others wait until their panel is shown, since a kind that nobody watches costs the app nothing.
+    const first = this.launch.launching ? (["exception", "log", "request"] as const) : (["exception"] as const);
+    for (const kind of first) await this.#recording.want(kind);
     this.#update();
     await this.#report(() =>
       this.commands.watchTargets({
@@ -73,6 +84,7 @@ export class ShellPresenter {
           this.#toolboxes.get(actor)?.end(reason);
           this.#update();
         },
+        setUp: (updateSession) => this.#report(() => this.#recording.session.start(updateSession)),
       }),
     );
     if (this.launch.pid !== undefined) await this.attach(this.launch.pid);
@@ -83,6 +95,19 @@ export class ShellPresenter {
     this.#show("attaching");
     await this.picker.attach(pid);
     if (this.#screen === "attaching") this.showPicker();
+  }
+
+  /** Asks for a list that was exported, and shows it as it would a process. */
+  async openFile(): Promise<void> {
+    const file = await this.platform.chooseFile();
+    if (!file) return;
+    await this.#report(async () => {
+      const list = await readList(file).catch((error) => {
+        throw new Error(`Could not open ${file.name}. ${messageOf(error)}`);
+      });
+      const target = { actor: `file ${++this.#openedFiles}`, pid: 0, name: file.name, runtime: "", capabilities: [] };
+      this.#show("toolbox", this.#build(target, new Recording(this.#code, this.#recording.preserve, list)));
+    });
   }
 
   showPicker(): void {
@@ -120,7 +145,8 @@ export class ShellPresenter {
     if (!ending && !(await this.#report(() => this.commands.disconnect(target.pid)))) return;
 
     toolbox.end("disconnected");
-    this.#toolboxes.delete(target.actor);
+    this.#drop(toolbox);
+    this.#recording.forget(target.actor);
     const next = [...this.#toolboxes.values()].at(-1);
     this.#show(next ? "toolbox" : "picker", next);
   }
@@ -139,6 +165,25 @@ export class ShellPresenter {
 
   #add(target: TargetInfo): void {
     if (this.#toolboxes.has(target.actor)) return;
+    const isEarlier = ({ state }: Toolbox) =>
+      state.ending && state.ending !== "file" && state.target.name === target.name;
+    const earlier = [...this.#toolboxes.values()].filter(isEarlier);
+    const old = earlier.find((toolbox) => toolbox === this.#current) ?? earlier.at(-1);
+
+    const toolbox = this.#build(target, this.#recording);
+    if (old) {
+      toolbox.succeed(old);
+      this.#drop(old);
+      this.#recording.restart(old.state.target.actor, target.pid);
+    }
+    const { commands } = toolbox.context;
+    if (target.resources)
+      this.#recording.add({ target, commands, resources: this.commands.forResources(target.resources) });
+    if (this.#screen === "launching" || (old && old === this.#current)) this.showTarget(target.actor);
+    else this.#update();
+  }
+
+  #build(target: TargetInfo, recording: Recording): Toolbox {
     const { preferences } = this.commands;
     const context = {
       target,
@@ -146,12 +191,18 @@ export class ShellPresenter {
       preferences,
       platform: this.platform,
       code: this.#code,
+      recording,
     };
     const connected = () =>
       [...this.#toolboxes.values()].filter(({ state }) => !state.ending).map(({ context }) => context);
-    this.#toolboxes.set(target.actor, new Toolbox(context, this.panels, { connected, changed: () => this.#draw() }));
-    if (this.#screen === "launching") this.showTarget(target.actor);
-    else this.#update();
+    const toolbox = new Toolbox(context, this.panels, { connected, changed: () => this.#draw() });
+    this.#toolboxes.set(target.actor, toolbox);
+    return toolbox;
+  }
+
+  #drop(toolbox: Toolbox): void {
+    toolbox.dispose();
+    this.#toolboxes.delete(toolbox.context.target.actor);
   }
 
   #onHostClosed(): void {

@@ -3,7 +3,7 @@ import { live } from "lit/directives/live.js";
 import { repeat } from "lit/directives/repeat.js";
 import { pickerView } from "../picker/picker-view";
 import type { ToolboxState } from "../toolbox/toolbox";
-import { tabsView, toolboxView } from "../toolbox/toolbox-view";
+import { nameOf, tabsView, toolboxView } from "../toolbox/toolbox-view";
 import { visible } from "../values/text";
 import { busy, errorBar, iconButton } from "../widgets/controls";
 import { showPalette } from "../widgets/palette";
@@ -34,8 +34,9 @@ export function shellView(): (state: ShellState, presenter: ShellPresenter) => v
       else return;
       event.preventDefault();
     };
-    document.documentElement.dataset.theme = state.theme;
-    document.title = current ? `${nameOf(current)} – Inspector` : "Inspector";
+    if (document.documentElement.dataset.theme !== state.theme) document.documentElement.dataset.theme = state.theme;
+    const title = current ? `${nameOf(current)} – Inspector` : "Inspector";
+    if (document.title !== title) document.title = title;
     const fragment = formatLaunch(state.launch);
     if (location.hash !== fragment) history.replaceState(null, "", fragment);
 
@@ -50,10 +51,6 @@ export function shellView(): (state: ShellState, presenter: ShellPresenter) => v
   };
 }
 
-function nameOf({ target }: ToolboxState): string {
-  return `${visible(target.name)} (${target.pid})`;
-}
-
 function topBar(state: ShellState, presenter: ShellPresenter): TemplateResult {
   const { current, theme } = state;
   const targetButtons = ({ ending }: ToolboxState) => [
@@ -65,7 +62,8 @@ function topBar(state: ShellState, presenter: ShellPresenter): TemplateResult {
     }),
     iconButton({
       icon: ending ? "close" : "unplug",
-      label: ending ? "Close this process's panels" : "Disconnect from this process",
+      label:
+        ending === "file" ? "Close this file" : ending ? "Close this process's panels" : "Disconnect from this process",
       onClick: () => presenter.closeTarget(),
     }),
   ];
@@ -90,7 +88,7 @@ function topBar(state: ShellState, presenter: ShellPresenter): TemplateResult {
 function targetSwitcher({ toolboxes, current }: ShellState, presenter: ShellPresenter): TemplateResult {
   const option = (toolbox: ToolboxState) =>
     html`<option value=${toolbox.target.actor} .selected=${live(toolbox.target === current?.target)}>
-      ${nameOf(toolbox)}${toolbox.ending ? ", ended" : ""}
+      ${nameOf(toolbox)}${toolbox.ending && toolbox.ending !== "file" ? ", ended" : ""}
     </option>`;
   return html`<select
     aria-label="Process"
@@ -113,7 +111,13 @@ function mainView(state: ShellState, presenter: ShellPresenter): TemplateResult 
   const screens: Record<Screen, () => unknown> = {
     launching: () => busy("Waiting for the program to start…", html`<p>Its output is in the terminal.</p>${choose}`),
     attaching: () => busy(`Attaching to process ${state.launch.pid}…`),
-    picker: () => pickerView(state.picker, presenter.picker, attached),
+    picker: () =>
+      pickerView(
+        state.picker,
+        presenter.picker,
+        attached,
+        button("Open an exported list…", () => presenter.openFile()),
+      ),
     hostClosed: () => refusalView("hostClosed"),
     toolbox: () => nothing,
   };

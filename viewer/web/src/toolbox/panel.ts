@@ -2,6 +2,8 @@ import type { Preferences } from "../commands/preference";
 import type { TargetCommands } from "../commands/target-commands";
 import type { Platform } from "../platform/platform";
 import type { TargetInfo } from "../protocol/specs.generated";
+import type { ListKind } from "../recording/list-row";
+import type { Recording } from "../recording/recording";
 import type { CodeMap } from "../sources/code-map";
 import type { MenuItem } from "../widgets/menu";
 import type { SourceAddress, ValueAddress, Workbench } from "./workbench";
@@ -13,6 +15,8 @@ export interface PanelContext {
   readonly platform: Platform;
   /** One for the whole page. */
   readonly code: CodeMap;
+  /** One for all processes, and one for each opened file. */
+  readonly recording: Recording;
   readonly workbench: Workbench;
 }
 
@@ -21,6 +25,8 @@ export interface PanelPresenter {
   setShown(shown: boolean): void;
   /** The target has gone for good. The panel keeps what it shows, and asks for nothing more. */
   end(): void;
+  /** Its toolbox has gone. It lets go of what it holds in the page and in other targets. */
+  dispose?(): void;
   /** What the command palette offers of it now. */
   commands?(): Promise<MenuItem[]>;
   /** The panel's part in the workbench, if it has one. */
@@ -42,6 +48,8 @@ export interface Panel {
 export interface PanelDefinition {
   readonly id: string;
   readonly label: string;
+  /** The kind of record that it lists. Its tab counts them, and it shows a file of them. */
+  readonly list?: ListKind;
   /** Go by the target's capabilities: its agent may be older than this page. */
   supports(target: TargetInfo): boolean;
   /** Called once for a target, when the panel is first shown. */

@@ -1,16 +1,14 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { visible } from "../values/text";
+import { shortCount } from "../values/quantities";
+import { grouped, visible } from "../values/text";
 import { placeholder } from "../widgets/controls";
 import { icon } from "../widgets/icons";
-import type { Ending, ToolboxState } from "./toolbox";
+import type { ToolboxState } from "./toolbox";
 
-const endings: Readonly<Record<Ending, string>> = {
-  exited: "has exited.",
-  detached: "was detached from Inspector, and keeps running.",
-  disconnected: "was disconnected, and keeps running.",
-  unknown: "can no longer be reached.",
-  hostClosed: "is out of reach, because Inspector has closed.",
-};
+/** Safe to show. */
+export function nameOf({ target, ending }: ToolboxState): string {
+  return ending === "file" ? visible(target.name) : `${visible(target.name)} (${target.pid})`;
+}
 
 export function tabsView(toolbox: ToolboxState, select: (id: string) => void): TemplateResult {
   const { tabs, activeTab } = toolbox;
@@ -25,7 +23,7 @@ export function tabsView(toolbox: ToolboxState, select: (id: string) => void): T
   };
   return html`<div class="tabs" role="tablist" aria-label="Panels" @keydown=${onKey}>
     ${tabs.map(
-      ({ id, label }) => html`<button
+      ({ id, label, count }) => html`<button
         type="button"
         role="tab"
         id="tab-${id}"
@@ -33,24 +31,24 @@ export function tabsView(toolbox: ToolboxState, select: (id: string) => void): T
         tabindex=${id === activeTab ? 0 : -1}
         @click=${() => select(id)}
       >
-        ${label}
+        ${label}${count ? html` <span class="tab-count" title=${grouped(count)}>${shortCount(count)}</span>` : nothing}
       </button>`,
     )}
   </div>`;
 }
 
 export function toolboxView(toolbox: ToolboxState, isCurrent: boolean, endingActions: unknown): TemplateResult {
-  const { target, ending, tabs, activeTab, drawer } = toolbox;
-  const banner = (reason: Ending) => html`<div class="bar bar-warning" role="alert">
+  const { ending, endingText = "", tabs, activeTab, drawer } = toolbox;
+  const banner = () => html`<div class="bar bar-warning" role="alert">
     ${icon("warning")}
     <span>
-      <strong>${visible(target.name)} (${target.pid}) ${endings[reason] ?? endings.unknown}</strong>
+      <strong>${nameOf(toolbox)} ${visible(endingText)}</strong>
       What you see is how it last looked.
     </span>
     ${endingActions}
   </div>`;
   return html`<div class="toolbox" ?hidden=${!isCurrent}>
-    ${ending ? banner(ending) : nothing}
+    ${ending && ending !== "file" ? banner() : nothing}
     ${tabs.length === 0 ? placeholder("No panel supports this process's agent.") : nothing}
     ${tabs.map(({ id, label, element }) => {
       const isDrawer = drawer?.isOpen === true && id === drawer.id;

@@ -1,5 +1,6 @@
-import type { EndReason, TargetInfo } from "../protocol/specs.generated";
+import type { TargetInfo } from "../protocol/specs.generated";
 import type { MenuItem } from "../widgets/menu";
+import { type Ending, endingText } from "./ending";
 import type { Panel, PanelContext, PanelDefinition } from "./panel";
 import type { Connected, Workbench } from "./workbench";
 
@@ -8,19 +9,26 @@ const consoleId = "console";
 const eventsId = "events";
 export const sourcesId = "sources";
 
-/** Why a target is no longer live. "hostClosed" is the page's own finding. */
-export type Ending = EndReason | "hostClosed";
+export interface Tab {
+  readonly id: string;
+  readonly label: string;
+  /** Of its list's rows. */
+  readonly count?: number;
+  readonly element?: HTMLElement;
+}
 
 export interface ToolboxState {
   readonly target: TargetInfo;
   readonly ending?: Ending;
+  /** Goes on from the process's name. */
+  readonly endingText?: string;
   readonly activeTab?: string;
   /** The panel that can lie under the others. Absent where the target has no console. */
   readonly drawer?: { readonly id: string; readonly isOpen: boolean };
-  readonly tabs: readonly { readonly id: string; readonly label: string; readonly element?: HTMLElement }[];
+  readonly tabs: readonly Tab[];
 }
 
-/** One target's panels. */
+/** One target's panels, or those of an opened file. */
 export class Toolbox {
   readonly #definitions: readonly PanelDefinition[];
   readonly #panels = new Map<string, Panel>();
@@ -28,6 +36,8 @@ export class Toolbox {
   #isShown = false;
   #isDrawerOpen = false;
   #ending: Ending | undefined;
+  #howItExited: string | undefined;
+  readonly #stopHearing: () => void;
   readonly context: PanelContext;
 
   constructor(
@@ -36,24 +46,44 @@ export class Toolbox {
     private readonly shell: { connected(): readonly Connected[]; changed(): void },
   ) {
     this.context = { ...context, workbench: this.#workbench() };
-    this.#definitions = definitions.filter((definition) => definition.supports(context.target));
+    const { file } = context.recording;
+    this.#definitions = definitions.filter(({ id, list, supports }) =>
+      file ? list === file.kind || id === sourcesId : supports(context.target),
+    );
+    this.#ending = file && "file";
+    this.#stopHearing = context.commands.onExiting((how) => {
+      this.#howItExited = how;
+    });
     this.#active = this.#definitions[0];
   }
 
   get state(): ToolboxState {
-    const hasConsole = this.#definitions.some(({ id }) => id === consoleId);
+    const { target, recording } = this.context;
+    const hasConsole = !recording.file && this.#definitions.some(({ id }) => id === consoleId);
     return {
-      target: this.context.target,
+      target,
       ending: this.#ending,
+      endingText: this.#ending && endingText(this.#ending, target, this.#howItExited),
       activeTab: this.#active?.id,
       drawer: hasConsole ? { id: consoleId, isOpen: this.#isDrawerOpen && this.#active?.id !== consoleId } : undefined,
-      tabs: this.#definitions.map(({ id, label }) => ({ id, label, element: this.#panels.get(id)?.element })),
+      tabs: this.#definitions.map(({ id, label, list }) => ({
+        id,
+        label,
+        count: list && recording.count(list),
+        element: this.#panels.get(id)?.element,
+      })),
     };
   }
 
   selectTab(id: string): void {
     this.#active = this.#definitions.find((definition) => definition.id === id) ?? this.#active;
     this.setShown(this.#isShown);
+  }
+
+  /** Takes the tab and the drawer of the toolbox that it replaces. */
+  succeed(old: Toolbox): void {
+    this.#isDrawerOpen = old.#isDrawerOpen;
+    this.selectTab(old.#active?.id ?? "");
   }
 
   toggleDrawer(): void {
@@ -82,7 +112,16 @@ export class Toolbox {
   end(ending: Ending): void {
     if (this.#ending) return;
     this.#ending = ending;
+    this.#stopHearing();
+    this.context.recording.end(this.context.target.actor, endingText(ending, this.context.target, this.#howItExited));
     for (const panel of this.#panels.values()) panel.presenter.end();
+  }
+
+  dispose(): void {
+    this.setShown(false);
+    this.#stopHearing();
+    for (const panel of this.#panels.values()) panel.presenter.dispose?.();
+    if (this.#ending === "file") this.context.recording.close();
   }
 
   #panel(id: string | undefined): Panel | undefined {

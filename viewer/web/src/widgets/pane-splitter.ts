@@ -2,9 +2,9 @@ const least = 15;
 const most = 70;
 const keyStep = 3;
 
-/** A handle that sets --pane-size on its parent: the share, in percent, of the pane to its right. */
+/** A handle that sets --pane-size on its parent: the share, in percent, of the pane to its right, at first its "size". */
 export class PaneSplitter extends HTMLElement {
-  #size = 27;
+  #size: number | undefined;
 
   constructor() {
     super();
@@ -18,7 +18,7 @@ export class PaneSplitter extends HTMLElement {
     });
     this.addEventListener("keydown", (event) => {
       const step = { ArrowLeft: keyStep, ArrowRight: -keyStep }[event.key];
-      if (step) this.#resize(this.#size + step);
+      if (step) this.#resize((this.#size ?? 0) + step);
     });
   }
 
@@ -28,7 +28,7 @@ export class PaneSplitter extends HTMLElement {
     this.setAttribute("aria-orientation", "vertical");
     this.setAttribute("aria-valuemin", `${least}`);
     this.setAttribute("aria-valuemax", `${most}`);
-    this.#resize(this.#size);
+    this.#resize(this.#size ?? Number(this.getAttribute("size") ?? 27));
   }
 
   #resize(size: number): void {

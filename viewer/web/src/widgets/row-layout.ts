@@ -1,22 +1,20 @@
+import type { ItemList } from "./item-list";
 import type { TreeItem } from "./tree-keys";
 
 export const rowHeight = 22;
 
 /** Where each row lies. Nearly all are one line high; the few tall ones are as high as they were last measured. */
 export class RowLayout {
-  readonly #tall: { readonly index: number; readonly extra: number }[] = [];
+  readonly #tall: { readonly index: number; readonly extra: number }[];
+  readonly #length: number;
 
-  constructor(
-    readonly items: readonly TreeItem[],
-    heights: ReadonlyMap<string, number>,
-  ) {
-    items.forEach(({ id, isTall }, index) => {
-      if (isTall) this.#tall.push({ index, extra: (heights.get(id) ?? rowHeight) - rowHeight });
-    });
+  constructor({ length, tall }: Pick<ItemList<TreeItem>, "length" | "tall">, heights: ReadonlyMap<string, number>) {
+    this.#length = length;
+    this.#tall = tall.map(({ id, index }) => ({ index, extra: (heights.get(id) ?? rowHeight) - rowHeight }));
   }
 
   get height(): number {
-    return this.topOf(this.items.length);
+    return this.topOf(this.#length);
   }
 
   topOf(index: number): number {

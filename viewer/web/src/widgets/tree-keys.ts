@@ -14,12 +14,14 @@ export interface TreeItem {
   readonly expanded?: boolean;
 }
 
+type Rows = { readonly length: number; item(index: number): TreeItem | undefined };
+
 export type TreeMove = { readonly select: number } | { readonly open: boolean; readonly indexes: readonly number[] };
 
 /** What a key does in the ARIA tree pattern. The index is -1 while nothing is selected. */
-export function moveFor(key: string, items: readonly TreeItem[], index: number, page: number): TreeMove | undefined {
+export function moveFor(key: string, items: Rows, index: number, page: number): TreeMove | undefined {
   const select = (at: number) => ({ select: Math.max(0, Math.min(at, items.length - 1)) });
-  const item = items[index];
+  const item = items.item(index);
   switch (key) {
     case "ArrowDown":
       return select(index + 1);
@@ -35,7 +37,7 @@ export function moveFor(key: string, items: readonly TreeItem[], index: number, 
       return select(items.length);
     case "ArrowRight":
       if (item?.expanded === false) return { open: true, indexes: [index] };
-      return select(item?.expanded && items[index + 1]?.level === item.level + 1 ? index + 1 : index);
+      return select(item?.expanded && items.item(index + 1)?.level === item.level + 1 ? index + 1 : index);
     case "ArrowLeft": {
       if (item?.expanded) return { open: false, indexes: [index] };
       const parent = parentOf(items, index);
@@ -44,34 +46,36 @@ export function moveFor(key: string, items: readonly TreeItem[], index: number, 
     case " ":
       return { open: !item?.expanded, indexes: item?.expanded === undefined ? [] : [index] };
     case "*":
-      return { open: true, indexes: siblingsOf(items, index).filter((at) => items[at]?.expanded === false) };
+      return { open: true, indexes: siblingsOf(items, index).filter((at) => items.item(at)?.expanded === false) };
     default:
       return undefined;
   }
 }
 
 /** The next item whose label starts with the typed letters, or -1. Leading marks such as _ and [ need not be typed. */
-export function findTyped(typed: string, items: readonly TreeItem[], index: number): number {
+export function findTyped(typed: string, items: Rows, index: number): number {
   const letters = typed.toLowerCase();
   const from = Math.max(typed.length === 1 ? index + 1 : index, 0);
   for (let step = 0; step < items.length; step++) {
     const at = (from + step) % items.length;
-    const label = items[at]?.label.toLowerCase() ?? "";
+    const label = items.item(at)?.label.toLowerCase() ?? "";
     if (label.startsWith(letters) || label.replace(/^[_["]+/, "").startsWith(letters)) return at;
   }
   return -1;
 }
 
-function parentOf(items: readonly TreeItem[], index: number): number {
-  const level = items[index]?.level ?? 0;
-  return items.findLastIndex((item, at) => at < index && item.level < level);
+function parentOf(items: Rows, index: number): number {
+  const level = items.item(index)?.level ?? 0;
+  let at = level > 1 ? index - 1 : -1;
+  while (at >= 0 && (items.item(at)?.level ?? 0) >= level) at--;
+  return at;
 }
 
-function siblingsOf(items: readonly TreeItem[], index: number): number[] {
-  const level = items[index]?.level ?? Number.POSITIVE_INFINITY;
+function siblingsOf(items: Rows, index: number): number[] {
+  const level = items.item(index)?.level ?? Number.POSITIVE_INFINITY;
   const siblings: number[] = [];
-  for (let at = parentOf(items, index) + 1; (items[at]?.level ?? 0) >= level; at++) {
-    if (items[at]?.level === level) siblings.push(at);
+  for (let at = parentOf(items, index) + 1; (items.item(at)?.level ?? 0) >= level; at++) {
+    if (items.item(at)?.level === level) siblings.push(at);
   }
   return siblings;
 }

@@ -1,6 +1,7 @@
 import { html, LitElement, nothing, type PropertyValues } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import { icon } from "./icons";
+import { type ItemList, listOf } from "./item-list";
 import { RowLayout, rowHeight } from "./row-layout";
 import { findTyped, moveFor, type TreeItem } from "./tree-keys";
 
@@ -13,13 +14,21 @@ export interface Point {
 }
 
 export interface TreeDelegate<T extends TreeItem> {
-  content(item: T): unknown;
+  content(item: T, inView: readonly T[]): unknown;
   select(item: T): void;
   setOpen(item: T, open: boolean): void;
   /** Enter, or a double click. */
   activate(item: T): void;
   showMenu(item: T, at: Point): void;
   setInView(items: readonly T[]): void;
+  /** The user has scrolled to the end, or away from it. */
+  setFollowing?(follows: boolean): void;
+}
+
+/** Where a row lay when it was last drawn. */
+interface Place<T> {
+  readonly item: T;
+  readonly top: number;
 }
 
 /** An ARIA tree that has elements only for the rows in view. Focus stays on the tree itself, so rows may come and go. */
@@ -28,16 +37,23 @@ export class VirtualTree<T extends TreeItem> extends LitElement {
     items: { attribute: false },
     selected: { attribute: false },
     delegate: { attribute: false },
+    follows: { attribute: false },
   };
 
-  declare items: readonly T[];
+  declare items: readonly T[] | ItemList<T>;
   declare selected: T | undefined;
   declare delegate: TreeDelegate<T>;
+  /** Whether the view keeps to the last row. */
+  declare follows: boolean | undefined;
 
   readonly #resizes = new ResizeObserver(() => this.#measure());
   readonly #idPrefix = `tree-${crypto.getRandomValues(new Uint32Array(1))[0]}`;
   readonly #heights = new Map<string, number>();
-  #layout = new RowLayout([], this.#heights);
+  readonly #tallResizes = new ResizeObserver(() => this.#measureTall());
+  #watchedTall = new Set<HTMLElement>();
+  #list: ItemList<T> = listOf([]);
+  #layout = new RowLayout(this.#list, this.#heights);
+  #drawn: { readonly first?: Place<T>; readonly selected?: Place<T> } = {};
   #top = 0;
   #height = 0;
   #typed = { letters: "", at: 0 };
@@ -46,10 +62,14 @@ export class VirtualTree<T extends TreeItem> extends LitElement {
   constructor() {
     super();
     this.addEventListener("scroll", () => this.#measure(), { passive: true });
+    // The wheel tells before the scroll does, and the next rows could undo that scroll.
+    this.addEventListener("wheel", ({ deltaY }) => deltaY < 0 && this.scrollTop > 0 && this.#follow(false), {
+      passive: true,
+    });
     this.addEventListener("keydown", (event) => this.#onKey(event));
     this.addEventListener("contextmenu", (event) => this.#onMenuKey(event));
     this.addEventListener("focus", () => {
-      const first = this.items[this.#layout.indexAt(this.#top + rowHeight - 1)];
+      const first = this.#list.item(this.#layout.indexAt(this.#top + rowHeight - 1));
       if (!this.selected && first && this.matches(":focus-visible")) this.delegate.select(first);
     });
   }
@@ -65,15 +85,8 @@ export class VirtualTree<T extends TreeItem> extends LitElement {
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.#resizes.disconnect();
-  }
-
-  /** Once the tall rows there have been measured. */
-  async scrollToEnd(): Promise<void> {
-    for (let pass = 0; pass < 3; pass++) {
-      await this.updateComplete;
-      this.scrollTop = this.#layout.height;
-      this.#measure();
-    }
+    this.#tallResizes.disconnect();
+    this.#watchedTall.clear();
   }
 
   protected override createRenderRoot(): HTMLElement {
@@ -82,41 +95,43 @@ export class VirtualTree<T extends TreeItem> extends LitElement {
 
   /** Rows that come or go above the view must not move what the user is reading, nor push the selection out of it. */
   protected override willUpdate(changed: PropertyValues): void {
-    const before = this.#layout;
-    const now = new RowLayout(this.items, this.#heights);
+    if (changed.has("items")) this.#list = "item" in this.items ? this.items : listOf(this.items);
+    const now = new RowLayout(this.#list, this.#heights);
     this.#layout = now;
-    if (!changed.get("items") || this.#height === 0) return;
-    this.#top = this.scrollTop;
-    const shiftOf = (index: number) => {
-      const moved = this.items.findIndex((item) => item.id === before.items[index]?.id);
-      return moved < 0 ? 0 : now.topOf(moved) - before.topOf(index);
-    };
-    const isInView = (layout: RowLayout, index: number, from: number) =>
-      index >= 0 && layout.topOf(index) >= from && layout.topOf(index) < from + this.#height;
+    if (this.#height === 0 || (!changed.get("items") && !this.follows)) return;
+    if (this.clientHeight > 0) this.#noteScroll();
 
-    let top = this.#top + (this.#top > 0 ? shiftOf(before.indexAt(this.#top)) : 0);
-    const selected = before.items.findIndex((item) => item.id === this.selected?.id);
-    if (isInView(before, selected, this.#top) && !isInView(now, this.#selectedIndex(), top))
-      top = this.#top + shiftOf(selected);
-    const kept = Math.max(0, Math.min(top, now.height - this.#height));
+    const { first, selected } = this.#drawn;
+    const shiftOf = (place: Place<T> | undefined) => {
+      const moved = place ? this.#list.indexOf(place.item) : -1;
+      return place && moved >= 0 ? now.topOf(moved) - place.top : 0;
+    };
+    const isInView = (offset: number, from: number) => offset >= from && offset < from + this.#height;
+
+    let top = this.#top + (this.#top > 0 ? shiftOf(first) : 0);
+    const wasInView = selected && selected.item.id === this.selected?.id && isInView(selected.top, this.#top);
+    if (wasInView && !isInView(selected.top + shiftOf(selected), top)) top = this.#top + shiftOf(selected);
+    const kept = Math.max(0, Math.min(this.follows ? now.height : top, now.height - this.#height));
     this.#hasMoved = kept !== this.#top;
     this.#top = kept;
   }
 
   protected override render(): unknown {
     const [first, end] = this.#window();
-    const shown = this.items.slice(first, end).map((item, offset) => ({ item, index: first + offset }));
+    const inView = this.#itemsBetween(first, end);
+    const shown = inView.map((item, offset) => ({ item, index: first + offset }));
     // Assistive technology needs the active row to exist, wherever the view is.
     const index = this.#selectedIndex();
-    const item = this.items[index];
+    const item = this.#list.item(index);
     if (item && index < first) shown.unshift({ item, index });
     if (item && index >= end) shown.push({ item, index });
+    this.delegate.setInView(inView);
 
     return html`<div class="tree-rows" role="presentation" .style=${`height:${this.#layout.height}px`}>
       ${repeat(
         shown,
         (row) => row.item.id,
-        (row) => this.#row(row.item, row.index),
+        (row) => this.#row(row.item, row.index, inView),
       )}
     </div>`;
   }
@@ -127,21 +142,34 @@ export class VirtualTree<T extends TreeItem> extends LitElement {
     const index = this.#selectedIndex();
     if (index < 0) this.removeAttribute("aria-activedescendant");
     else this.setAttribute("aria-activedescendant", this.#rowId(index));
-    this.delegate.setInView(this.items.slice(...this.#window()));
+    const placeOf = (at: number) => {
+      const item = this.#list.item(at);
+      return item && { item, top: this.#layout.topOf(at) };
+    };
+    this.#drawn = { first: placeOf(this.#layout.indexAt(this.#top)), selected: placeOf(index) };
 
-    for (const row of this.querySelectorAll<HTMLElement>(".tree-row-tall")) {
-      const id = this.items[Number(row.dataset.tall)]?.id ?? "";
+    // A tall row may change its height by itself, as when a stack unfolds.
+    const tall = new Set(this.querySelectorAll<HTMLElement>(".tree-row-tall"));
+    for (const row of this.#watchedTall) if (!tall.has(row)) this.#tallResizes.unobserve(row);
+    for (const row of tall) if (!this.#watchedTall.has(row)) this.#tallResizes.observe(row);
+    this.#watchedTall = tall;
+    this.#measureTall();
+  }
+
+  #measureTall(): void {
+    for (const row of this.#watchedTall) {
+      const id = row.dataset.tall ?? "";
       if (row.offsetHeight === 0 || row.offsetHeight === this.#heights.get(id)) continue;
       this.#heights.set(id, row.offsetHeight);
       this.requestUpdate();
     }
   }
 
-  #row(item: T, index: number): unknown {
+  #row(item: T, index: number, inView: readonly T[]): unknown {
     const toggle = () => this.delegate.setOpen(item, !item.expanded);
     return html`<div
       class=${item.isTall ? "tree-row tree-row-tall" : "tree-row"}
-      data-tall=${item.isTall ? index : nothing}
+      data-tall=${item.isTall ? item.id : nothing}
       role="treeitem"
       id=${this.#rowId(index)}
       aria-level=${item.level}
@@ -166,20 +194,26 @@ export class VirtualTree<T extends TreeItem> extends LitElement {
     >
       <span class="twisty" @click=${item.expanded === undefined ? nothing : toggle}
         >${item.expanded === undefined ? nothing : icon("twisty")}</span
-      >${this.delegate.content(item)}
+      >${this.delegate.content(item, inView)}
     </div>`;
   }
 
   #onKey(event: KeyboardEvent): void {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
+    // A link in a row keeps its own keys.
+    if (event.target !== this && (event.key === "Enter" || event.key === " ")) return;
+    // These would walk through every row, which only an array is short enough for.
+    const canWalk = !("item" in this.items);
+    if (event.key === "*" && !canWalk) return;
     const index = this.#selectedIndex();
-    const move = moveFor(event.key, this.items, index, Math.max(1, Math.floor(this.#height / rowHeight) - 1));
+    const move = moveFor(event.key, this.#list, index, Math.max(1, Math.floor(this.#height / rowHeight) - 1));
     if (move && "select" in move) this.#select(move.select);
     else if (move)
-      for (const item of move.indexes.flatMap((at) => this.items[at] ?? [])) this.delegate.setOpen(item, move.open);
+      for (const item of move.indexes.flatMap((at) => this.#list.item(at) ?? []))
+        this.delegate.setOpen(item, move.open);
     else if (event.key === "Enter" && this.selected) this.delegate.activate(this.selected);
     else if (event.key === "ContextMenu" || (event.key === "F10" && event.shiftKey)) this.#onMenuKey(event);
-    else if (/^[\p{L}\p{N}_]$/u.test(event.key)) this.#type(event, index);
+    else if (canWalk && /^[\p{L}\p{N}_]$/u.test(event.key)) this.#type(event, index);
     else return;
     event.preventDefault();
   }
@@ -199,11 +233,11 @@ export class VirtualTree<T extends TreeItem> extends LitElement {
   #type({ key, timeStamp }: KeyboardEvent, index: number): void {
     const letters = (timeStamp - this.#typed.at < typingMs ? this.#typed.letters : "") + key;
     this.#typed = { letters, at: timeStamp };
-    this.#select(findTyped(letters, this.items, index));
+    this.#select(findTyped(letters, this.#list, index));
   }
 
   #select(index: number): void {
-    const item = this.items[index];
+    const item = this.#list.item(index);
     if (!item) return;
     this.delegate.select(item);
     const [top, bottom] = [this.#layout.topOf(index), this.#layout.topOf(index + 1)];
@@ -214,9 +248,26 @@ export class VirtualTree<T extends TreeItem> extends LitElement {
   #measure(): void {
     // A hidden tree has no size, and keeps the rows that it will need when it is shown again.
     if (this.clientHeight === 0) return;
-    this.#top = this.scrollTop;
+    this.#noteScroll();
     this.#height = this.clientHeight;
     this.requestUpdate();
+  }
+
+  #noteScroll(): void {
+    const moved = this.scrollTop - this.#top;
+    const isAtEnd = this.scrollTop + this.clientHeight >= this.scrollHeight - 2;
+    this.#top = this.scrollTop;
+    if (isAtEnd ? moved > 1 : moved < -1) this.#follow(isAtEnd);
+  }
+
+  #follow(follows: boolean): void {
+    if (this.follows === undefined || this.follows === follows) return;
+    this.follows = follows;
+    this.delegate.setFollowing?.(follows);
+  }
+
+  #itemsBetween(first: number, end: number): T[] {
+    return Array.from({ length: end - first }, (_, offset) => this.#list.item(first + offset) ?? []).flat() as T[];
   }
 
   #window(): [first: number, end: number] {
@@ -225,7 +276,7 @@ export class VirtualTree<T extends TreeItem> extends LitElement {
   }
 
   #selectedIndex(): number {
-    return this.items.findIndex((item) => item.id === this.selected?.id);
+    return this.selected ? this.#list.indexOf(this.selected) : -1;
   }
 
   #rowId(index: number): string {

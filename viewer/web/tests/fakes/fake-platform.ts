@@ -2,8 +2,18 @@ import type { Platform } from "../../src/platform/platform";
 
 export class FakePlatform implements Platform {
   clipboard = "";
+  saved: File | undefined;
+  chosen: File | undefined;
 
   async copy(text: string): Promise<void> {
     this.clipboard = text;
+  }
+
+  save(name: string, content: Blob): void {
+    this.saved = new File([content], name);
+  }
+
+  async chooseFile(): Promise<File | undefined> {
+    return this.chosen;
   }
 }

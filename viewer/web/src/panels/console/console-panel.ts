@@ -1,13 +1,16 @@
 import type { PanelDefinition } from "../../toolbox/panel";
+import { listElement } from "../lists/list-view";
 import { ConsolePresenter } from "./console-presenter";
 import { consoleView } from "./console-view";
 
 export const consolePanel: PanelDefinition = {
   id: "console",
   label: "Console",
+  list: "log",
   supports: (target) => target.capabilities.includes("scripts"),
   build(context) {
-    const element = document.createElement("div");
-    return { element, presenter: new ConsolePresenter(context, consoleView(element)) };
+    const element = listElement("console", () => presenter.controls);
+    const presenter: ConsolePresenter = new ConsolePresenter(context, consoleView(element));
+    return { element, presenter };
   },
 };

@@ -1,14 +1,16 @@
 import { Poller } from "../../platform/poller";
 import { messageOf } from "../../protocol/request-error";
 import type { Evaluated } from "../../protocol/specs.generated";
-import type { PanelContext, PanelPresenter } from "../../toolbox/panel";
+import type { PanelContext } from "../../toolbox/panel";
+import type { ItemList } from "../../widgets/item-list";
 import type { MenuItem } from "../../widgets/menu";
-import type { ActionId } from "../objects/row-actions";
-import { type Notice, RowCommands } from "../objects/row-commands";
+import type { Line } from "../lists/lines";
+import { ListPresenter } from "../lists/list-presenter";
 import { Draft } from "./draft";
 import { bindSelection, evaluate, isUnfinished, peek } from "./evaluation";
+import { LogLevels } from "./log-levels";
 import { Snippets } from "./snippets";
-import { type Answer, type Line, Transcript, type ValueLine } from "./transcript";
+import { type Answer, Transcript } from "./transcript";
 
 const refreshMs = 1000;
 
@@ -26,8 +28,8 @@ export interface ConsoleOptions {
 }
 
 export interface ConsoleState extends ConsoleOptions {
-  readonly lines: readonly Line[];
-  readonly selected?: Line;
+  /** Logs and entries, in the order of time. */
+  readonly items: ItemList<Line>;
   readonly live: readonly LiveExpression[];
   readonly draft: Pick<Draft, "code" | "preview" | "signatures">;
   readonly isRunning: boolean;
@@ -35,34 +37,38 @@ export interface ConsoleState extends ConsoleOptions {
   readonly isNaming: boolean;
   readonly hasEnded: boolean;
   readonly readOnly: boolean;
-  readonly notice?: Notice;
 }
 
-export class ConsolePresenter implements PanelPresenter {
+export class ConsolePresenter extends ListPresenter {
+  readonly levels = new LogLevels(this.controls);
   readonly draft: Draft;
-  readonly #transcript = new Transcript(() => this.#draw());
+  readonly #transcript = new Transcript(() => this.draw());
   readonly #snippets: Snippets;
   readonly #poller = new Poller(() => this.refresh(), refreshMs);
   readonly #running = new Set<AbortController>();
   #options: ConsoleOptions = { isSafe: false, inAll: false, args: "" };
   #live: LiveExpression[] = [];
-  #inView: readonly Line[] = [];
-  #selected: string | undefined;
-  #notice: Notice | undefined;
   #isNaming = false;
   #isWarm = false;
   #hasEnded = false;
 
   constructor(
-    private readonly context: PanelContext,
+    context: PanelContext,
     private readonly view: (state: ConsoleState, presenter: ConsolePresenter) => void,
   ) {
-    this.draft = new Draft(context, () => this.#draw());
+    super(context, "log");
+    this.draft = new Draft(context, () => this.draw());
     this.#snippets = new Snippets(context.preferences);
-    this.#draw();
+    this.draw();
   }
 
-  setShown(shown: boolean): void {
+  get hasLogs(): boolean {
+    return this.context.target.resources !== undefined || this.controls.isFile;
+  }
+
+  override setShown(shown: boolean): void {
+    // An older agent has no logs, and the others' are not asked for on its behalf.
+    if (this.hasLogs) super.setShown(shown);
     this.#poller.set(shown && !this.#hasEnded);
     if (!shown || this.#isWarm || this.#hasEnded) return;
 
@@ -71,25 +77,30 @@ export class ConsolePresenter implements PanelPresenter {
     void peek(this.context.commands, this.context.workbench, { code: "new[] { 1 }.Sum(n => n)" });
   }
 
-  end(): void {
+  override end(): void {
     this.#hasEnded = true;
     this.#poller.set(false);
     this.#transcript.freeze();
-    this.#draw();
+    this.draw();
   }
 
-  async commands(): Promise<MenuItem[]> {
+  override dispose(): void {
+    super.dispose();
+    this.#transcript.clear();
+  }
+
+  override async commands(): Promise<MenuItem[]> {
     const own = [
       { label: "Clear the console", run: () => this.clear() },
       ...(this.#running.size > 0 ? [{ label: "Stop the running code", run: () => this.stop() }] : []),
       { label: "Pin the console's code as a live expression", run: () => this.pin() },
       { label: "Save the console's code as a snippet", run: () => this.setNaming(true) },
     ];
-    return [...(await this.snippetCommands()), ...own];
+    return [...(await this.snippetCommands()), ...own, ...(this.hasLogs ? this.controls.commands() : [])];
   }
 
   async snippetCommands(): Promise<MenuItem[]> {
-    const snippets = (await this.#attempt(() => this.#snippets.list())) ?? [];
+    const snippets = (await this.controls.attempt(() => this.#snippets.list())) ?? [];
     const shown = (run: () => unknown) => () => {
       this.context.workbench.showConsole();
       run();
@@ -104,12 +115,12 @@ export class ConsolePresenter implements PanelPresenter {
 
   type(code: string, caret?: number): void {
     this.draft.set(code, caret);
-    this.#draw();
+    this.draw();
   }
 
   recall(step: -1 | 1): boolean {
     const moved = this.draft.recall(step);
-    this.#draw();
+    this.draw();
     return moved;
   }
 
@@ -121,15 +132,20 @@ export class ConsolePresenter implements PanelPresenter {
   }
 
   async enter(code: string, inAll = this.#options.inAll): Promise<void> {
-    const answers = this.#transcript.add(code, inAll ? this.context.workbench.connected() : [this.context]);
+    const answers = this.#transcript.add(
+      code,
+      inAll ? this.context.workbench.connected() : [this.context],
+      this.controls.list.rows.at(-1)?.time,
+    );
+    this.lines.isFollowing = true;
     const run = new AbortController();
     this.#running.add(run);
-    this.#say(undefined);
+    this.controls.say(undefined);
     await Promise.all(
       answers.map(async (answer) => this.#transcript.settle(answer, await this.#ask(answer, code, run.signal))),
     );
     this.#running.delete(run);
-    this.#draw();
+    this.draw();
 
     const reveal = answers.find(({ target }) => target === this.context.target)?.evaluated?.reveal;
     if (reveal) this.context.workbench.reveal(reveal);
@@ -143,56 +159,39 @@ export class ConsolePresenter implements PanelPresenter {
 
   clear(): void {
     this.#transcript.clear();
-    this.#say(undefined);
+    if (this.hasLogs) this.controls.clear();
+    else this.controls.say(undefined);
   }
 
   setOptions(change: Partial<ConsoleOptions>): void {
     this.#options = { ...this.#options, ...change };
-    this.#draw();
+    this.draw();
   }
 
   pin(): void {
     if (!this.#hasDraft("pin")) return;
     this.#live.push({ code: this.draft.take() });
-    this.#draw();
+    this.draw();
     void this.refresh();
   }
 
   unpin(expression: LiveExpression): void {
     this.#live = this.#live.filter((other) => other !== expression);
-    this.#draw();
+    this.draw();
   }
 
   setNaming(naming: boolean): void {
     this.#isNaming = naming && this.#hasDraft("save");
-    this.#draw();
+    this.draw();
   }
 
   async save(name: string): Promise<void> {
     if (name.trim() === "") return;
     this.#isNaming = false;
-    await this.#attempt(async () => {
+    await this.controls.attempt(async () => {
       await this.#snippets.set(name.trim(), this.draft.code);
-      this.#say({ text: `Saved the snippet '${name.trim()}'.` });
+      this.controls.say({ text: `Saved the snippet '${name.trim()}'.` });
     });
-  }
-
-  setInView(lines: readonly Line[]): void {
-    this.#inView = lines;
-  }
-
-  select(line: Line): void {
-    this.#selected = line.id;
-    this.#draw();
-  }
-
-  perform(id: ActionId, line: ValueLine): Promise<void> {
-    return this.rowCommands(line).perform(id, line);
-  }
-
-  rowCommands({ answer }: ValueLine): RowCommands {
-    const say = (notice: Notice | undefined) => this.#say(notice);
-    return new RowCommands({ ...this.context, target: answer.target, commands: answer.commands }, answer.tree, say);
   }
 
   async refresh(): Promise<void> {
@@ -204,8 +203,8 @@ export class ConsolePresenter implements PanelPresenter {
       });
       if (!this.#hasEnded) Object.assign(expression, { before: expression.now, now });
     }
-    if (this.#live.length > 0) this.#draw();
-    await this.#transcript.refresh(this.#inView);
+    if (this.#live.length > 0) this.draw();
+    await this.#transcript.refresh(this.lines.inView);
   }
 
   async #ask(answer: Answer, code: string, signal: AbortSignal): Promise<Evaluated> {
@@ -221,46 +220,30 @@ export class ConsolePresenter implements PanelPresenter {
   }
 
   async #delete(name: string, code: string): Promise<void> {
-    await this.#attempt(async () => {
+    await this.controls.attempt(async () => {
       await this.#snippets.set(name);
       if (this.draft.code === "") this.draft.set(code);
-      this.#say({ text: `Deleted the snippet '${name}'.` });
+      this.controls.say({ text: `Deleted the snippet '${name}'.` });
     });
   }
 
   #hasDraft(purpose: string): boolean {
     this.context.workbench.showConsole();
-    if (this.draft.code.trim() === "") this.#say({ text: `First type the code to ${purpose}.` });
+    if (this.draft.code.trim() === "") this.controls.say({ text: `First type the code to ${purpose}.` });
     return this.draft.code.trim() !== "";
   }
 
-  async #attempt<T>(job: () => Promise<T>): Promise<T | undefined> {
-    try {
-      return await job();
-    } catch (error) {
-      this.#say({ text: messageOf(error), isError: true });
-      return undefined;
-    }
-  }
-
-  #say(notice: Notice | undefined): void {
-    this.#notice = notice;
-    this.#draw();
-  }
-
-  #draw(): void {
-    const lines = this.#transcript.lines(this.#hasEnded);
+  protected draw(): void {
+    const logs = this.hasLogs ? this.controls.list.shown : [];
     const state: ConsoleState = {
       ...this.#options,
-      lines,
-      selected: lines.find(({ id }) => id === this.#selected),
+      items: this.lines.linesOf(logs, 1, this.#transcript.among(logs, this.#hasEnded)),
       live: this.#live,
       draft: this.draft,
       isRunning: this.#running.size > 0,
       isNaming: this.#isNaming,
       hasEnded: this.#hasEnded,
       readOnly: this.context.target.readOnly === true,
-      notice: this.#notice,
     };
     this.view(state, this);
   }

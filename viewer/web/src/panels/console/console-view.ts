@@ -1,28 +1,22 @@
 import { html, nothing, render, type TemplateResult } from "lit";
 import type { Evaluated } from "../../protocol/specs.generated";
 import { previewView } from "../../values/preview-view";
-import { visible, visibleLines } from "../../values/text";
+import { visible } from "../../values/text";
 import { iconButton, placeholder } from "../../widgets/controls";
 import { icon } from "../../widgets/icons";
-import { showMenu } from "../../widgets/menu";
 import { showPalette } from "../../widgets/palette";
-import { matchesShortcut } from "../../widgets/shortcuts";
-import type { TreeDelegate, VirtualTree } from "../../widgets/virtual-tree";
-import { abilitiesOf, actionsFor } from "../objects/row-actions";
-import { rowView } from "../objects/row-view";
+import { linesView } from "../lists/lines-view";
+import { emptyList, listStatus, listToolbar } from "../lists/list-view";
 import type { ConsolePresenter, ConsoleState, LiveExpression } from "./console-presenter";
 import { Editor } from "./editor";
 import { complaintOf } from "./evaluation";
-import type { Line, ValueLine } from "./transcript";
+import { levelsView, logView } from "./log-view";
 
 const shownSignatures = 4;
 
 export function consoleView(element: HTMLElement): (state: ConsoleState, presenter: ConsolePresenter) => void {
-  element.className = "console";
-  element.tabIndex = -1;
   let editor: Editor | undefined;
   let isDrawing = false;
-  let last: string | undefined;
   let wasNaming = false;
   element.addEventListener("focus", () => editor?.focus());
 
@@ -38,54 +32,51 @@ export function consoleView(element: HTMLElement): (state: ConsoleState, present
     isDrawing = true;
     editor.setCode(state.draft.code);
     isDrawing = false;
-    render(panelView(element, editor, state, presenter), element);
+    render(panelView(editor, state, presenter), element);
 
     if (state.isNaming !== wasNaming)
       (state.isNaming ? element.querySelector<HTMLElement>(".snippet-name") : editor)?.focus();
     wasNaming = state.isNaming;
-    const newest = state.lines.findLast(({ level }) => level === 1)?.id;
-    if (newest !== last) void element.querySelector<VirtualTree<Line>>("virtual-tree")?.scrollToEnd();
-    last = newest;
   };
 }
 
-function panelView(
-  element: HTMLElement,
-  editor: Editor,
-  state: ConsoleState,
-  presenter: ConsolePresenter,
-): TemplateResult {
-  const { lines, notice, draft } = state;
-  const onKey = (event: KeyboardEvent) => {
-    const line = state.selected && "answer" in state.selected ? state.selected : undefined;
-    const action = line && actionsOf(line, state).find(({ shortcut }) => matchesShortcut(event, shortcut));
-    if (event.defaultPrevented || !line || !action) return;
-    event.preventDefault();
-    void presenter.perform(action.id, line);
-  };
+function panelView(editor: Editor, state: ConsoleState, presenter: ConsolePresenter): TemplateResult {
+  const { items, draft } = state;
+  const { lines, controls, levels, context, hasLogs } = presenter;
+  const { notice } = controls;
+  const list = () =>
+    linesView(lines, {
+      label: "Results",
+      items,
+      content: (line) => (line.kind === "row" ? logView(line.row, context) : nothing),
+      actions: (line) => (line.kind === "row" ? levels.actionsFor(line.row) : []),
+      activate: (line) => line.kind === "text" && line.style === "code" && presenter.type(line.text),
+    });
   const help = html`<p>
     It sees the app's private members. Try <code>Service&lt;T&gt;()</code>, an exposed object's name, or <code>inspect(x)</code>.
   </p>`;
-  return html`${toolbarView(state, presenter)}
+  const empty = () => {
+    if (controls.isFile || (hasLogs && controls.list.count > 0)) return emptyList(controls, nothing);
+    const title = state.readOnly
+      ? "C# runs here under the guard, since the connection is read-only."
+      : "C# typed here runs inside the process.";
+    return placeholder(title, [
+      help,
+      hasLogs ? html`<p>The app's logs show here too, as they are written.</p>` : nothing,
+    ]);
+  };
+  return html`${toolbarView(state, presenter)}${levels.isOpen ? levelsView(levels) : nothing}
     ${state.live.length > 0 ? html`<ul class="live" aria-label="Live expressions">${state.live.map((one) => liveView(one, presenter))}</ul>` : nothing}
-    ${
-      lines.length > 0
-        ? html`<virtual-tree aria-label="Results" .items=${lines} .selected=${state.selected} .delegate=${treeDelegate(element, state, presenter)} @keydown=${onKey}></virtual-tree>`
-        : placeholder(
-            state.readOnly
-              ? "C# runs here under the guard, since the connection is read-only."
-              : "C# typed here runs inside the process.",
-            help,
-          )
-    }
-    ${notice ? html`<div class="console-notice ${notice.isError ? "notice-error" : ""}" role="status">${visible(notice.text)}</div>` : nothing}
+    ${items.length > 0 ? list() : empty()}
+    ${notice && !hasLogs ? html`<div class="console-notice ${notice.isError ? "notice-error" : ""}" role="status">${visible(notice.text)}</div>` : nothing}
     <div class="prompt" ?hidden=${state.hasEnded}>
       <div class="prompt-hints" aria-label="Signatures" role="note">
         ${draft.signatures.slice(0, shownSignatures).map((signature) => html`<div>${visible(signature)}</div>`)}
       </div>
       ${icon("twisty")}${editor.element}
       <div class="prompt-hints" aria-label="Preview" role="note"><div>${eagerView(draft.preview)}</div></div>
-    </div>`;
+    </div>
+    ${hasLogs ? listStatus(controls, lines) : nothing}`;
 }
 
 function toolbarView(state: ConsoleState, presenter: ConsolePresenter): TemplateResult {
@@ -108,9 +99,7 @@ function toolbarView(state: ConsoleState, presenter: ConsolePresenter): Template
       { label: "Save the console's code as a snippet", run: () => presenter.setNaming(true) },
       ...(await presenter.snippetCommands()),
     ]);
-  return html`<div class="toolbar">
-    ${iconButton({ icon: "clear", label: "Clear the console", onClick: () => presenter.clear() })}
-    ${iconButton({ icon: "stop", label: "Stop the running code (Ctrl+C)", disabled: !state.isRunning, onClick: () => presenter.stop() })}
+  const entryControls = html`${iconButton({ icon: "stop", label: "Stop the running code (Ctrl+C)", disabled: !state.isRunning, onClick: () => presenter.stop() })}
     ${iconButton({ icon: "eye", label: "Pin the code as a live expression", disabled: state.hasEnded, onClick: () => presenter.pin() })}
     <button type="button" class="button" ?disabled=${state.hasEnded} @click=${snippets}>Snippets</button>
     ${state.isNaming ? html`<div class="field"><input type="text" class="snippet-name" aria-label="Snippet name" placeholder="A name, then Enter" @keydown=${onName} /></div>` : nothing}
@@ -119,8 +108,18 @@ function toolbarView(state: ConsoleState, presenter: ConsolePresenter): Template
     <div class="field console-args">
       <input type="text" spellcheck="false" aria-label="Arguments" placeholder="args, as JSON"
         @input=${(event: Event) => presenter.setOptions({ args: (event.target as HTMLInputElement).value.trim() })} />
-    </div>
-  </div>`;
+    </div>`;
+
+  const { controls, levels } = presenter;
+  const clear = { label: "Clear the console", run: () => presenter.clear() };
+  if (!presenter.hasLogs)
+    return html`<div class="toolbar">${iconButton({ icon: "clear", label: clear.label, onClick: clear.run })}${entryControls}</div>`;
+  const after = html`<button type="button" class="button" aria-expanded=${levels.isOpen} title="Show a category's debug or trace logs" @click=${() => levels.toggle()}
+      >Levels${levels.count > 0 ? ` (${levels.count})` : ""}</button>`;
+  return listToolbar(
+    controls,
+    controls.isFile ? {} : { clear, after, end: html`<span class="entry-controls">${entryControls}</span>` },
+  );
 }
 
 function liveView(expression: LiveExpression, presenter: ConsolePresenter): TemplateResult {
@@ -138,51 +137,4 @@ function eagerView(preview: Evaluated | undefined): unknown {
   if (preview?.value) return [preview.ending === "threw" ? "would throw " : "", previewView(preview.value)];
   const reason = preview?.ending === "refused" ? complaintOf(preview)?.replace(/^.*?: it /, "") : undefined;
   return reason ? html`<span class="token-remark">No preview: it ${visible(reason)}</span>` : nothing;
-}
-
-function actionsOf(line: ValueLine, { hasEnded }: ConsoleState) {
-  const { readOnly = false, capabilities } = line.answer.target;
-  return actionsFor(line, {
-    hasEnded,
-    readOnly,
-    pins: [],
-    canStore: !line.answer.label && capabilities.includes("scripts"),
-    ...abilitiesOf(line.answer.target),
-    canListen: !line.answer.label && line.answer.target.resources !== undefined,
-  });
-}
-
-function treeDelegate(element: HTMLElement, state: ConsoleState, presenter: ConsolePresenter): TreeDelegate<Line> {
-  const delegate: TreeDelegate<Line> = {
-    content(line) {
-      if (!("answer" in line)) return html`<span class="line line-${line.style}">${visibleLines(line.text)}</span>`;
-      return rowView(
-        line,
-        { ...state, ...abilitiesOf(line.answer.target), pins: [], mode: "path", text: "", canStore: true },
-        {
-          perform: (id) => presenter.perform(id, line),
-          showMenu: (at) => delegate.showMenu(line, at),
-          openEmbedded: (name) => presenter.rowCommands(line).openEmbedded(line.node, name),
-        },
-      );
-    },
-    select: (line) => presenter.select(line),
-    setOpen: (line, open) => "answer" in line && line.answer.tree.setOpen(line.node, open),
-    setInView: (lines) => presenter.setInView(lines),
-    activate(line) {
-      const action = "answer" in line && actionsOf(line, state).find(({ shortcut }) => shortcut === "Enter");
-      if (action) void presenter.perform(action.id, line);
-      else if ("answer" in line) delegate.setOpen(line, !line.expanded);
-      else if (line.style === "code") presenter.type(line.text);
-    },
-    showMenu(line, at) {
-      if (!("answer" in line)) return;
-      const items = actionsOf(line, state).map((action) => ({
-        ...action,
-        run: () => presenter.perform(action.id, line),
-      }));
-      showMenu(element, "Row actions", items, at);
-    },
-  };
-  return delegate;
 }

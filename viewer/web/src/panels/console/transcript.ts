@@ -1,16 +1,18 @@
 import type { Evaluated } from "../../protocol/specs.generated";
+import { type ListRow, now } from "../../recording/list-row";
+import { countBefore } from "../../recording/time-order";
 import type { Connected } from "../../toolbox/workbench";
-import type { TreeItem } from "../../widgets/tree-keys";
+import { type Insert, listOf } from "../../widgets/item-list";
+import { type Line, textLine, type ValueOwner } from "../lists/lines";
 import { lineage, type TreeNode } from "../objects/tree/node";
 import { ObjectTree } from "../objects/tree/object-tree";
-import { type Row, rowsOf } from "../objects/tree/rows";
+import { rowsOf } from "../objects/tree/rows";
 import { complaintOf } from "./evaluation";
 
 const keptEntries = 500;
 
 /** One target's answer to an entry. Its value is a tree of its own, in that target. */
-export interface Answer extends Connected {
-  readonly tree: ObjectTree;
+export interface Answer extends ValueOwner {
   /** Set where the entry went to several targets. */
   readonly label?: string;
   pool?: string;
@@ -18,19 +20,9 @@ export interface Answer extends Connected {
   node?: TreeNode;
 }
 
-export interface TextLine extends TreeItem {
-  readonly style: "code" | "remark" | "error" | "warning";
-  readonly text: string;
-}
-
-export interface ValueLine extends Row {
-  readonly answer: Answer;
-}
-
-export type Line = TextLine | ValueLine;
-
 interface Entry {
   readonly id: number;
+  readonly time: number;
   readonly code: string;
   readonly answers: readonly Answer[];
 }
@@ -42,14 +34,20 @@ export class Transcript {
 
   constructor(private readonly onChange: () => void) {}
 
-  add(code: string, targets: readonly Connected[]): readonly Answer[] {
+  /** It comes after the newest log, which the page's coarser clock alone would not ensure. */
+  add(code: string, targets: readonly Connected[], newestLog = 0): readonly Answer[] {
     const answers = targets.map(({ target, commands }) => ({
       target,
       commands,
       tree: new ObjectTree(commands, this.onChange),
       label: targets.length > 1 ? `${target.name} (${target.pid})` : undefined,
     }));
-    this.#entries.push({ id: ++this.#lastId, code, answers });
+    this.#entries.push({
+      id: ++this.#lastId,
+      time: Math.max(now(), newestLog + 1, this.#entries.at(-1)?.time ?? 0),
+      code,
+      answers,
+    });
     this.#drop(this.#entries.length - keptEntries);
     return answers;
   }
@@ -83,14 +81,15 @@ export class Transcript {
     await Promise.all(this.#answers().map(({ tree, node }) => node && wanted.has(node) && tree.refresh(node, wanted)));
   }
 
-  lines(hasEnded: boolean): Line[] {
-    const lines = this.#entries.flatMap(({ id, code, answers }): Line[] => [
-      textLine(`${id}`, "code", code),
-      ...answers.flatMap((answer, index) => answerLines(`${id} ${index}`, answer, hasEnded)),
-    ]);
-    const tops = lines.filter(({ level }) => level === 1);
-    const places = new Map(tops.map((line, index) => [line, { position: index + 1, siblings: tops.length }]));
-    return lines.map((line) => ({ ...line, ...places.get(line) }));
+  /** Each entry's lines, at its place in time among these logs. */
+  among(logs: readonly ListRow[], hasEnded: boolean): Insert<Line>[] {
+    return this.#entries.map(({ id, time, code, answers }) => ({
+      after: countBefore(logs, { time, serial: 0 }),
+      items: listOf([
+        textLine(`entry ${id}`, 1, "code", code),
+        ...answers.flatMap((answer, index) => answerLines(`entry ${id} ${index}`, answer, hasEnded)),
+      ]),
+    }));
   }
 
   #answers(): Answer[] {
@@ -111,13 +110,10 @@ function release({ tree, node, pool, commands }: Answer): void {
 
 function answerLines(id: string, answer: Answer, hasEnded: boolean): Line[] {
   const { evaluated, node, label } = answer;
-  if (node) return rowsOf([node], { filter: "", hasEnded }).map((row) => ({ ...row, answer }));
+  if (node)
+    return rowsOf([node], { filter: "", hasEnded }).map((row) => ({ ...row, kind: "value", owner: answer, hasEnded }));
 
   const complaint = evaluated && complaintOf(evaluated);
   const style = !complaint ? "remark" : evaluated?.ending === "invalid" ? "error" : "warning";
-  return [textLine(id, style, (label ? `${label}: ` : "") + (complaint ?? (evaluated ? "Done" : "Running…")))];
-}
-
-function textLine(id: string, style: TextLine["style"], text: string): TextLine {
-  return { id, style, text, label: "", level: 1, position: 1, siblings: 1, isTall: true };
+  return [textLine(id, 1, style, (label ? `${label}: ` : "") + (complaint ?? (evaluated ? "Done" : "Running…")))];
 }

@@ -1,0 +1,70 @@
+import { type ExceptionGroup, thrownFrom } from "../../recording/exception-groups";
+import type { ListRow } from "../../recording/list-row";
+import { indexIn } from "../../recording/time-order";
+import type { PanelContext } from "../../toolbox/panel";
+import { type ItemList, listOf, withInserts } from "../../widgets/item-list";
+import { type Line, stackLine } from "../lists/lines";
+import { ListPresenter } from "../lists/list-presenter";
+
+export class ExceptionsPresenter extends ListPresenter {
+  /** By key, since groups are made anew when places change. */
+  readonly #open = new Set<string>();
+
+  constructor(
+    context: PanelContext,
+    private readonly view: (items: ItemList<Line>) => void,
+  ) {
+    super(context, "exception");
+  }
+
+  setOpen(line: Line, open: boolean): void {
+    if (line.kind === "group") {
+      const { key, rows } = line.group;
+      if (open) this.#open.add(key);
+      else this.#open.delete(key);
+      if (!open) this.lines.closeAmong(rows);
+    }
+    this.lines.setOpen(line, open);
+  }
+
+  protected draw(): void {
+    const { exceptions } = this.context.recording;
+    const { tops } = exceptions;
+    const indexOf = (group: ExceptionGroup | undefined) => (group ? indexIn(tops, group) : -1);
+    const long: ItemList<Line> = {
+      length: tops.length,
+      tall: [],
+      item: (index) => tops[index] && this.#topLine(tops[index], index + 1, tops.length),
+      indexOf: (line) =>
+        line.kind === "group"
+          ? indexOf(exceptions.group(line.group.key))
+          : line.kind === "row"
+            ? indexIn(tops, line.row)
+            : -1,
+    };
+    const inserts = [...this.#open]
+      .flatMap((key) => exceptions.group(key) ?? [])
+      .map((group) => ({ after: indexOf(group) + 1, items: this.#contents(group) }));
+    this.view(withInserts(long, inserts));
+  }
+
+  #topLine(top: ExceptionGroup | ListRow, position: number, siblings: number): Line {
+    if (!("key" in top)) return this.lines.rowLine(top, 1, position, siblings);
+    return {
+      kind: "group",
+      group: top,
+      id: top.key,
+      label: "",
+      level: 1,
+      position,
+      siblings,
+      expanded: this.#open.has(top.key),
+    };
+  }
+
+  #contents({ key, rows }: ExceptionGroup): ItemList<Line> {
+    const stack = rows[0] && thrownFrom(rows[0]);
+    const lines = stack ? [stackLine(`${key} stack`, 2, stack, "First thrown from")] : [];
+    return this.lines.linesOf(rows, 2, [{ after: 0, items: listOf<Line>(lines) }]);
+  }
+}

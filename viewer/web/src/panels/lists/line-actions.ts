@@ -1,0 +1,85 @@
+import { thrownFrom } from "../../recording/exception-groups";
+import type { ListRow } from "../../recording/list-row";
+import type { Stack } from "../../recording/stacks";
+import { placeOf } from "../../sources/stack-view";
+import { previewText } from "../../values/preview";
+import { visibleLines } from "../../values/text";
+import type { MenuItem } from "../../widgets/menu";
+import { type ActionContext, abilitiesOf, actionsFor } from "../objects/row-actions";
+import { RowCommands } from "../objects/row-commands";
+import type { Line, ValueLine } from "./lines";
+import type { ListControls } from "./list-controls";
+
+/** The console and the Events panel that an action would turn to are those of the process in view. */
+export function abilitiesFor({ owner, hasEnded }: ValueLine, { context }: ListControls): ActionContext {
+  const { target } = owner;
+  const isOwn = target === context.target;
+  const { canListen, canLocate } = abilitiesOf(target);
+  const canStore = isOwn && target.capabilities.includes("scripts");
+  return { hasEnded, readOnly: target.readOnly === true, pins: [], canStore, canListen: isOwn && canListen, canLocate };
+}
+
+export function rowCommandsFor({ owner }: ValueLine, controls: ListControls): RowCommands {
+  const { target, commands, tree } = owner;
+  return new RowCommands({ ...controls.context, target, commands }, tree, (notice) => controls.say(notice));
+}
+
+/** What can be done with a line in any list. The menu and the keys both go by this. */
+export function lineActions(line: Line, controls: ListControls): MenuItem[] {
+  const copy = (what: string, text: () => string | Promise<string>, shortcut = "Mod+C") => ({
+    label: `Copy ${what}`,
+    shortcut,
+    run: () => controls.copy(`the ${what}`, Promise.resolve(text()).then(visibleLines)),
+  });
+  const stackActions = (stack: Stack | undefined, shortcut: string): MenuItem[] => {
+    const { recording, code, workbench } = controls.context;
+    const place = stack && placeOf(recording.stacks.framesOf(stack) ?? [], code);
+    if (!stack || !place) return [];
+    const text = async () =>
+      (await recording.stacks.mapped(stack))
+        .map(({ name, source }) => `at ${name}${source ? ` in ${source.file}:line ${source.line}` : ""}`)
+        .join("\n");
+    return [
+      copy("stack", text, shortcut),
+      { label: "Show in Sources", shortcut: "Alt+U", run: () => workbench.openSource(place) },
+    ];
+  };
+
+  switch (line.kind) {
+    case "value":
+      return actionsFor(line, abilitiesFor(line, controls)).map((action) => ({
+        ...action,
+        run: () => rowCommandsFor(line, controls).perform(action.id, line),
+      }));
+    case "recorded": {
+      const { value } = line.recorded;
+      if (line.now) return lineActions(line.now, controls);
+      return [copy("value", () => (value.kind === "string" ? (value.text ?? "") : previewText(value)))];
+    }
+    case "text":
+      return [copy("text", () => line.text)];
+    case "stack":
+      return stackActions(line.stack, "Mod+C");
+    case "row":
+    case "group": {
+      const row = line.kind === "row" ? line.row : (line.group.rows.at(-1) as ListRow);
+      return [
+        copy(row.record.request ? "URL or statement" : "text", () => textOf(row)),
+        ...stackActions(thrownFrom(row), "Alt+C"),
+      ];
+    }
+  }
+}
+
+function textOf({ record }: ListRow): string {
+  const { log, event, request, errors = [], values = [], note = "" } = record;
+  if (request) return request.statement ?? request.url;
+  if (event)
+    return [
+      `${event.source} ${event.name}`,
+      ...values.map(({ name, value }) => `${name} = ${previewText(value)}`),
+    ].join("\n");
+  return (
+    [...(log ? [log.message] : []), ...errors.map(({ type, message }) => `${type}: ${message}`)].join("\n") || note
+  );
+}

@@ -1,0 +1,108 @@
+import { thrownFrom } from "../../recording/exception-groups";
+import type { ListRow } from "../../recording/list-row";
+import { type Line, numbered, placeAt, stackLine, textLine } from "./lines";
+import { LiveValue } from "./live-value";
+
+// A message longer than this may well be cut off in its row.
+const shortMessage = 60;
+
+/** What a log's, an event's or an exception's row opens to. */
+export class OpenRow {
+  readonly #values = new Map<number, LiveValue>();
+
+  constructor(
+    private readonly row: ListRow,
+    private readonly onChange: () => void,
+  ) {}
+
+  get values(): LiveValue[] {
+    return [...this.#values.values()];
+  }
+
+  setOpen(index: number, open: boolean): void {
+    if (open === this.#values.has(index)) return;
+    const { process, record, serial } = this.row;
+    this.#values.get(index)?.close();
+    this.#values.delete(index);
+    if (open)
+      this.#values.set(index, new LiveValue(`${serial} ${index}`, process?.live, [record.id, index], this.onChange));
+  }
+
+  close(): void {
+    for (const value of this.values) value.close();
+  }
+
+  lines(level: number): Line[] {
+    const { record, serial, stack, errorStacks = [] } = this.row;
+    const { log, exception, errors = [] } = record;
+    const lines: Line[] = [];
+    if (log && (log.message.length > shortMessage || log.message.includes("\n")))
+      lines.push(textLine(`${serial} message`, level, "plain", log.message));
+    lines.push(...this.#valueLines(level));
+
+    errors.forEach(({ type, message }, index) => {
+      lines.push(
+        textLine(`${serial} error ${index}`, level, "error", `${index > 0 ? "Caused by " : ""}${type}: ${message}`),
+      );
+      const thrown = exception && index === 0 ? thrownFrom(this.row) : errorStacks[index];
+      if (thrown) lines.push(stackLine(`${serial} thrown ${index}`, level, thrown));
+    });
+    if (stack && !exception) lines.push(stackLine(`${serial} stack`, level, stack, log ? "Logged from" : "Initiator"));
+
+    const facts = factsOf(this.row);
+    if (facts) lines.push(textLine(`${serial} facts`, level, "remark", facts));
+    return numbered(lines, level);
+  }
+
+  #valueLines(level: number): Line[] {
+    const { row } = this;
+    const { values = [], log, exception } = row.record;
+    return values.flatMap((recorded, index): Line[] => {
+      const live = this.#values.get(index);
+      const expanded = recorded.opens ? live !== undefined : undefined;
+      return [
+        {
+          ...placeAt(`${row.serial} ${index}`, level),
+          kind: "recorded",
+          row,
+          index,
+          recorded,
+          expanded,
+          now: live?.top,
+        },
+        ...(live?.lines(level + 1, log ? "logged" : exception ? "thrown" : "raised") ?? []),
+      ];
+    });
+  }
+}
+
+const origins: Readonly<Record<string, string>> = {
+  logger: "ILogger",
+  serilog: "Serilog",
+  console: "Standard output",
+  consoleError: "Standard error",
+  trace: "Trace",
+  inspect: "Inspect.Log",
+  diagnosticListener: "DiagnosticListener",
+  eventSource: "EventSource",
+  member: "C# event",
+};
+
+export function originOf({ record }: ListRow): string | undefined {
+  return origins[record.log?.origin ?? record.event?.origin ?? ""];
+}
+
+function factsOf(row: ListRow): string {
+  const { log, thread, earlier } = row.record;
+  return [
+    originOf(row),
+    log?.category ?? row.record.event?.source,
+    log?.template && `template "${log.template}"`,
+    (log?.eventId || log?.eventName) && `event ${[log.eventId, log.eventName].filter(Boolean).join(" ")}`,
+    thread && `thread ${thread}`,
+    earlier && "from the backlog",
+    !thrownFrom(row) && "no stack was recorded",
+  ]
+    .filter(Boolean)
+    .join(" · ");
+}

@@ -1,0 +1,70 @@
+import type { ListRow } from "../../recording/list-row";
+import type { PanelContext } from "../../toolbox/panel";
+import type { ItemList } from "../../widgets/item-list";
+import type { MenuItem } from "../../widgets/menu";
+import type { Line } from "../lists/lines";
+import { ListPresenter } from "../lists/list-presenter";
+import { canCurl, curlOf, hasSecrets } from "./curl";
+import { harOf } from "./har";
+
+export interface NetworkState {
+  readonly items: ItemList<Line>;
+  /** The request that the details pane shows. */
+  readonly chosen?: ListRow;
+  readonly isRevealed: boolean;
+}
+
+export class NetworkPresenter extends ListPresenter {
+  #revealed: ListRow | undefined;
+
+  constructor(
+    context: PanelContext,
+    private readonly view: (state: NetworkState) => void,
+  ) {
+    super(context, "request");
+  }
+
+  override async commands(): Promise<MenuItem[]> {
+    return [...this.controls.commands(), ...this.#harExports()];
+  }
+
+  exports(): MenuItem[] {
+    return [...this.controls.exports(), ...this.#harExports()];
+  }
+
+  /** Holds for that one request, while it stays selected. */
+  setRevealed(row: ListRow | undefined): void {
+    this.#revealed = row;
+    this.draw();
+  }
+
+  actionsFor(row: ListRow): MenuItem[] {
+    const { request } = row.record;
+    if (!request || !canCurl(request)) return [];
+    const run = () => {
+      const isRevealed = row === this.#revealed;
+      const remark = !hasSecrets(request)
+        ? ""
+        : isRevealed
+          ? "It has the real credentials."
+          : "Credentials are masked: reveal them first to copy them.";
+      return this.controls.copy("the curl command", curlOf(request, isRevealed), remark);
+    };
+    return [{ label: "Copy as curl", shortcut: "Alt+J", run }];
+  }
+
+  protected draw(): void {
+    const items = this.lines.linesOf(this.controls.list.shown);
+    const line = this.lines.selectedIn(items);
+    const chosen = line?.kind === "row" && line.row.record.request ? line.row : undefined;
+    if (chosen !== this.#revealed) this.#revealed = undefined;
+    this.view({ items, chosen, isRevealed: this.#revealed !== undefined });
+  }
+
+  #harExports(): MenuItem[] {
+    const { list } = this.controls;
+    return this.controls.exports("HAR", async (isFiltered) =>
+      harOf(isFiltered ? list.shown : list.rows, this.context.commands.toolVersion),
+    );
+  }
+}

@@ -1,0 +1,110 @@
+import type { RequestEntry, Resource, Severity } from "../protocol/specs.generated";
+import { previewText } from "../values/preview";
+import type { ListKind, ListRow } from "./list-row";
+
+export const severities = ["trace", "debug", "information", "warning", "error", "critical"] as const;
+
+/** What "key:value" goes by. */
+export interface FilterField {
+  /** The row's value, as it is suggested. */
+  of(row: ListRow): string | undefined;
+  /** The wanted value is in lower case. */
+  test(wanted: string): (row: ListRow) => boolean;
+  /** Suggested whatever the rows have. */
+  readonly always?: readonly string[];
+}
+
+function compared(of: FilterField["of"], matches: (value: string, wanted: string) => boolean): FilterField {
+  return {
+    of,
+    test: (wanted) => (row) => {
+      const value = of(row);
+      return value !== undefined && matches(value.toLowerCase(), wanted);
+    },
+  };
+}
+
+const containing = (of: FilterField["of"]) => compared(of, (value, wanted) => value.includes(wanted));
+
+const level: FilterField = {
+  of: () => undefined,
+  always: severities,
+  test(wanted) {
+    const least = severities.findIndex((name) => name.startsWith(wanted));
+    const passing = new Set<Severity | undefined>(least < 0 ? [] : severities.slice(least));
+    return (row) => passing.has(row.record.log?.level);
+  },
+};
+
+const process: FilterField = {
+  of: (row) => row.process?.name,
+  test: (wanted) => (row) => `${row.process?.pid}` === wanted || !!row.process?.name.toLowerCase().includes(wanted),
+};
+
+const status: FilterField = {
+  ...compared(
+    ({ record }) => record.request && statusOf(record),
+    (value, wanted) => value.startsWith(wanted.replace(/^(\d+)x+$/, "$1")),
+  ),
+  always: ["2xx", "3xx", "4xx", "5xx"],
+};
+
+const thrownType = containing(({ record }) => record.errors?.[0]?.type);
+
+export const filterFields: Readonly<Record<ListKind, Readonly<Record<string, FilterField>>>> = {
+  log: { level, category: containing(({ record }) => record.log?.category), type: thrownType, process },
+  exception: { type: thrownType, process },
+  event: {
+    source: containing(({ record }) => record.event?.source),
+    type: containing(({ record }) => record.event?.name),
+    process,
+  },
+  request: {
+    method: compared(
+      ({ record }) => record.request?.method,
+      (value, wanted) => value === wanted,
+    ),
+    status,
+    direction: compared(
+      ({ record }) => record.request?.direction,
+      (value, wanted) => value.startsWith(wanted),
+    ),
+    process,
+  },
+  metric: { meter: containing(({ record }) => record.metric?.meter), process },
+};
+
+/** A number, or else "pending", "failed" or "done". */
+export function statusOf({ request, errors }: Resource): string {
+  if (request?.status) return `${request.status}`;
+  if (request?.pending) return "pending";
+  return request?.failure || errors?.length ? "failed" : "done";
+}
+
+/** All that the filter's words can match, in lower case. No secret is in it. */
+export function wordsOf(row: ListRow): string {
+  const { log, event, request, metric, errors = [], values = [] } = row.record;
+  row.words ??= [
+    log?.message,
+    log?.category,
+    event?.source,
+    event?.name,
+    ...(request ? [statusOf(row.record), ...requestWords(request)] : []),
+    metric?.meter,
+    metric?.name,
+    metric?.tags,
+    ...errors.map(({ type, message }) => `${type}: ${message}`),
+    // A log's arguments are in its message.
+    ...values.filter(({ scope }) => scope || event).map(({ name, value }) => `${name} = ${previewText(value)}`),
+  ]
+    .filter((piece) => piece !== undefined)
+    .join("\n")
+    .toLowerCase();
+  return row.words;
+}
+
+function requestWords(request: RequestEntry): (string | undefined)[] {
+  const { method, url, statement, endpoint, failure, requestHeaders = [], responseHeaders = [] } = request;
+  const headers = [...requestHeaders, ...responseHeaders].map(({ name, value }) => `${name}: ${value}`);
+  return [`${method} ${url}`, statement, endpoint, failure, ...headers];
+}

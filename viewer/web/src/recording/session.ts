@@ -1,0 +1,58 @@
+import type { SessionChange, SessionList } from "../protocol/specs.generated";
+
+export type KnownList = Exclude<SessionList, "unknown">;
+
+/** The page's copy of what the user has asked for. The host gives it to every target. */
+export class Session {
+  readonly #lists: Record<KnownList, Map<string, string | undefined>> = {
+    resources: new Map(),
+    logLevels: new Map(),
+    eventSources: new Map(),
+    meters: new Map(),
+  };
+  #send: ((changes: readonly SessionChange[]) => Promise<void>) | undefined;
+
+  constructor(private readonly onChange: () => void) {}
+
+  /** Sends all that has been asked for so far. Only changes follow. */
+  start(send: (changes: readonly SessionChange[]) => Promise<void>): Promise<void> {
+    this.#send = send;
+    return send(
+      Object.entries(this.#lists).map(([list, items]) => ({
+        verb: "set",
+        list: list as KnownList,
+        items: [...items].map(([key, value]) => ({ key, value })),
+      })),
+    );
+  }
+
+  items(list: KnownList): ReadonlyMap<string, string | undefined> {
+    return this.#lists[list];
+  }
+
+  add(list: KnownList, key: string, value?: string): Promise<void> {
+    return this.#change({ verb: "add", list, items: [{ key, value }] }, list, key, { value });
+  }
+
+  remove(list: KnownList, key: string): Promise<void> {
+    return this.#change({ verb: "remove", list, items: [{ key }] }, list, key, undefined);
+  }
+
+  /** A change that is refused is taken back. */
+  async #change(change: SessionChange, list: KnownList, key: string, item?: { value?: string }): Promise<void> {
+    const items = this.#lists[list];
+    const put = (next: typeof item) => {
+      if (next) items.set(key, next.value);
+      else items.delete(key);
+      this.onChange();
+    };
+    const before = items.has(key) ? { value: items.get(key) } : undefined;
+    put(item);
+    try {
+      await this.#send?.([change]);
+    } catch (error) {
+      put(before);
+      throw error;
+    }
+  }
+}
