@@ -104,6 +104,8 @@ export class MetricChart extends LitElement {
       gap: 3,
     };
     const { unit } = this.chart.point;
+    // Its label would be cut off.
+    const isNearEnd = (time: number) => ((this.to - time) / (this.to - this.from)) * holder.clientWidth < 26;
     const onCursor = ({ cursor, data }: uPlot) => {
       const time = typeof cursor.idx === "number" ? data[0][cursor.idx] : undefined;
       if (time !== this.#cursor) this.requestUpdate();
@@ -121,7 +123,7 @@ export class MetricChart extends LitElement {
         y: { range: (_, least, most) => [Math.min(0, least * 1.1), most > 0 ? most * 1.1 : least < 0 ? 0 : 1] },
       },
       axes: [
-        { ...axis, size: 20, space: 70, values: (_, times) => times.map((time) => timeOfDay(time * 1e6).slice(0, 8)) },
+        { ...axis, size: 20, space: 70, values: (_, times) => times.map((time) => (isNearEnd(time) ? "" : timeOfDay(time * 1e6).slice(0, 8))) },
         {
           ...axis,
           size: 52,
