@@ -1,11 +1,48 @@
+using System.Reflection;
+using System.Reflection.Metadata;
+using Inspector.Agent.Computing;
+using Inspector.Agent.Formatters;
+using Inspector.Agent.Objects;
+using Inspector.Agent.Paths;
 using Inspector.Agent.Roots;
+using Inspector.Agent.Targets;
 using Inspector.Agent.Types;
+using Inspector.Agent.Values;
 
 namespace Inspector.Agent.Code;
 
-internal sealed class CodeActor : CodeSpec
+internal sealed class CodeActor(Session session) : CodeSpec
 {
+    private static IEnumerable<Assembly> Loaded => AppDomain.CurrentDomain.GetAssemblies().Where(assembly => !AssemblyCatalog.IsOurs(assembly));
+
     public override Outcome<IReadOnlyList<ModuleInfo>> ListModules(ActorCall call) =>
-        AppDomain.CurrentDomain.GetAssemblies().Where(assembly => !AssemblyCatalog.IsOurs(assembly)).OrderBy(AssemblyRanks.Of)
-            .Select(assembly => Locations.Describe(assembly.ManifestModule)).DistinctBy(module => module.Id).ToList();
+        Loaded.OrderBy(AssemblyRanks.Of).Select(assembly => Locations.Describe(assembly.ManifestModule)).DistinctBy(module => module.Id).ToList();
+
+    public override unsafe Outcome<Done> Metadata(ActorCall call, string module)
+    {
+        var assembly = Loaded.FirstOrDefault(loaded => Locations.Describe(loaded.ManifestModule).Id == module);
+        if (assembly is null || !assembly.TryGetRawMetadata(out var start, out var length)) return new Failure(ErrorCode.NotFound, $"No module {module} with metadata is loaded.");
+
+        var address = (nint)start;
+        var sent = call.SendBulk(length, (offset, count) => new ReadOnlySpan<byte>((byte*)address + offset, count).ToArray());
+        GC.KeepAlive(assembly);
+        return sent;
+    }
+
+    public override Outcome<LocatedCode> Locate(ActorCall call, string? actor = null, string? path = null, bool method = false)
+    {
+        var found = Find(call, actor, path);
+        return found.Failed ? found.Failure : method && found.Value.Reference is Delegate handlers ? ValuePlaces.OfMethod(handlers) : ValuePlaces.OfType(found.Value);
+    }
+
+    private Outcome<Value> Find(ActorCall call, string? actor, string? path)
+    {
+        var owner = actor is null ? default : Server.Actors.Find<ObjectActor>(actor);
+        if (owner.Failed) return owner.Failure;
+        if (actor is not null && path is null) return owner.Value.Value;
+
+        var resolver = new PathResolver(session.Catalog, Lens.Patient(session, call), call, runGetters: false);
+        var row = actor is null ? resolver.Resolve(path ?? "") : resolver.Resolve(owner.Value.Value, path!);
+        return row.Failed ? row.Failure : Configured.Unwrap(row.Value.Value);
+    }
 }

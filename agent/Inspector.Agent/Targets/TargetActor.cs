@@ -16,7 +16,7 @@ internal sealed class TargetActor(AgentServer agent, Session session) : TargetSp
 {
     private ScriptsActor? _scripts;
 
-    public CodeActor Code { get; } = new();
+    public CodeActor Code { get; } = new(session);
 
     public TargetInfo Describe() => new()
     {

@@ -6,4 +6,14 @@ public abstract partial class CodeSpec : Actor
 {
     /// <summary>The modules that are loaded now, the app's own first.</summary>
     public abstract Outcome<IReadOnlyList<ModuleInfo>> ListModules(ActorCall call);
+
+    /// <summary>A loaded module's metadata, for one whose file the tool cannot read. Fails with "notFound" for one that is emitted at run time.</summary>
+    [Bulk]
+    public abstract Outcome<Done> Metadata(ActorCall call, string module);
+
+    /// <summary>
+    /// Where the type of a value is defined, given by its actor, by a path, or by a step from an actor. For a type's statics or a Type it is that
+    /// type; an array goes by its elements, and a proxy by what it stands for. With "method", a delegate gives its method in place of its type.
+    /// </summary>
+    public abstract Outcome<LocatedCode> Locate(ActorCall call, string? actor = null, string? path = null, bool method = false);
 }

@@ -6,7 +6,7 @@ public sealed record SourceId
 {
     public required string Module { get; init; }
 
-    /// <summary>The token of a document in the module's PDB, or of a type that is not nested.</summary>
+    /// <summary>The token of a document in the module's PDB, or of a type. A nested type's text is that of the outermost type around it.</summary>
     public required int Token { get; init; }
 }
 

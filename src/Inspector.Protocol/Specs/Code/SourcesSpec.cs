@@ -31,7 +31,7 @@ public abstract partial class SourcesSpec : Actor
     public abstract Outcome<CodeLocation> CodeAt(ActorCall call, SourceId source, int line);
 
     /// <summary>As the code actor's "locate". The module is then known here too.</summary>
-    public abstract Outcome<CodeLocation> LocateValue(ActorCall call, string target, string actor, bool method = false);
+    public abstract Outcome<CodeLocation> LocateValue(ActorCall call, string target, string? actor = null, string? path = null, bool method = false);
 
     /// <summary>A PDB, or a folder of them, on the tool's machine. Gives the names of the modules that match, and fails if none does.</summary>
     public abstract Outcome<IReadOnlyList<string>> AddSymbols(ActorCall call, string path);

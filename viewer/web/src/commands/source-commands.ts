@@ -55,8 +55,12 @@ export class SourceCommands {
     return this.#front.call("codeAt", { source, line });
   }
 
-  locateValue(target: string, actor: string, method: boolean): Promise<CodeLocation> {
-    return this.#front.call("locateValue", { target, actor, method });
+  locateValue(
+    target: string,
+    value: { readonly actor?: string; readonly path?: string },
+    method: boolean,
+  ): Promise<CodeLocation> {
+    return this.#front.call("locateValue", { target, ...value, method });
   }
 
   /** These two give the names of the modules that now have symbols. */

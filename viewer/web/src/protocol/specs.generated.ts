@@ -780,7 +780,7 @@ export interface SourceEntry {
 /** A text that can be shown: an authored file, or a type's decompiled code. */
 export interface SourceId {
   readonly module: string;
-  /** The token of a document in the module's PDB, or of a type that is not nested. */
+  /** The token of a document in the module's PDB, or of a type. A nested type's text is that of the outermost type around it. */
   readonly token: number;
 }
 
@@ -855,6 +855,10 @@ export interface Requests {
   code: {
     /** The modules that are loaded now, the app's own first. */
     listModules: { args: Record<string, never>; result: readonly ModuleInfo[] };
+    /** A loaded module's metadata, for one whose file the tool cannot read. Fails with "notFound" for one that is emitted at run time. */
+    metadata: { args: { module: string }; result: undefined; bulk: true };
+    /** Where the type of a value is defined, given by its actor, by a path, or by a step from an actor. For a type's statics or a Type it is that type; an array goes by its elements, and a proxy by what it stands for. With "method", a delegate gives its method in place of its type. */
+    locate: { args: { actor?: string; path?: string; method?: boolean }; result: LocatedCode };
   };
   /** The compiler, in the viewer's host. It keeps one script session for each target, which requests name by its actor id. */
   console: {
@@ -971,7 +975,7 @@ export interface Requests {
     /** The first statement that starts on this line or, failing that, after it. */
     codeAt: { args: { source: SourceId; line: number }; result: CodeLocation };
     /** As the code actor's "locate". The module is then known here too. */
-    locateValue: { args: { target: string; actor: string; method?: boolean }; result: CodeLocation };
+    locateValue: { args: { target: string; actor?: string; path?: string; method?: boolean }; result: CodeLocation };
     /** A PDB, or a folder of them, on the tool's machine. Gives the names of the modules that match, and fails if none does. */
     addSymbols: { args: { path: string }; result: readonly string[] };
     /** As "addSymbols", for a file that comes in pieces, in order. The result is empty until the last. */
