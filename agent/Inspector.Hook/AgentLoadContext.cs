@@ -9,20 +9,23 @@ internal sealed class AgentLoadContext(string folder) : AssemblyLoadContext("Ins
     private const string Agent = "Inspector.Agent";
 
     private static readonly object Gate = new();
-    private static MethodInfo? _start;
+    private static Type? _entry;
 
     /// <summary>Loads the agent the first time. Later calls have the same agent listen again, if it has been detached.</summary>
-    public static void StartAgent(bool holdMain)
+    public static void StartAgent(bool attaching, bool holdMain)
     {
         lock (Gate)
         {
-            _start ??= new AgentLoadContext(FindFolder())
+            _entry ??= new AgentLoadContext(FindFolder())
                 .LoadFromAssemblyName(new AssemblyName(Agent))
-                .GetType(Agent + ".Hosting.AgentEntry", throwOnError: true)?
-                .GetMethod("Start");
+                .GetType(Agent + ".Hosting.AgentEntry", throwOnError: true);
         }
 
-        _start?.Invoke(null, [holdMain]);
+        if (holdMain) Call("KeepBacklog");
+        Call("Start", holdMain);
+        if (!attaching && !holdMain) Call("KeepBacklog");
+
+        static void Call(string method, params object[] arguments) => _entry?.GetMethod(method)?.Invoke(null, arguments);
     }
 
     protected override Assembly? Load(AssemblyName assemblyName)

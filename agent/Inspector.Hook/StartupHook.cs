@@ -35,7 +35,7 @@ internal static class StartupHook
     {
         try
         {
-            if (Environment.Version.Major >= OldestRuntime && (attaching || !SdkTools.IsThisProcess())) AgentLoadContext.StartAgent(hold);
+            if (Environment.Version.Major >= OldestRuntime && (attaching || !SdkTools.IsThisProcess())) AgentLoadContext.StartAgent(attaching, hold);
         }
         catch (Exception error)
         {

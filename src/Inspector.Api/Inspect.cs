@@ -19,6 +19,19 @@ public static class Inspect
     }
 
     /// <summary>
+    /// Shows values in Inspector's console, as one line on which each object can be opened. It does nothing while nobody
+    /// watches the logs, and it never calls the values' own code.
+    /// </summary>
+    public static void Log(params object?[]? values) => LogListener.Current?.Invoke(values switch
+    {
+        null => [null],
+
+        // A lone array of strings, say, arrives as the arguments themselves.
+        _ when values.GetType() != typeof(object[]) => [values],
+        _ => values,
+    });
+
+    /// <summary>
     /// Adds a view of your own for values of a type. The formatter added last is asked first. Its functions run only
     /// while someone looks, and under the guard, so they must not change anything.
     /// </summary>

@@ -12,6 +12,9 @@ public static class AgentContract
     /// <summary>Set to anything but 0 in the target, makes every connection read-only.</summary>
     public const string ReadOnlyVariable = "INSPECTOR_READ_ONLY";
 
+    /// <summary>Set to 0 in a target that starts with the hook, keeps it from recording anything before a client asks.</summary>
+    public const string BacklogVariable = "INSPECTOR_BACKLOG";
+
     public const string HookFile = "Inspector.Hook.dll";
 
     /// <summary>The profiler library answers to any class id; this one names it in the runtime's logs.</summary>

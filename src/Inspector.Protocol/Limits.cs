@@ -63,6 +63,26 @@ public static class Limits
 
     public const int SessionItems = 1_000;
     public const int SessionItemChars = 1_000;
+    public const int QueuedRecords = 20_000;
+    public const int QueuedBytes = 16 * 1024 * 1024;
+    public const int BatchBytes = 64 * 1024;
+    public const int UnansweredBatches = 2;
+    public const int RecordChars = 10_000;
+    public const int RecordValues = 64;
+    public const int InnerExceptions = 10;
+    public const int KeptRecords = 2_000;
+    public const int KeptSeconds = 120;
+    public const int StacksPerSecond = 100;
+    public const int StackFrames = 100;
+    public const int BacklogRecords = 200;
+    public const int BacklogBurst = 20_000;
+    public const int BacklogPerSecond = 500;
+    public const int BacklogRestSeconds = 60;
+    public const int OpenRequests = 10_000;
+    public const int PendingMilliseconds = 500;
+    public const int ListenedEvents = 100;
+    public const int MetricSeries = 2_000;
+    public const int FarewellSeconds = 2;
 
     public const int AppCodeSeconds = 5;
     public const int AbandonedCalls = 8;

@@ -32,6 +32,13 @@ public static class AgentEntry
             AgentLog.Write($"Main was held for {Limits.WaitForClientSeconds} s, and no client came.");
     }
 
+    /// <summary>Called once in a process that starts with the hook: before Start if that holds Main, and otherwise after it.</summary>
+    public static void KeepBacklog()
+    {
+        OwnWork.IsRunning = true;
+        if (Environment.GetEnvironmentVariable(AgentContract.BacklogVariable) != "0") AgentLog.Contain("Starting the backlog", Resources.Backlog.Start);
+    }
+
     private static void OnExit(object? sender, EventArgs arguments)
     {
         _exiting = true;

@@ -30,7 +30,7 @@ internal static class AppCode
             {
                 Interlocked.Decrement(ref _running);
             }
-        }, AgentThread.LargeStackBytes);
+        }, AgentThread.LargeStackBytes, runsAppCode: true);
 
         return thread.Join(TimeSpan.FromSeconds(Limits.AppCodeSeconds))
             ? outcome

@@ -21,11 +21,16 @@ internal static class Singletons
             .SelectMany(weak => Views.Of(weak).Facts).Select(target => target.Value)
             .Where(provider => provider["_disposed"].Integer == 0)];
 
-    public static List<Singleton> Read()
+    public static List<Singleton> Read() => Of([.. Providers()]);
+
+    /// <summary>How many services the provider has planned so far. It only grows.</summary>
+    public static long CountKnown(Value provider) => Views.Of(provider.Property("CallSiteFactory")["_callSiteCache"]).Entries?.Count ?? 0;
+
+    public static List<Singleton> Of(params Value[] providers)
     {
         List<Singleton> found = [];
         HashSet<Singleton> seen = [];
-        foreach (var factory in Providers().Select(provider => provider.Property("CallSiteFactory")))
+        foreach (var factory in providers.Select(provider => provider.Property("CallSiteFactory")))
         {
             // A call site holds a value only if it is a singleton that has been made, or a constant.
             foreach (var (site, key, _) in Views.Of(factory["_callSiteCache"]).Entries?.From(0) ?? [])

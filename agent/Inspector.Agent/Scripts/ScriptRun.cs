@@ -55,7 +55,7 @@ internal sealed class ScriptRun(AsyncLocal<StrongBox<bool>?> flow, StrongBox<boo
     public override void Post(SendOrPostCallback d, object? state)
     {
         if (_isOver) ThreadPool.UnsafeQueueUserWorkItem(_ => AgentLog.Contain("Code that a console has left running", () => d(state)), null);
-        else AgentThread.Start("Inspector script", () => Continue(d, state), StackBytes);
+        else AgentThread.Start("Inspector script", () => Continue(d, state), StackBytes, runsAppCode: true);
     }
 
     private void Continue(SendOrPostCallback callback, object? state)

@@ -3,7 +3,6 @@ using System.Reflection.Metadata;
 using System.Runtime.CompilerServices;
 using Inspector.Agent.Computing;
 using Inspector.Agent.Objects;
-using Inspector.Agent.Paths;
 using Inspector.Agent.Targets;
 using Inspector.Agent.Types;
 using Inspector.Agent.Values;
@@ -47,8 +46,7 @@ internal sealed class ScriptsActor(Session session) : ScriptsSpec
     public override Outcome<string> Bind(ActorCall call, string? name = null, string? actor = null, string? path = null)
     {
         if (name is { Length: 0 or > NameChars }) return new Failure(ErrorCode.BadRequest, $"A name has 1 to {NameChars} characters.");
-        var found = actor is null ? ValueAt(null, path ?? "", call) : ValueOf(actor);
-        if (!found.Failed && actor is not null && path is not null) found = ValueAt(found.Value, path, call);
+        var found = Addresses.Find(Server, session, call, actor, path);
         if (found.Failed) return found.Failure;
         if (found.Value.Reference is SequenceItems items) found = Value.Of(items.Found);
         if (found.Value.Reference is Node) return new Failure(ErrorCode.BadRequest, "That row is no value of the app's.");
@@ -128,21 +126,5 @@ internal sealed class ScriptsActor(Session session) : ScriptsSpec
         if (session.ReadOnly) return new Failure(ErrorCode.Refused, "Assigning changes the app, and this connection is read-only.");
         var owner = Server.Actors.Find<ObjectActor>(row.Owner);
         return owner.Failed ? owner.Failure : Place.Find(owner.Value.Value, row.Name, call);
-    }
-
-    private Outcome<Value> ValueOf(string actor) => Server.Actors.Find<Actor>(actor) switch
-    {
-        { Failed: true } missing => missing.Failure!,
-        { Value: ObjectActor found } => found.Value,
-        { Value: LongStringActor found } => found.Value,
-        _ => new Failure(ErrorCode.BadRequest, $"The actor {actor} stands for no value."),
-    };
-
-    private Outcome<Value> ValueAt(Value? start, string path, ActorCall call)
-    {
-        var resolver = new PathResolver(session.Catalog, Lens.Patient(session, call), call, runGetters: false);
-        var row = start is { } owner ? resolver.Resolve(owner, path) : resolver.Resolve(path);
-        if (row.Failed) return row.Failure;
-        return row.Value.Computed?.Refused is { } refused ? new Failure(ErrorCode.Refused, $"{path} was not run: it {refused.Reason}.") : Formatters.Configured.Unwrap(row.Value.Value);
     }
 }

@@ -1,4 +1,5 @@
 using Inspector.Agent.Hosting;
+using Inspector.Agent.Resources;
 
 namespace Inspector.Agent.Targets;
 
@@ -24,7 +25,13 @@ internal sealed class RootActor(AgentServer agent) : RootSpec
             var watcher = Server.Actors.Add(this, new WatcherActor(agent, target));
             if (watcher.Failed) return watcher.Failure;
             if (Server.Actors.Add(watcher.Value, target) is { Failed: true } added) return added.Failure;
-            if (Server.Actors.Add(target, target.Code) is { Failed: true } code) return code.Failure;
+            Farewell.Join(target);
+            if ((Server.Actors.Add(target, target.Code).Failure ?? Server.Actors.Add(target, target.Resources).Failure) is { } gone)
+            {
+                Farewell.Leave(target);
+                return gone;
+            }
+
             return (_watcher = watcher.Value).Id;
         }
     }
@@ -32,6 +39,7 @@ internal sealed class RootActor(AgentServer agent) : RootSpec
     public override Outcome<Done> Detach(ActorCall call)
     {
         agent.CloseEndpoint();
+        Backlog.Stop();
         call.AfterReply = agent.CloseConnections;
         return Done.Value;
     }

@@ -4,6 +4,7 @@ using Inspector.Agent.Computing;
 using Inspector.Agent.Hosting;
 using Inspector.Agent.Objects;
 using Inspector.Agent.Paths;
+using Inspector.Agent.Resources;
 using Inspector.Agent.Roots;
 using Inspector.Agent.Runtime;
 using Inspector.Agent.Scripts;
@@ -16,7 +17,11 @@ internal sealed class TargetActor(AgentServer agent, Session session) : TargetSp
 {
     private ScriptsActor? _scripts;
 
+    public static string[] Capabilities => [Capability.Objects, Capability.Guard, Capability.Scripts, Capability.Resources];
+
     public CodeActor Code { get; } = new(session);
+
+    public ResourcesActor Resources { get; } = new(session);
 
     public TargetInfo Describe() => new()
     {
@@ -24,8 +29,9 @@ internal sealed class TargetActor(AgentServer agent, Session session) : TargetSp
         Pid = Environment.ProcessId,
         Name = AssemblyRanks.AppName,
         Runtime = RuntimeInformation.FrameworkDescription,
-        Capabilities = [Capability.Objects, Capability.Guard, Capability.Scripts],
+        Capabilities = Capabilities,
         ReadOnly = session.ReadOnly,
+        Resources = Resources.Id,
         Code = Code.Id,
     };
 
@@ -77,6 +83,8 @@ internal sealed class TargetActor(AgentServer agent, Session session) : TargetSp
         if (TypeInitialization.WantsProfiler) ProfilerLibrary.Bind(problem);
         return Done.Value;
     }
+
+    protected override void OnDestroyed() => Farewell.Leave(this);
 
     private Outcome<Member> Present(Outcome<Row> row, Lens lens, string pool) =>
         row.Failed ? row.Failure : Presenter.Into(Server, pool, lens, presenter => presenter.Member(row.Value));

@@ -6,7 +6,7 @@ internal sealed class WatcherActor(AgentServer agent, TargetActor target) : Watc
 {
     public override Outcome<IReadOnlyList<TargetInfo>> WatchTargets(ActorCall call) => new[] { target.Describe() };
 
-    public override Outcome<Done> UpdateSession(ActorCall call, IReadOnlyList<SessionChange> changes) => Done.Value;
+    public override Outcome<Done> UpdateSession(ActorCall call, IReadOnlyList<SessionChange> changes) => target.Resources.UpdateSession(changes);
 
     public override Outcome<Done> Resume(ActorCall call)
     {

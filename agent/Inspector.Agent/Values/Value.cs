@@ -35,6 +35,9 @@ internal readonly struct Value : IEquatable<Value>
     /// <summary>Null for structs too.</summary>
     public object? Reference => _inlineType is null ? _owner : null;
 
+    /// <summary>The box that this struct fills, if it is in one.</summary>
+    public object? Box => _inlineType is not null && _inlineType == _owner?.GetType() ? _owner : null;
+
     /// <summary>An integer, char, bool or enum of up to 64 bits; 0 for anything else.</summary>
     public long Integer => Type.GetTypeCode(_inlineType) switch
     {
@@ -117,9 +120,9 @@ internal readonly struct Value : IEquatable<Value>
     public override int GetHashCode() => _owner is Node node ? node.GetHashCode() : RuntimeHelpers.GetHashCode(_owner) + (31 * (int)_offset);
 
     private static Func<Value, object?> BoxerOf(Type type) =>
-        ((Func<Value, object?>)Box<int>).Method.GetGenericMethodDefinition().MakeGenericMethod(type.IsValueType ? type : typeof(nint)).CreateDelegate<Func<Value, object?>>();
+        ((Func<Value, object?>)Boxed<int>).Method.GetGenericMethodDefinition().MakeGenericMethod(type.IsValueType ? type : typeof(nint)).CreateDelegate<Func<Value, object?>>();
 
     private static void Store<T>(Value place, object? value) => Unsafe.As<byte, T>(ref place.Data) = (T)value!;
 
-    private static object? Box<T>(Value value) => Unsafe.As<byte, T>(ref value.Data);
+    private static object? Boxed<T>(Value value) => Unsafe.As<byte, T>(ref value.Data);
 }

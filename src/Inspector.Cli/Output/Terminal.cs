@@ -2,20 +2,6 @@ using System.Text;
 
 namespace Inspector.Cli.Output;
 
-/// <summary>Each value is its ANSI code.</summary>
-internal enum Style
-{
-    Plain = 0,
-    Heading = 1,
-    Faint = 2,
-    Error = 31,
-    Text = 32,
-    Warning = 33,
-    Number = 34,
-    Name = 35,
-    Type = 36,
-}
-
 /// <summary>Standard output. Whatever is written here is escaped first, so no text from a target can steer the terminal.</summary>
 internal sealed class Terminal : IDisposable
 {

@@ -3,7 +3,7 @@ namespace Inspector.Cli.Output;
 /// <summary>A value and its members, a line each.</summary>
 internal sealed class TreeText(Terminal terminal)
 {
-    private readonly Preview _preview = new((text, style) => terminal.Write(text, style));
+    private readonly GripText _preview = Preview.Onto(terminal);
 
     public void Write(ValueTree tree)
     {

@@ -40,6 +40,7 @@ internal sealed class WorkerThreads(Action<ActorCall> serve)
 
     private void Work()
     {
+        OwnWork.IsRunning = true;
         while (Next() is { } call) serve(call);
     }
 

@@ -5,6 +5,9 @@ namespace Inspector.Protocol;
 /// <summary>What one client has asked for. It never changes: a change gives a new one, so any thread may read it.</summary>
 public sealed class SessionData
 {
+    /// <summary>The key among the event sources for all of the app's own.</summary>
+    public const string AppSources = "(app)";
+
     private static readonly Dictionary<string, string?> Nothing = [];
 
     private readonly Dictionary<SessionList, Dictionary<string, string?>> _lists;
@@ -14,6 +17,12 @@ public sealed class SessionData
     public static SessionData Empty { get; } = new([]);
 
     public IReadOnlyDictionary<string, string?> this[SessionList list] => _lists.GetValueOrDefault(list) ?? Nothing;
+
+    /// <summary>The change that starts watching these kinds.</summary>
+    public static SessionChange Watching(params ResourceKind[] kinds) =>
+        Adding(SessionList.Resources, kinds.Select(kind => new SessionItem { Key = kind.ToString().ToLowerInvariant() }));
+
+    public static SessionChange Adding(SessionList list, IEnumerable<SessionItem> items) => new() { Verb = SessionVerb.Add, List = list, Items = [.. items] };
 
     /// <summary>A wire name, such as "log" or "debug". Unknown for any other text, numbers too.</summary>
     public static T Parse<T>(string? name) where T : struct, Enum =>

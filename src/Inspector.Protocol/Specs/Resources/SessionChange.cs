@@ -8,7 +8,7 @@ public enum SessionList
     Resources,
     /// <summary>The key is a log category or the start of one, or "*" for all. The value is a severity, such as "debug". The longest key wins.</summary>
     LogLevels,
-    /// <summary>The key names a DiagnosticListener or an EventSource; "*" matches any text. For the latter, the value may be a level and keywords, as "verbose:0x10".</summary>
+    /// <summary>The key names a DiagnosticListener or an EventSource; "*" matches any text, and "(app)" stands for all that are not the framework's. For the latter, the value may be a level and keywords, as "verbose:0x10".</summary>
     EventSources,
     /// <summary>The key names a Meter of the framework's; "*" matches any text. The app's own meters need no entry.</summary>
     Meters,

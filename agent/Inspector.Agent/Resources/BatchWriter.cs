@@ -1,0 +1,80 @@
+using System.Diagnostics;
+using System.Reflection;
+using Inspector.Agent.Code;
+using Inspector.Agent.Roots;
+
+namespace Inspector.Agent.Resources;
+
+/// <summary>Puts one batch on the wire, with each stack in it once.</summary>
+/// <param name="told">The ids of the modules that the client knows. It gains the new ones.</param>
+internal sealed class BatchWriter(HashSet<string> told)
+{
+    private readonly List<Resource> _resources = [];
+    private readonly List<CallChain> _stacks = [];
+    private readonly Dictionary<(MethodBase Method, int Offset)[], int> _indexes = new(new SameFrames());
+    private readonly Dictionary<StackTrace, int> _seen = [];
+
+    public List<ModuleInfo> NewModules { get; } = [];
+
+    public int Bytes { get; private set; }
+
+    public ResourceBatch Batch => new() { Resources = _resources, Stacks = _stacks };
+
+    public void Add(Captured record, bool isEarlier)
+    {
+        Bytes += record.Bytes;
+        _resources.Add(record.Fill(new Resource
+        {
+            Kind = record.Kind,
+            Id = record.Id,
+            Time = record.Time,
+            Thread = record.Thread,
+            Earlier = isEarlier,
+            Stack = IndexOf(record.Stack),
+            Values = record.Values is [] ? null : Array.ConvertAll(record.Values, static value => new RecordedValue { Name = value.Name, Value = value.Grip, Opens = value.Opens, Scope = value.IsScope }),
+            Errors = record.Errors is { } errors ? Array.ConvertAll(errors, error => new Thrown { Type = error.Type, Message = error.Message, Stack = IndexOf(error.Stack) }) : null,
+        }, this));
+    }
+
+    /// <summary>A stack of one method as a whole.</summary>
+    public int IndexOf(MethodBase method) => IndexOf([(method, StackFrame.OFFSET_UNKNOWN)]);
+
+    // Our own frames are no part of the story, and nor is the runtime's way from a throw to us.
+    private static bool IsShown(MethodBase method) =>
+        method.DeclaringType is not { } type || !(AssemblyCatalog.IsOurs(type.Assembly) || type.FullName == "System.Runtime.EH" || (type == typeof(AppContext) && method.Name.StartsWith("On", StringComparison.Ordinal)));
+
+    private int? IndexOf(StackTrace? stack)
+    {
+        if (stack is null) return null;
+        if (_seen.TryGetValue(stack, out var known)) return known;
+        List<(MethodBase, int)> frames = new(stack.FrameCount);
+        foreach (var frame in stack.GetFrames())
+        {
+            if (frame.GetMethod() is { } method) frames.Add((method, frame.GetILOffset()));
+        }
+
+        return _seen[stack] = IndexOf([.. frames]);
+    }
+
+    private int IndexOf((MethodBase Method, int Offset)[] frames)
+    {
+        if (_indexes.TryGetValue(frames, out var known)) return known;
+        var shown = Array.FindAll(frames, frame => IsShown(frame.Method));
+        _stacks.Add(new CallChain { Frames = [.. shown.Take(Limits.StackFrames).Select(Locate)], Omitted = Math.Max(shown.Length - Limits.StackFrames, 0) });
+        return _indexes[frames] = _stacks.Count - 1;
+    }
+
+    private CodeLocation Locate((MethodBase Method, int Offset) frame)
+    {
+        var (location, module) = Locations.Of(frame.Method, frame.Offset < 0 ? null : frame.Offset);
+        if (module is not null && told.Add(module.Id)) NewModules.Add(module);
+        return location;
+    }
+
+    private sealed class SameFrames : IEqualityComparer<(MethodBase Method, int Offset)[]>
+    {
+        public bool Equals((MethodBase Method, int Offset)[]? x, (MethodBase Method, int Offset)[]? y) => x.AsSpan().SequenceEqual(y);
+
+        public int GetHashCode((MethodBase Method, int Offset)[] frames) => frames.Aggregate(frames.Length, static (hash, frame) => (31 * hash) + frame.Offset);
+    }
+}

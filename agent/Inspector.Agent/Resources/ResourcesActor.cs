@@ -1,0 +1,75 @@
+using Inspector.Agent.Computing;
+using Inspector.Agent.Events;
+using Inspector.Agent.Logs;
+using Inspector.Agent.Metrics;
+using Inspector.Agent.Objects;
+using Inspector.Agent.Targets;
+using Inspector.Agent.Values;
+
+namespace Inspector.Agent.Resources;
+
+internal sealed class ResourcesActor : ResourcesSpec
+{
+    private readonly Session _session;
+    private readonly Lazy<Feed> _feed;
+    private readonly Lazy<MemberEvents> _events;
+    private volatile bool _isDestroyed;
+
+    // Lazy, so that a connection that only looks at objects pays for none of it.
+    public ResourcesActor(Session session) => (_session, _feed, _events) = (session, new(() => new Feed(this)), new(() => new MemberEvents(_feed!.Value, session)));
+
+    public Outcome<Done> UpdateSession(IReadOnlyList<SessionChange> changes) => UnlessDestroyed(_feed.Value.Update(changes));
+
+    public override Outcome<Done> Acknowledge(ActorCall call)
+    {
+        _feed.Value.Acknowledge();
+        return Done.Value;
+    }
+
+    public override Outcome<Member> OpenResource(ActorCall call, long resource, int index, string pool) => KeptValues.Find(resource, index) is { } value
+        ? Presenter.Into(Server, pool, Lens.Patient(_session, call), presenter => presenter.Member(Row.Root("", "", value)))
+        : KeptValues.Gone;
+
+    public override Outcome<IReadOnlyList<string>> ListLogCategories(ActorCall call) => Sorted(Taps.Find<LoggerTap>()?.Categories() ?? []);
+
+    public override Outcome<IReadOnlyList<EventSourceInfo>> ListEventSources(ActorCall call) => new List<EventSourceInfo>(
+    [
+        .. Sorted(ListenerWatch.Names()).Select(name => new EventSourceInfo { Name = name, Origin = EventOrigin.DiagnosticListener }),
+        .. Sorted(EventSourceTap.Names()).Select(name => new EventSourceInfo { Name = name, Origin = EventOrigin.EventSource }),
+    ]);
+
+    public override Outcome<IReadOnlyList<string>> ListMeters(ActorCall call) => Sorted(MeterSampler.Names());
+
+    public override Outcome<IReadOnlyList<string>> ListEvents(ActorCall call, string? actor = null, string? path = null)
+    {
+        var owner = Addresses.Find(Server, _session, call, actor, path);
+        return owner.Failed ? owner.Failure : Sorted(MemberEvent.Of(owner.Value).Select(found => found.Name));
+    }
+
+    public override Outcome<Listening> Listen(ActorCall call, string name, string? actor = null, string? path = null)
+    {
+        var owner = Addresses.Find(Server, _session, call, actor, path);
+        return owner.Failed ? owner.Failure : UnlessDestroyed(_events.Value.Listen(owner.Value, name));
+    }
+
+    public override Outcome<Done> StopListening(ActorCall call, int listening) => _events.Value.Stop(listening);
+
+    public override Outcome<Done> Replay(ActorCall call, long resource) => _events.Value.Replay(resource);
+
+    protected override void OnDestroyed()
+    {
+        _isDestroyed = true;
+        Interlocked.MemoryBarrier();
+        if (_feed.IsValueCreated) _feed.Value.Close();
+        if (_events.IsValueCreated) _events.Value.StopAll();
+    }
+
+    private static List<string> Sorted(IEnumerable<string> names) => [.. names.Distinct().Order(StringComparer.OrdinalIgnoreCase)];
+
+    // A request can outlast its connection, and must not leave what that has already removed.
+    private T UnlessDestroyed<T>(T result)
+    {
+        if (_isDestroyed) OnDestroyed();
+        return result;
+    }
+}
