@@ -20,6 +20,11 @@ internal static class Program
             ShowCommand.Create(),
             EvalCommand.Create(),
             ReplCommand.Create(),
+            LogsCommand.Create(),
+            new StreamCommand(ResourceKind.Exception).Create("exceptions", "Stream exceptions as they are thrown, caught or not"),
+            EventsCommand.Create(),
+            new StreamCommand(ResourceKind.Request).Create("http", "Stream incoming and outgoing requests, and database commands", StreamCommand.Headers, StreamCommand.Reveal, StreamCommand.Pending),
+            MetricsCommand.Create(),
             DetachCommand.Create(),
         };
         ViewerSession.AddOptions(root);

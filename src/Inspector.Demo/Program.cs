@@ -5,9 +5,10 @@ using Shop;
 // The empty builder reads no settings, so nothing in the user's environment can move the shop off loopback.
 var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
 builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, 0));
+builder.Logging.SetMinimumLevel(LogLevel.Information).AddFilter("Microsoft", LogLevel.Warning);
 builder.Services.AddRoutingCore();
 builder.Services.AddOptions<ShopOptions>();
-builder.Services.AddSingleton<Catalog>().AddSingleton<Carts>().AddSingleton<Checkout>();
+builder.Services.AddSingleton<Catalog>().AddSingleton<Carts>().AddSingleton<Checkout>().AddSingleton<Figures>();
 builder.Services.AddSingleton<IPaymentGateway, PaymentGateway>();
 builder.Services.AddSingleton<Shipping>().AddHostedService(services => services.GetRequiredService<Shipping>());
 builder.Services.AddHostedService<Shoppers>();

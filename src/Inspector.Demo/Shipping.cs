@@ -8,10 +8,12 @@ internal sealed class Shipping : BackgroundService
 {
     private readonly ConcurrentQueue<Order> _waiting = new();
     private readonly TimeSpan _delay;
+    private readonly ILogger _logger;
 
-    public Shipping(Checkout checkout, IOptions<ShopOptions> options)
+    public Shipping(Checkout checkout, Figures figures, ILogger<Shipping> logger, IOptions<ShopOptions> options)
     {
-        _delay = options.Value.ShippingDelay;
+        (_delay, _logger) = (options.Value.ShippingDelay, logger);
+        figures.Meter.CreateObservableGauge("shop.waiting", () => _waiting.Count, "{order}", "Paid orders that wait for the van");
         checkout.Paid += _waiting.Enqueue;
     }
 
@@ -22,7 +24,11 @@ internal sealed class Shipping : BackgroundService
         using var van = new PeriodicTimer(_delay);
         while (await van.WaitForNextTickAsync(stoppingToken))
         {
+            var before = Parcels;
             for (; _waiting.TryDequeue(out var order); Parcels++) order.Status = OrderStatus.Shipped;
+            if (Parcels == before) continue;
+            _logger.VanLeft(Parcels - before);
+            ShopEvents.Log.VanLeft(Parcels - before);
         }
     }
 }

@@ -20,6 +20,7 @@ internal sealed class Shoppers(IServer server, IHostApplicationLifetime lifetime
         {
             BaseAddress = new Uri(server.Features.GetRequiredFeature<IServerAddressesFeature>().Addresses.Single()),
         };
+        client.DefaultRequestHeaders.Authorization = new("Bearer", Guid.NewGuid().ToString("N"));
         using var pause = new PeriodicTimer(options.Value.ShopperPause);
         while (await pause.WaitForNextTickAsync(stoppingToken))
         {

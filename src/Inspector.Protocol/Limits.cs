@@ -84,6 +84,12 @@ public static class Limits
     public const int MetricSeries = 2_000;
     public const int FarewellSeconds = 2;
 
+    public const int CodeFileBytes = 256 * 1024 * 1024;
+    public const int SourceBytes = 4 * 1024 * 1024;
+    public const int SymbolFolderEntries = 100_000;
+    public const int DecompileSeconds = 30;
+    public const int FoundSources = 100;
+
     public const int AppCodeSeconds = 5;
     public const int AbandonedCalls = 8;
     public const int AgentLogLines = 200;

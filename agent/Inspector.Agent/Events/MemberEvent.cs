@@ -30,7 +30,7 @@ internal sealed class MemberEvent(EventInfo info)
     {
         var events = owner.Reference switch
         {
-            StaticsNode statics => statics.Type.ContainsGenericParameters ? [] : statics.Type.GetEvents(MemberTable.Declared | BindingFlags.Static),
+            StaticsNode { Type: { ContainsGenericParameters: false } type } => type.GetEvents(MemberTable.Declared | BindingFlags.Static),
             null or Node => [],
             { } instance => TypeShape.Levels(instance.GetType()).SelectMany(level => level.GetEvents(MemberTable.Declared | BindingFlags.Instance)),
         };

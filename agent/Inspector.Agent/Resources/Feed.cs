@@ -13,8 +13,8 @@ internal sealed class Feed(ResourcesSpec actor) : Sink
     private readonly Dictionary<ResourceKind, long> _seenUpTo = [];
     private readonly object _updating = new();
     private HashSet<Captured>? _backlogged;
-    private bool _hasThread, _isIdle, _isSending, _isHurried, _isClosed;
-    private int _unanswered;
+    private bool _hasThread, _isIdle, _isSending, _isClosed;
+    private int _unanswered, _drains;
 
     public Outcome<Done> Update(IReadOnlyList<SessionChange> changes)
     {
@@ -62,9 +62,10 @@ internal sealed class Feed(ResourcesSpec actor) : Sink
     {
         lock (_queue)
         {
-            _isHurried = true;
+            _drains++;
             Monitor.PulseAll(_queue);
             while (_hasThread && !_isClosed && (_isSending || !_queue.IsEmpty) && deadline - Environment.TickCount64 is > 0 and var left) Monitor.Wait(_queue, (int)left);
+            _drains--;
         }
     }
 
@@ -132,7 +133,7 @@ internal sealed class Feed(ResourcesSpec actor) : Sink
             lock (_queue)
             {
                 _isSending = false;
-                if (_isHurried) Monitor.PulseAll(_queue);
+                if (_drains > 0) Monitor.PulseAll(_queue);
                 else if (writer.Bytes < Limits.BatchBytes && !_isClosed) Monitor.Wait(_queue, Linger);
             }
         }
@@ -142,7 +143,7 @@ internal sealed class Feed(ResourcesSpec actor) : Sink
     {
         lock (_queue)
         {
-            while (!_isClosed && ((_isIdle = _queue.IsEmpty) || (_unanswered >= Limits.UnansweredBatches && !_isHurried))) Monitor.Wait(_queue);
+            while (!_isClosed && ((_isIdle = _queue.IsEmpty) || (_unanswered >= Limits.UnansweredBatches && _drains == 0))) Monitor.Wait(_queue);
             _unanswered++;
             return _isSending = !_isClosed;
         }

@@ -26,6 +26,12 @@ internal sealed class ResourcesActor : ResourcesSpec
         return Done.Value;
     }
 
+    public override Outcome<Done> Flush(ActorCall call)
+    {
+        _feed.Value.Drain(Environment.TickCount64 + (Limits.StalledClientSeconds * 1000));
+        return Done.Value;
+    }
+
     public override Outcome<Member> OpenResource(ActorCall call, long resource, int index, string pool) => KeptValues.Find(resource, index) is { } value
         ? Presenter.Into(Server, pool, Lens.Patient(_session, call), presenter => presenter.Member(Row.Root("", "", value)))
         : KeptValues.Gone;

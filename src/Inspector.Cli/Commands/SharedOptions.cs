@@ -21,6 +21,22 @@ internal static class SharedOptions
         return argument;
     }
 
+    /// <summary>In milliseconds; 0 where it is not given.</summary>
+    public static Option<int> Time(string name, string description) => new(name)
+    {
+        Description = description,
+        HelpName = "TIME",
+        CustomParser = result =>
+        {
+            var text = result.Tokens[0].Value;
+            var number = text.TrimEnd('m', 's', 'h');
+            var unit = text[number.Length..] switch { "ms" => 1, "s" or "" => 1_000, "m" => 60_000, "h" => 3_600_000, _ => 0 };
+            if (double.TryParse(number, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var count) && count * unit is >= 1 and <= Limits.LongestScriptSeconds * 1000.0) return (int)(count * unit);
+            result.AddError($"{name} takes a time from 1ms to 24h, such as 10s, not '{text}'.");
+            return 0;
+        },
+    };
+
     public static Option<long?> Number(string name, string description, long max) => new(name)
     {
         Description = description,

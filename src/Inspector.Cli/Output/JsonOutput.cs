@@ -24,6 +24,11 @@ internal static class JsonOutput
     public static void WriteText(this Utf8JsonWriter json, string name, string? text)
     {
         if (text is null) return;
+        if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~'))
+        {
+            json.WriteString(name, text);
+            return;
+        }
 
         // C# and JSON share every escape but the one for a zero.
         var literal = $"\"{string.Join(@"\u0000", text.Split('\0').Select(part => CSharpLiteral.Escape(part, '"')))}\"";

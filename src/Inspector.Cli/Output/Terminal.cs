@@ -5,15 +5,16 @@ namespace Inspector.Cli.Output;
 /// <summary>Standard output. Whatever is written here is escaped first, so no text from a target can steer the terminal.</summary>
 internal sealed class Terminal : IDisposable
 {
-    private readonly StreamWriter _output = new(Console.OpenStandardOutput(), new UTF8Encoding(false), bufferSize: 16 * 1024);
+    private readonly StreamWriter _output;
     private readonly List<(string Text, Style Style)> _line = [];
     private readonly int _width = !Console.IsOutputRedirected && Console.WindowWidth > 0 ? Console.WindowWidth : int.MaxValue;
 
     private readonly bool _colours = !Console.IsOutputRedirected
         && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")) && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
-    public Terminal()
+    public Terminal(Stream? output = null)
     {
+        _output = new(output ?? Console.OpenStandardOutput(), new UTF8Encoding(false), bufferSize: 16 * 1024);
         if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected) Console.OutputEncoding = Encoding.UTF8;
     }
 
@@ -45,6 +46,8 @@ internal sealed class Terminal : IDisposable
         _output.WriteLine(isCut ? "…" : "");
         _line.Clear();
     }
+
+    public void Flush() => _output.Flush();
 
     public void Dispose() => _output.Dispose();
 }

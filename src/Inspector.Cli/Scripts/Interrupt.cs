@@ -6,15 +6,19 @@ namespace Inspector.Cli.Scripts;
 internal sealed class Interrupt : IDisposable
 {
     private readonly CancellationTokenSource _source = new();
-    private readonly PosixSignalRegistration _signal;
+    private readonly PosixSignalRegistration[] _signals;
 
-    public Interrupt() => _signal = PosixSignalRegistration.Create(PosixSignal.SIGINT, context =>
+    /// <param name="alsoTerminate">Whether a request to terminate counts as Ctrl+C.</param>
+    public Interrupt(bool alsoTerminate = false) => _signals = Array.ConvertAll<PosixSignal, PosixSignalRegistration>(alsoTerminate ? [PosixSignal.SIGINT, PosixSignal.SIGTERM] : [PosixSignal.SIGINT], signal => PosixSignalRegistration.Create(signal, context =>
     {
         context.Cancel = !_source.IsCancellationRequested;
         _source.Cancel();
-    });
+    }));
 
     public CancellationToken Token => _source.Token;
 
-    public void Dispose() => _signal.Dispose();
+    public void Dispose()
+    {
+        foreach (var signal in _signals) signal.Dispose();
+    }
 }

@@ -61,11 +61,20 @@ public sealed class AttachedTarget : IDisposable
         await Connection.Closed.ConfigureAwait(false);
         for (var clock = Stopwatch.StartNew(); _reason == EndReason.Unknown && clock.Elapsed < Dying; await Task.Delay(Dying / 200).ConfigureAwait(false))
         {
-            if (LocalProcess.Find(Info.Pid) is null) return EndReason.Exited;
+            if (EndDetail is not null || LocalProcess.Find(Info.Pid) is null) return EndReason.Exited;
         }
 
         return _reason;
     }
+
+    /// <summary>The same, as a sentence.</summary>
+    public async Task<string> DescribeEndAsync() => $"{Info.Name} ({Info.Pid}) " + await WaitForEndAsync().ConfigureAwait(false) switch
+    {
+        _ when EndDetail is { } how => $"has exited {how}.",
+        EndReason.Exited => Resources is null ? "has exited." : "has exited without a word: it was killed, or failed fast.",
+        EndReason.Detached => "was detached from Inspector, and keeps running.",
+        _ => "can no longer be reached.",
+    };
 
     public void Dispose()
     {

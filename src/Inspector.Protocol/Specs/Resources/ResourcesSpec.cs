@@ -14,6 +14,9 @@ public abstract partial class ResourcesSpec : Actor
 
     public abstract Outcome<Done> Acknowledge(ActorCall call);
 
+    /// <summary>Sends all that is queued before its reply, whether earlier batches have been answered or not.</summary>
+    public abstract Outcome<Done> Flush(ActorCall call);
+
     /// <summary>A record's value at this index, as it is now and with a handle. Fails with "notFound" once it is no longer kept.</summary>
     public abstract Outcome<Member> OpenResource(ActorCall call, long resource, int index, string pool);
 

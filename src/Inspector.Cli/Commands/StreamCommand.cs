@@ -1,0 +1,87 @@
+using System.CommandLine;
+using Inspector.Analysis.Symbols;
+using Inspector.Cli.Output;
+using Inspector.Cli.Scripts;
+using Inspector.Cli.Streams;
+
+namespace Inspector.Cli.Commands;
+
+/// <summary>What a stream's own options have to work with, before it starts.</summary>
+internal sealed record StreamStart(ParseResult Parsed, ResourcesFront Resources, RecordFilter Filter);
+
+/// <summary>What the commands that stream a kind of record share.</summary>
+/// <param name="kind">What is watched.</param>
+/// <param name="prepare">Gives the session data that the command's own options ask for.</param>
+internal sealed class StreamCommand(ResourceKind kind, Func<StreamStart, Task<IEnumerable<SessionChange>>>? prepare = null)
+{
+    private static readonly Option<string> Filter = new("--filter") { Description = "Words that a record must have: word, \"a phrase\", -word, or key:value such as level:warning or status:5xx", HelpName = "TEXT" };
+    private static readonly Option<long?> Count = SharedOptions.Number("--count", "End after this many records", long.MaxValue);
+    private static readonly Option<int> For = SharedOptions.Time("--for", "End after this time, such as 500ms, 30s or 2m");
+    private static readonly Option<bool> NoBacklog = new("--no-backlog") { Description = "Leave out what a process with the hook recorded before this command" };
+    private static readonly Option<bool> Stack = new("--stack") { Description = "Print each record's stack" };
+    private static readonly Option<bool> AllFrames = new("--all-frames") { Description = "Do not fold the frames that the ignore list hides" };
+    private static readonly Option<string[]> Symbols = new("--symbols") { Description = "A PDB, or a folder of them, for an app that was deployed without", HelpName = "PATH" };
+
+    public static Option<bool> Headers { get; } = new("--headers") { Description = "Print each request's headers. JSON always has them" };
+
+    public static Option<bool> Reveal { get; } = new("--reveal") { Description = "Print credentials in headers and URLs, which are otherwise masked" };
+
+    public static Option<bool> Pending { get; } = new("--pending") { Description = $"Also print a request while it is under way, once it has taken {Limits.PendingMilliseconds} ms" };
+
+    public Command Create(string name, string description, params Option[] own)
+    {
+        var command = new Command(name, description) { SharedOptions.Target, Filter, Count, For };
+        foreach (var option in own.Concat(kind == ResourceKind.Metric ? [] : [Stack, AllFrames, Symbols]).Concat(kind is ResourceKind.Metric or ResourceKind.Event ? [] : [NoBacklog])) command.Add(option);
+        command.SetAction(Run);
+        return command;
+    }
+
+    private async Task Run(ParseResult parsed)
+    {
+        using var symbols = new SymbolStore();
+        foreach (var path in parsed.GetValue(Symbols) ?? []) symbols.AddSymbols(path);
+        var ignored = IgnoreList.Load();
+        if (ignored.Problem is { } problem) Terminal.Tell("Warning: " + problem);
+
+        var options = new AttachOptions { ReadOnly = parsed.GetValue(SharedOptions.ReadOnly), Resume = false };
+        using var target = await AttachedTarget.AttachAsync(DotNetProcesses.Resolve(parsed.GetRequiredValue(SharedOptions.Target)), options);
+        using var batches = new ResourceReader(target);
+        symbols.Follow(target);
+        if (parsed.GetValue(Symbols) is [_, ..]) await symbols.CheckSymbolsAsync();
+
+        var (filter, isJson) = (new RecordFilter(parsed.GetValue(Filter) ?? "", target.Info), parsed.GetValue(SharedOptions.Json));
+        var wishes = prepare is null ? [] : await prepare(new StreamStart(parsed, batches.Resources, filter));
+        using var interrupt = new Interrupt(alsoTerminate: true);
+        await target.Watcher.UpdateSessionAsync([.. wishes, SessionData.Watching(kind)], interrupt.Token);
+        Terminal.Tell($"Listening to {target.Info.Name} ({target.Info.Pid}) for {(kind == ResourceKind.Log ? "logs" : Record.Name(kind) + "s")}. Ctrl+C stops.");
+        await target.Watcher.ResumeAsync(interrupt.Token);
+
+        using var printer = new RecordPrinter(target.Info, new Detail(parsed.GetValue(Stack), parsed.GetValue(AllFrames), parsed.GetValue(Headers), parsed.GetValue(Reveal)), isJson);
+        var stream = new RecordStream(printer, filter, symbols, ignored)
+        {
+            Count = parsed.GetValue(Count) ?? long.MaxValue,
+            IsJson = isJson,
+            ShowsPending = parsed.GetValue(Pending),
+            ShowsEarlier = !parsed.GetValue(NoBacklog),
+        };
+        using var ending = CancellationTokenSource.CreateLinkedTokenSource(interrupt.Token);
+        if (parsed.GetValue(For) is > 0 and var milliseconds) ending.CancelAfter(milliseconds);
+        await using (ending.Token.Register(() => _ = batches.FinishAsync())) await PrintAsync(batches, stream);
+
+        stream.Summarize();
+        if (target.Connection.Closed.IsCompleted) Terminal.Tell(await target.DescribeEndAsync());
+    }
+
+    private static async Task PrintAsync(ResourceReader batches, RecordStream stream)
+    {
+        try
+        {
+            await using var reader = batches.ReadAsync().GetAsyncEnumerator();
+            while (!stream.IsFull && await reader.MoveNextAsync()) stream.Print(reader.Current);
+        }
+        catch (IOException)
+        {
+            // Whoever read the output has had enough.
+        }
+    }
+}

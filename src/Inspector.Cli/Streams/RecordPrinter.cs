@@ -1,0 +1,55 @@
+using System.Buffers;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using Inspector.Cli.Output;
+using Microsoft.Win32.SafeHandles;
+
+namespace Inspector.Cli.Streams;
+
+/// <summary>A stream's standard output, as text or as JSON lines. Flushing throws an IOException once the reader has gone.</summary>
+internal sealed class RecordPrinter : IDisposable
+{
+    private readonly Stream _output = Open();
+    private readonly ArrayBufferWriter<byte> _buffer = new();
+    private readonly Terminal _terminal;
+    private readonly Utf8JsonWriter _json;
+    private readonly Action<Record> _write;
+
+    public RecordPrinter(TargetInfo target, Detail detail, bool asJson)
+    {
+        _terminal = new Terminal(_output);
+        _json = new Utf8JsonWriter(_buffer, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, SkipValidation = true });
+        var json = new RecordJson(_json, target, detail);
+        _write = !asJson ? new RecordText(_terminal, detail).Write : record =>
+        {
+            json.Write(record);
+            _json.Flush();
+            _json.Reset();
+            _buffer.Write("\n"u8);
+        };
+    }
+
+    public void Write(Record record) => _write(record);
+
+    public void Flush()
+    {
+        _terminal.Flush();
+        _output.Write(_buffer.WrittenSpan);
+        _buffer.ResetWrittenCount();
+    }
+
+    /// <summary>Flush first: what is left is not written, since the reader may have gone.</summary>
+    public void Dispose()
+    {
+        _json.Dispose();
+        _output.Dispose();
+    }
+
+    // The console's own stream hides a broken pipe, and "inspector logs | head" would never end.
+    private static Stream Open()
+    {
+        if (OperatingSystem.IsWindows() || !Console.IsOutputRedirected) return Console.OpenStandardOutput();
+        var pipe = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+        return pipe.CanSeek ? Console.OpenStandardOutput() : pipe;
+    }
+}

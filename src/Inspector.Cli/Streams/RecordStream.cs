@@ -1,0 +1,72 @@
+using Inspector.Analysis.Symbols;
+using Inspector.Cli.Output;
+
+namespace Inspector.Cli.Streams;
+
+/// <summary>Takes batches, and prints the records that pass the filter, until there have been enough.</summary>
+internal sealed class RecordStream(RecordPrinter printer, RecordFilter filter, SymbolStore symbols, IgnoreList ignored)
+{
+    private const int SummaryGroups = 10;
+
+    private readonly Dictionary<(string Type, string? Place), long> _groups = [];
+    private long _printed, _dropped;
+
+    public long Count { get; init; } = long.MaxValue;
+
+    public bool IsJson { get; init; }
+
+    public bool ShowsPending { get; init; }
+
+    public bool ShowsEarlier { get; init; }
+
+    public bool IsFull => _printed >= Count;
+
+    public void Print(ResourceBatch batch)
+    {
+        var stacks = batch.Stacks.Select(chain => new Lazy<MappedStack>(() => MappedStack.Of(chain, symbols, ignored))).ToList();
+        foreach (var resource in batch.Resources)
+        {
+            if (IsFull) break;
+            if ((ShowsEarlier || !resource.Earlier) && (ShowsPending || resource.Request?.Pending != true)) Print(new Record(resource, stacks));
+        }
+
+        printer.Flush();
+    }
+
+    /// <summary>On standard error: what was dropped, and the exceptions that came most often.</summary>
+    public void Summarize()
+    {
+        if (_dropped > 0) Terminal.Tell($"In all, {_dropped} records were dropped.");
+        if (IsJson || !_groups.Values.Any(count => count > 1)) return;
+        foreach (var ((type, place), count) in _groups.OrderByDescending(group => group.Value).Take(SummaryGroups)) Terminal.Tell($"{count,7} × {type}{(place is null ? "" : " at " + place)}");
+        if (_groups.Count > SummaryGroups) Terminal.Tell($"        and {_groups.Count - SummaryGroups} rarer ones");
+    }
+
+    private void Print(Record record)
+    {
+        var resource = record.Resource;
+        _dropped += resource.Dropped;
+        if (resource.Dropped > 0 && IsJson)
+        {
+            printer.Write(record);
+        }
+        else if (resource.Note is not null || resource.Dropped > 0)
+        {
+            printer.Flush();
+            Terminal.Tell(resource.Note ?? $"{resource.Dropped} records were dropped here, because this reader was behind.");
+        }
+        else if (filter.Matches(record))
+        {
+            if (resource is { Exception: { } thrown, Errors: [var first, ..] }) record.Count = thrown.Unhandled ? 1 : Tally(first.Type, record.Stack);
+            printer.Write(record);
+            _printed++;
+        }
+    }
+
+    private long Tally(string type, MappedStack? stack)
+    {
+        var frame = stack?.Place ?? (stack?.Frames is [var top, ..] ? top.Frame : null);
+        var group = (type, frame is null ? null : frame.Source is null ? frame.Name : $"{frame.Name} ({RecordText.Where(frame)})");
+        return _groups[group] = _groups.GetValueOrDefault(group) + 1;
+    }
+}
