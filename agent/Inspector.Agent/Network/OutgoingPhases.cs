@@ -12,6 +12,9 @@ internal sealed class OutgoingPhases(OpenExchanges open) : EventListener
     private readonly List<EventSource> _sources = [];
     private volatile bool _isDisposed;
 
+    /// <summary>The stack at the start of the flow's call. By the time that a request is sent, a handler may have awaited, and the caller is off the stack.</summary>
+    public static StackTrace? Initiator => Calls.Value is { IsOver: false } call ? call.Initiator : Stacks.TakeWithinBudget(ResourceKind.Request);
+
     /// <summary>A redirect or a retry is a further exchange of the same call, and ends the one before.</summary>
     public static void Begin(Exchange exchange)
     {
@@ -97,6 +100,8 @@ internal sealed class OutgoingPhases(OpenExchanges open) : EventListener
     /// <summary>One call of HttpClient's, from its start to the end of its buffered body.</summary>
     private sealed record Call(OutgoingPhases Phases, Call? Outer)
     {
+        public StackTrace? Initiator { get; } = Stacks.TakeWithinBudget(ResourceKind.Request);
+
         public Exchange? Last { get; set; }
 
         public bool IsOver { get; set; }

@@ -53,7 +53,7 @@ internal sealed class OutgoingReader(OpenExchanges open) : IRequestReader
         var url = request.RequestUri is { IsAbsoluteUri: true } uri ? uri.AbsoluteUri : request.RequestUri?.OriginalString ?? "";
         var exchange = new Exchange(RequestDirection.Outgoing, request.Method.Method, Texts.Cut(url))
         {
-            Initiator = Stacks.TakeWithinBudget(ResourceKind.Request),
+            Initiator = OutgoingPhases.Initiator,
             RequestHeaders = Headers(request.Headers, request.Content),
         };
         Flowing.Value = open.Add(exchange, exchange) ? exchange : null;

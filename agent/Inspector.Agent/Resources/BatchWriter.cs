@@ -41,7 +41,7 @@ internal sealed class BatchWriter(HashSet<string> told)
 
     // Our own frames are no part of the story, and nor is the runtime's way from a throw to us.
     private static bool IsShown(MethodBase method) =>
-        method.DeclaringType is not { } type || !(AssemblyCatalog.IsOurs(type.Assembly) || type.FullName == "System.Runtime.EH" || (type == typeof(AppContext) && method.Name.StartsWith("On", StringComparison.Ordinal)));
+        !AssemblyCatalog.IsOurs(method.Module.Assembly) && method.DeclaringType?.FullName != "System.Runtime.EH" && !(method.DeclaringType == typeof(AppContext) && method.Name.StartsWith("On", StringComparison.Ordinal));
 
     private int? IndexOf(StackTrace? stack)
     {

@@ -19,8 +19,8 @@ internal sealed class ServiceWatch(string service, Action<object, Value> found) 
 {
     private const BindingFlags Instance = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
 
-    // No event has this keyword, so the container sends only those without one, and no dump of its services.
-    private const EventKeywords NoDumps = (EventKeywords)0x4000_0000;
+    // With this keyword and level a container speaks once, when it has been built.
+    private const EventKeywords Dumps = (EventKeywords)1;
 
     private readonly ConditionalWeakTable<object, object?> _sites = [];
     private readonly ConditionalWeakTable<object, Action> _undo = [];
@@ -45,7 +45,7 @@ internal sealed class ServiceWatch(string service, Action<object, Value> found) 
 
     protected override void OnEventSourceCreated(EventSource eventSource)
     {
-        if (eventSource.Name == "Microsoft-Extensions-DependencyInjection") EnableEvents(_source = eventSource, EventLevel.Informational, NoDumps);
+        if (eventSource.Name == "Microsoft-Extensions-DependencyInjection") EnableEvents(_source = eventSource, EventLevel.Informational, Dumps);
     }
 
     protected override void OnEventWritten(EventWrittenEventArgs eventData)

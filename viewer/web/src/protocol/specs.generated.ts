@@ -180,7 +180,7 @@ export type SessionList =
   | "resources"
   /** The key is a log category or the start of one, or "*" for all. The value is a severity, such as "debug". The longest key wins. */
   | "logLevels"
-  /** The key names a DiagnosticListener or an EventSource; "*" matches any text. For the latter, the value may be a level and keywords, as "verbose:0x10". */
+  /** The key names a DiagnosticListener or an EventSource; "*" matches any text, and "(app)" stands for all that are not the framework's. For the latter, the value may be a level and keywords, as "verbose:0x10". */
   | "eventSources"
   /** The key names a Meter of the framework's; "*" matches any text. The app's own meters need no entry. */
   | "meters";
@@ -922,6 +922,8 @@ export interface Requests {
   /** One target's records, for one connection. What it sends is chosen by the watcher's session data. */
   resources: {
     acknowledge: { args: Record<string, never>; result: undefined };
+    /** Sends all that is queued before its reply, whether earlier batches have been answered or not. */
+    flush: { args: Record<string, never>; result: undefined };
     /** A record's value at this index, as it is now and with a handle. Fails with "notFound" once it is no longer kept. */
     openResource: { args: { resource: number; index: number; pool: string }; result: Member };
     /** The log categories that the process has used so far. */
