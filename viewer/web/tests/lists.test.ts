@@ -42,7 +42,7 @@ describe("session data", () => {
     expect(host.received.at(-1)?.body).toMatchObject({
       changes: [{ items: [{ key: "System.Runtime", value: "verbose:0x10" }] }],
     });
-    expect(built.events.context.recording.session.items("eventSources").size).toBe(0);
+    expect(built.events.context.recording.session.items("eventSources").has("System.Runtime")).toBe(false);
     expect(built.events.controls.notice).toEqual({ text: "There are too many.", isError: true });
   });
 });

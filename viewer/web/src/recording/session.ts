@@ -1,5 +1,8 @@
 import type { SessionChange, SessionList } from "../protocol/specs.generated";
 
+/** The key of "eventSources" for all sources that are not the framework's. */
+export const appSources = "(app)";
+
 export type KnownList = Exclude<SessionList, "unknown">;
 
 /** The page's copy of what the user has asked for. The host gives it to every target. */

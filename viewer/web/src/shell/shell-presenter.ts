@@ -7,6 +7,7 @@ import type { TargetInfo } from "../protocol/specs.generated";
 import { readList } from "../recording/files/read-list";
 import { PreserveSetting } from "../recording/preserve-setting";
 import { Recording } from "../recording/recording";
+import { appSources } from "../recording/session";
 import { CodeMap } from "../sources/code-map";
 import type { PanelDefinition } from "../toolbox/panel";
 import { Toolbox, type ToolboxState } from "../toolbox/toolbox";
@@ -76,6 +77,7 @@ export class ShellPresenter {
     // Others wait until their panel is shown, since a kind that nobody watches costs the app nothing.
     const first = this.launch.launching ? (["exception", "log", "request"] as const) : (["exception"] as const);
     for (const kind of first) await this.#recording.want(kind);
+    await this.#recording.session.add("eventSources", appSources);
     this.#update();
     await this.#report(() =>
       this.commands.watchTargets({

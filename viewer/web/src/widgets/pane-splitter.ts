@@ -2,7 +2,7 @@ const least = 15;
 const most = 70;
 const keyStep = 3;
 
-/** A handle that sets --pane-size on its parent: the share, in percent, of the pane to its right, at first its "size". */
+/** A handle that sets --pane-size on its parent: the share, in percent, of the pane to its right, or with "before" to its left. It starts at "size". */
 export class PaneSplitter extends HTMLElement {
   #size: number | undefined;
 
@@ -14,11 +14,14 @@ export class PaneSplitter extends HTMLElement {
     });
     this.addEventListener("pointermove", (event) => {
       const box = this.parentElement?.getBoundingClientRect();
-      if (box && this.hasPointerCapture(event.pointerId)) this.#resize((100 * (box.right - event.clientX)) / box.width);
+      if (!box || !this.hasPointerCapture(event.pointerId)) return;
+      this.#resize(
+        (100 * (this.hasAttribute("before") ? event.clientX - box.left : box.right - event.clientX)) / box.width,
+      );
     });
     this.addEventListener("keydown", (event) => {
       const step = { ArrowLeft: keyStep, ArrowRight: -keyStep }[event.key];
-      if (step) this.#resize((this.#size ?? 0) + step);
+      if (step) this.#resize((this.#size ?? 0) + (this.hasAttribute("before") ? -step : step));
     });
   }
 

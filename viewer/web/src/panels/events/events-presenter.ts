@@ -1,5 +1,6 @@
 import type { EventEntry, Listening } from "../../protocol/specs.generated";
 import type { ListRow, LiveProcess } from "../../recording/list-row";
+import { appSources } from "../../recording/session";
 import type { PanelContext } from "../../toolbox/panel";
 import type { ValueAddress } from "../../toolbox/workbench";
 import type { ItemList } from "../../widgets/item-list";
@@ -40,12 +41,13 @@ export class EventsPresenter extends ListPresenter {
   }
 
   suggestSources(text: string): Promise<Suggestion[]> {
-    return this.controls.suggestFrom(text, async ({ resources }) =>
-      (await resources.eventSources()).map(({ name, origin }) => ({
+    return this.controls.suggestFrom(text, async ({ resources }) => [
+      { label: appSources, detail: "All but the framework's" },
+      ...(await resources.eventSources()).map(({ name, origin }) => ({
         label: name,
         detail: origin === "eventSource" ? "EventSource" : "DiagnosticListener",
       })),
-    );
+    ]);
   }
 
   /** A name, or "name=level:keywords". */

@@ -11,7 +11,7 @@ import type { EventChoice, EventsPresenter, EventsState } from "./events-present
 
 const shownValues = 6;
 const help =
-  "Watch a DiagnosticListener or an EventSource by its name. For a C# event, give its object's path, or choose “Listen to an event…” on a row of Objects.";
+  "The app's own DiagnosticListeners and EventSources show here; add the framework's by name. For a C# event, give its object's path, or choose “Listen to an event…” on a row of Objects.";
 
 export function eventsView(state: EventsState, presenter: EventsPresenter): TemplateResult {
   const { lines, controls } = presenter;

@@ -123,7 +123,12 @@ export class MetricChart extends LitElement {
         y: { range: (_, least, most) => [Math.min(0, least * 1.1), most > 0 ? most * 1.1 : least < 0 ? 0 : 1] },
       },
       axes: [
-        { ...axis, size: 20, space: 70, values: (_, times) => times.map((time) => (isNearEnd(time) ? "" : timeOfDay(time * 1e6).slice(0, 8))) },
+        {
+          ...axis,
+          size: 20,
+          space: 70,
+          values: (_, times) => times.map((time) => (isNearEnd(time) ? "" : timeOfDay(time * 1e6).slice(0, 8))),
+        },
         {
           ...axis,
           size: 52,
