@@ -1,11 +1,10 @@
 import { acceptCompletion, autocompletion, type CompletionContext, completionStatus } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap, insertNewlineAndIndent } from "@codemirror/commands";
-import { bracketMatching, HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
-import { csharp } from "@codemirror/legacy-modes/mode/clike";
+import { bracketMatching } from "@codemirror/language";
 import { Prec } from "@codemirror/state";
 import { EditorView, keymap, placeholder } from "@codemirror/view";
-import { tags } from "@lezer/highlight";
 import type { Completions } from "../../protocol/specs.generated";
+import { csharpHighlighting } from "../../sources/highlighting";
 import { visible } from "../../values/text";
 
 export interface EditorEvents {
@@ -16,14 +15,6 @@ export interface EditorEvents {
   stop(): boolean;
   complete(code: string, caret: number): Promise<Completions | undefined>;
 }
-
-const colours = HighlightStyle.define([
-  { tag: [tags.keyword, tags.atom, tags.bool, tags.null], color: "var(--code-keyword)" },
-  { tag: tags.string, color: "var(--code-string)" },
-  { tag: tags.number, color: "var(--code-number)" },
-  { tag: tags.typeName, color: "var(--code-type)" },
-  { tag: tags.comment, color: "var(--text-soft)" },
-]);
 
 const theme = EditorView.theme({
   "&": { maxHeight: "30vh", color: "var(--text)" },
@@ -98,8 +89,7 @@ export class Editor {
         }),
         history(),
         keymap.of([...defaultKeymap, ...historyKeymap]),
-        StreamLanguage.define(csharp),
-        syntaxHighlighting(colours),
+        csharpHighlighting,
         bracketMatching(),
         placeholder("C#. $0 is the selected object, and $_ the last result"),
         EditorView.lineWrapping,

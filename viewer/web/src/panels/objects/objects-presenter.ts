@@ -177,7 +177,8 @@ export class ObjectsPresenter implements PanelPresenter {
 
   /** Does nothing where the row does not offer the action. */
   async perform(id: ActionId, row: Row): Promise<void> {
-    if (!actionsFor(row, this.#actionContext()).some((action) => action.id === id)) return;
+    const offered = id === "typeSource" ? "source" : id;
+    if (!actionsFor(row, this.#actionContext()).some((action) => action.id === offered)) return;
     const { node } = row;
     switch (id) {
       case "pin":

@@ -1,5 +1,16 @@
-import type { TargetInfo } from "../../protocol/specs.generated";
-import { addressOf, gripOf, hasPath, isGetter, isReachable, memberOf, objectOf, ownerOf } from "./tree/node";
+import type { TargetInfo, ValueKind } from "../../protocol/specs.generated";
+import type { ValueAddress } from "../../toolbox/workbench";
+import {
+  addressOf,
+  gripOf,
+  hasPath,
+  isGetter,
+  isReachable,
+  memberOf,
+  objectOf,
+  ownerOf,
+  type TreeNode,
+} from "./tree/node";
 import type { Row } from "./tree/rows";
 
 export type ActionId =
@@ -15,8 +26,8 @@ export type ActionId =
   | "store"
   | "edit"
   | "listen"
-  | "typeSource"
-  | "methodSource";
+  | "source"
+  | "typeSource";
 
 export interface RowAction {
   readonly id: ActionId;
@@ -36,6 +47,15 @@ export interface ActionContext {
   readonly canLocate?: boolean;
 }
 
+// Nobody looks up int or string from a value.
+const placeless: readonly ValueKind[] = ["null", "boolean", "number", "char", "string", "bytes", "tuple", "unreadable"];
+
+/** Unlike other addresses, it may stand for a type's statics. */
+export function placeAddressOf(node: TreeNode): ValueAddress | undefined {
+  const actor = objectOf(node);
+  return actor ? { actor } : addressOf(node);
+}
+
 export function abilitiesOf({ resources, code }: TargetInfo): Pick<ActionContext, "canListen" | "canLocate"> {
   return { canListen: resources !== undefined, canLocate: code !== undefined };
 }
@@ -43,7 +63,7 @@ export function abilitiesOf({ resources, code }: TargetInfo): Pick<ActionContext
 /** What can be done with a row. The menu, the keys and the buttons all go by this. */
 export function actionsFor(
   { node, note }: Row,
-  { hasEnded, readOnly, pins, canStore, canEdit, canListen }: ActionContext,
+  { hasEnded, readOnly, pins, canStore, canEdit, canListen, canLocate }: ActionContext,
 ): RowAction[] {
   const actions: RowAction[] = [];
   const offer = (when: unknown, id: ActionId, label: string, shortcut: string) => {
@@ -85,5 +105,7 @@ export function actionsFor(
   offer(mayRun && canEdit && isStored && ownerOf(node), "edit", "Edit value", "F2");
   const hasMembers = isValue && grip.kind !== "scalar" && objectOf(node) !== undefined;
   offer(mayRun && canListen && hasMembers, "listen", "Listen to an event…", "Alt+L");
+  const hasPlace = !hasEnded && canLocate && isValue && !placeless.includes(grip.kind) && placeAddressOf(node);
+  offer(hasPlace, "source", "Show in Sources", "Alt+U");
   return actions;
 }

@@ -2,7 +2,7 @@ import { messageOf } from "../../protocol/request-error";
 import type { PanelContext } from "../../toolbox/panel";
 import { valueAsJson, valueAsText } from "../../values/copy";
 import { counted } from "../../values/text";
-import type { ActionId } from "./row-actions";
+import { type ActionId, placeAddressOf } from "./row-actions";
 import { addressOf, gripOf, objectOf, type TreeNode } from "./tree/node";
 import type { ObjectTree } from "./tree/object-tree";
 import type { Row } from "./tree/rows";
@@ -40,6 +40,9 @@ export class RowCommands {
         return this.tree.listEmbedded(node, !node.listsEmbedded);
       case "store":
         return this.#store(node);
+      case "source":
+      case "typeSource":
+        return this.#showSource(node, id === "source");
       case "listen":
         return this.context.workbench.listen({ actor: objectOf(node) });
     }
@@ -51,6 +54,16 @@ export class RowCommands {
     const embedded = node.children?.find((child) => child.name === name);
     if (embedded) await this.tree.setOpen(embedded, !embedded.open);
     return embedded;
+  }
+
+  /** A delegate leads to its method, unless its type is asked for. */
+  async #showSource(node: TreeNode, method: boolean): Promise<void> {
+    const { code, target, workbench } = this.context;
+    try {
+      workbench.openSource(await code.commands.locateValue(target.actor, placeAddressOf(node) ?? {}, method));
+    } catch (error) {
+      this.say({ text: messageOf(error), isError: true });
+    }
   }
 
   async #store(node: TreeNode): Promise<void> {

@@ -56,6 +56,7 @@ export function rowView(row: Row, state: RowContext, events: RowEvents): Templat
     >${runButton("run")}${state.readOnly && member?.refused ? html`<span class="row-aside">read-only</span>` : nothing}
     <span class="row-end">
       ${isPinned ? html`<span role="img" aria-label="pinned" title="Pinned">${icon("pin")}</span>` : nothing}
+      ${actions.some(({ id }) => id === "source") ? sourceLink(events) : nothing}
       ${actions.length > 0 ? menuButton(events) : nothing}
     </span>`;
 }
@@ -111,6 +112,12 @@ function menuButton(events: RowEvents): TemplateResult {
   return html`<button type="button" class="row-menu" tabindex="-1" aria-hidden="true" title="Actions" @click=${open}>
     ${icon("more")}
   </button>`;
+}
+
+/** For the pointer only, as the menu's button is. */
+function sourceLink(events: RowEvents): TemplateResult {
+  return html`<button type="button" class="row-source frame-link" tabindex="-1" aria-hidden="true"
+    title="Show its type, or a delegate's method, in Sources" @click=${() => events.perform("source")}></button>`;
 }
 
 function marked(text: string, filter: string): unknown {

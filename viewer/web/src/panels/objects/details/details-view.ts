@@ -14,11 +14,18 @@ export function detailsView(state: ObjectsState, presenter: ObjectsPresenter): T
     </section>`;
   }
 
+  const actions = actionsFor(selected, state);
+  const typeLink = (text: string) =>
+    html`<button type="button" class="type-link" title="Show the type in Sources" @click=${() => presenter.perform("typeSource", selected)}>${text}</button>`;
+  const links = actions.some(({ id }) => id === "source");
+  const facts = details.facts.map(
+    ([label, text]) => [label, links && label === "Type" ? typeLink(text) : text] as const,
+  );
   return html`<section class="details" aria-label="Details" tabindex="0">
     <h2>${details.title}</h2>
-    ${details.facts.length > 0 ? factList(details.facts) : nothing}
+    ${facts.length > 0 ? factList(facts) : nothing}
     <div class="details-actions">
-      ${actionsFor(selected, state).map(
+      ${actions.map(
         ({ id, label, shortcut }) => html`<button
           type="button"
           class="button"
