@@ -15,6 +15,9 @@ internal sealed class NameMatch(string text)
         return rank;
     }
 
+    /// <summary>Of two that fit equally, the shorter is the likelier. Type parameters are not typed, so they do not count.</summary>
+    public static int LengthOf(SourceEntry entry) => entry.Name.IndexOf('<', StringComparison.Ordinal) is > 0 and var start && !entry.Name.Contains(">.", StringComparison.Ordinal) ? start : entry.Name.Length;
+
     private static int? Rank(string word, SourceEntry entry)
     {
         var name = entry.Name;

@@ -60,8 +60,12 @@ public sealed class SymbolStore : IDisposable
     public async Task<IReadOnlyList<ModuleInfo>> ListModulesAsync(AttachedTarget target)
     {
         await Followed(target).RefreshAsync().ConfigureAwait(false);
-        return [.. Followed(target).Ids.Select(id => _modules[id].Info).OrderBy(module => module.Owner).ThenBy(module => module.Name, StringComparer.OrdinalIgnoreCase)];
+        return KnownModules(target);
     }
+
+    /// <summary>As <see cref="ListModulesAsync"/>, without asking the target.</summary>
+    public IReadOnlyList<ModuleInfo> KnownModules(AttachedTarget target) =>
+        [.. Followed(target).Ids.Select(id => _modules[id].Info).OrderBy(module => module.Owner).ThenBy(module => module.Name, StringComparer.OrdinalIgnoreCase)];
 
     /// <summary>Where a value's type lies, or a delegate's method.</summary>
     /// <exception cref="InspectorException">The value has no such place, or the target has gone.</exception>

@@ -56,6 +56,7 @@ public sealed class SourceTests
         Assert.Equal(["System.Private.CoreLib StringBuilder"], Found("StrBuilder"));
         Assert.Equal(["System.Private.CoreLib List<T>"], Found("generic list"));
         Assert.Equal(["NodaTime Duration"], Found("NodaTime.Duration"));
+        Assert.Equal(["System.Collections.Concurrent ConcurrentDictionary<TKey, TValue>"], Found("ConcDict"));
         Assert.Empty(Found("qqqqq"));
         Assert.All(traced.Library.Find(traced.Modules, ""), entry => Assert.Equal("Stacks", entry.Assembly));
     }

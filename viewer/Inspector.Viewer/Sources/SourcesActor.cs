@@ -32,8 +32,11 @@ internal sealed class SourcesActor : SourcesSpec
 
     public override Outcome<ModuleContents> ListSources(ActorCall call, string module) => Serve(() => _library.List(module));
 
-    public override Outcome<IReadOnlyList<SourceEntry>> Find(ActorCall call, string target, string text) =>
-        text.Length > Limits.PathChars ? new Failure(ErrorCode.Limit, $"A name has at most {Limits.PathChars} characters.") : Serve(() => _library.Find(ModulesOf(target), text));
+    public override Outcome<IReadOnlyList<SourceEntry>> Find(ActorCall call, string target, string text)
+    {
+        if (text.Length > Limits.PathChars) return new Failure(ErrorCode.Limit, $"A name has at most {Limits.PathChars} characters.");
+        return Serve(() => _library.Find(text.Length == 0 ? ModulesOf(target) : _symbols.KnownModules(TargetOf(target)), text));
+    }
 
     public override Outcome<SourceText> Read(ActorCall call, SourceId source) => Serve(() => _library.Read(source));
 

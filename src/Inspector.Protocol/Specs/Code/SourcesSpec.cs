@@ -18,7 +18,7 @@ public abstract partial class SourcesSpec : Actor
 
     public abstract Outcome<ModuleContents> ListSources(ActorCall call, string module);
 
-    /// <summary>The target's files and types whose names fit the text, best first. Without a text, the app's own.</summary>
+    /// <summary>The target's files and types whose names fit the text, best first. Without a text, the app's own; only then is the target asked for new modules.</summary>
     public abstract Outcome<IReadOnlyList<SourceEntry>> Find(ActorCall call, string target, string text);
 
     /// <summary>Fails with "notFound", and the cause, for a file that is missing or has changed since it was compiled.</summary>

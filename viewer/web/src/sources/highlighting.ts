@@ -10,4 +10,15 @@ const colours = HighlightStyle.define([
   { tag: tags.comment, color: "var(--text-soft)" },
 ]);
 
-export const csharpHighlighting = [StreamLanguage.define(csharp), syntaxHighlighting(colours)];
+// Newer than the mode. Those that are also common names, such as "file" and "field", stay plain.
+const newerKeywords = /^(record|init|required|scoped|with|when|and|or|not|nameof|nint|nuint|notnull|unmanaged)$/;
+
+const language = StreamLanguage.define({
+  ...csharp,
+  token(stream, state) {
+    const style = csharp.token(stream, state);
+    return style === "variable" && newerKeywords.test(stream.current()) ? "keyword" : style;
+  },
+});
+
+export const csharpHighlighting = [language, syntaxHighlighting(colours)];
