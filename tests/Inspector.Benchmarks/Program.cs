@@ -8,6 +8,8 @@ var benchmarks = new Dictionary<string, Func<Task>>
     ["console"] = ConsoleStart.RunAsync,
     ["hook"] = HookStart.RunAsync,
     ["idle"] = Idle.RunAsync,
+    ["load"] = UnderLoad.RunAsync,
+    ["flood"] = Flood.RunAsync,
     ["paging"] = LastPage.RunAsync,
     ["refusals"] = Refusals.RunAsync,
 };

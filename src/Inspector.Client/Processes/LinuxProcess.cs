@@ -5,7 +5,7 @@ namespace Inspector.Client;
 /// <summary>Reads /proc, so it finds a process whatever its TMPDIR, and can say why one cannot be reached.</summary>
 internal sealed class LinuxProcess : LocalProcess
 {
-    private const int StateField = 0, ThreadsField = 17, StartField = 19;
+    private const int StateField = 0, ParentField = 1, ThreadsField = 17, StartField = 19;
     private const int TicksPerSecond = 100, YoungSeconds = 2;
 
     // The runtime starts its own threads before any of the app's.
@@ -25,6 +25,8 @@ internal sealed class LinuxProcess : LocalProcess
         && (_proc.Threads().Take(FirstThreads).Any(thread => thread.Text("comm").StartsWith(".NET ", StringComparison.Ordinal)) || _proc.Mapped("libcoreclr.so") is not null);
 
     public override string? OtherUser => _proc.EffectiveUser() is { } user && user != Posix.CurrentUser ? UserName(user) : null;
+
+    public override int? ParentPid => int.Parse(_stat[ParentField], CultureInfo.InvariantCulture);
 
     public override Version? Runtime => field ??= _proc.Mapped("libcoreclr.so") is { } library
         ? RuntimeImage.VersionOf(_proc.Reach(library))

@@ -13,6 +13,8 @@ internal abstract class LocalProcess(int pid)
 
     public virtual string? OtherUser => null;
 
+    public virtual int? ParentPid => null;
+
     public virtual Version? Runtime => null;
 
     public virtual bool IsNativeAot => false;

@@ -110,6 +110,11 @@ public static partial class Logs
         for (var i = 0; i < int.Parse(count); i++) Logger.LogInformation("Flood {Number}", i);
     }
 
+    public static void Crowd(string count)
+    {
+        for (var i = 0; i < int.Parse(count); i++) Logger.LogInformation("Crowding {Order}", Current);
+    }
+
     public static void Pass()
     {
         var order = new Order();

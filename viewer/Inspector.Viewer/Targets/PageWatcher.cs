@@ -138,10 +138,12 @@ internal sealed class PageWatcher(Workspace workspace, Relay relay) : WatcherSpe
 
     private async Task ReportEnd(int pid, string prefix, AttachedTarget target)
     {
+        var supervisor = Supervisor.Of(pid);
         var reason = await target.WaitForEndAsync();
         relay.Remove(prefix);
         if (reason is EndReason.Exited or EndReason.Detached) workspace.Forget(pid);
         TargetDestroyed(target.Info.Actor, reason);
         lock (_links) _links.Remove(pid);
+        if (reason == EndReason.Exited && supervisor is not null) _ = workspace.FollowAsync(supervisor, pid);
     }
 }

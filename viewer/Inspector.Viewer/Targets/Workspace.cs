@@ -5,6 +5,7 @@ internal sealed class Workspace(bool readOnly)
 {
     private readonly List<int> _pids = [];
     private readonly List<PageSession> _pages = [];
+    private readonly HashSet<Supervisor> _awaited = [];
     private readonly Lock _lock = new();
 
     public bool ReadOnly => readOnly;
@@ -44,6 +45,32 @@ internal sealed class Workspace(bool readOnly)
     {
         Remember(pid);
         foreach (var page in Pages) _ = Task.Run(() => page.Targets.Rejoin(pid));
+    }
+
+    /// <summary>Attaches to the next run of a process that has exited, as the user attached to this one.</summary>
+    public async Task FollowAsync(Supervisor supervisor, int ended)
+    {
+        lock (_lock)
+        {
+            if (!_awaited.Add(supervisor)) return;
+        }
+
+        while (await supervisor.WaitForRestartAsync(ended) is { } next)
+        {
+            try
+            {
+                using var target = await AttachedTarget.AttachAsync(next, new AttachOptions { Resume = false });
+                Adopt(next);
+                break;
+            }
+            catch (InspectorException)
+            {
+                // That run was over already. Another comes with the next change.
+                ended = next;
+            }
+        }
+
+        lock (_lock) _awaited.Remove(supervisor);
     }
 
     /// <summary>Ends when the page has gone.</summary>
