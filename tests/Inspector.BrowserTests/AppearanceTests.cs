@@ -1,14 +1,8 @@
-using Deque.AxeCore.Commons;
-
 namespace Inspector.BrowserTests;
 
 public sealed class AppearanceTests(Stage stage) : BrowserTest(stage)
 {
     private const string White = "rgb(255, 255, 255)";
-
-    private const string FindViolations = """
-        async () => (await axe.run({ resultTypes: ["violations"] })).violations.flatMap(rule => rule.nodes.map(node => `${rule.id}: ${node.html}`))
-        """;
 
     [Fact]
     public async Task Axe_finds_nothing_on_any_screen_in_either_theme()
@@ -16,9 +10,6 @@ public sealed class AppearanceTests(Stage stage) : BrowserTest(stage)
         await StartOwnZooAsync();
         await Page.SetViewportSizeAsync(900, 600);
         await ShowAsync("Zoo.Scalars");
-
-        // Loaded once: RunAxe would load it twice for each run, which takes most of the time.
-        await Page.EvaluateAsync(new BundledAxeScriptProvider().GetScript());
         await Objects.Row("Essay").ClickAsync(new() { Button = MouseButton.Right });
         await Expect(Page.GetByRole(AriaRole.Menu)).ToBeVisibleAsync();
         await AssertAccessibleAsync();
@@ -61,15 +52,5 @@ public sealed class AppearanceTests(Stage stage) : BrowserTest(stage)
         await Page.SetViewportSizeAsync(360, 700);
         foreach (var control in await Page.Locator("header button, header select, .toolbar button, .toolbar input").AllAsync())
             await Expect(control).ToBeInViewportAsync(new() { Ratio = 0.99f });
-    }
-
-    private async Task AssertAccessibleAsync()
-    {
-        foreach (var scheme in (ColorScheme[])[ColorScheme.Light, ColorScheme.Dark])
-        {
-            await Page.EmulateMediaAsync(new() { ColorScheme = scheme });
-            var found = await Page.EvaluateAsync<string[]>(FindViolations);
-            Assert.True(found is [], $"{scheme}:\n{string.Join('\n', found)}");
-        }
     }
 }

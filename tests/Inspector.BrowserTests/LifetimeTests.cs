@@ -9,7 +9,7 @@ public sealed class LifetimeTests(Stage stage) : BrowserTest(stage)
         await ShowAsync("order");
         await Expect(Objects.Value("Id")).ToHaveTextAsync("7");
         await Zoo.EndAsync();
-        await Expect(Alert).ToContainTextAsync($"Zoo ({Zoo.Pid}) has exited.");
+        await Expect(Alert).ToContainTextAsync($"Zoo ({Zoo.Pid}) has exited with exit code 0.");
 
         await Objects.ToggleAsync("order", "order", "Lines");
         await Expect(Objects.Value("Id")).ToHaveTextAsync("7");

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Deque.AxeCore.Commons;
 
 namespace Inspector.BrowserTests;
 
@@ -6,6 +7,10 @@ namespace Inspector.BrowserTests;
 [Collection(nameof(Stage))]
 public abstract class BrowserTest(Stage stage) : IAsyncLifetime
 {
+    private const string FindViolations = """
+        async () => (await axe.run({ resultTypes: ["violations"] })).violations.flatMap(rule => rule.nodes.map(node => `${rule.id}: ${node.html}`))
+        """;
+
     private readonly ConcurrentQueue<string> _faults = new();
     private readonly List<IDisposable> _started = [];
 
@@ -69,6 +74,19 @@ public abstract class BrowserTest(Stage stage) : IAsyncLifetime
     {
         await AttachAsync(options);
         await Objects.GoToAsync(path);
+    }
+
+    /// <summary>Axe finds nothing, in either theme.</summary>
+    protected async Task AssertAccessibleAsync()
+    {
+        // Loaded once: RunAxe would load it twice for each run, which takes most of the time.
+        if (await Page.EvaluateAsync<bool>("!window.axe")) await Page.EvaluateAsync(new BundledAxeScriptProvider().GetScript());
+        foreach (var scheme in (ColorScheme[])[ColorScheme.Light, ColorScheme.Dark])
+        {
+            await Page.EmulateMediaAsync(new() { ColorScheme = scheme });
+            var found = await Page.EvaluateAsync<string[]>(FindViolations);
+            Assert.True(found is [], $"{scheme}:\n{string.Join('\n', found)}");
+        }
     }
 
     protected ILocator Button(string name) => Page.GetByRole(AriaRole.Button, new() { Name = name });

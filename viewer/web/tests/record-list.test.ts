@@ -1,5 +1,7 @@
 import { describe, expect, test } from "vitest";
+import { placeAt } from "../src/panels/lists/lines";
 import { chartsOf } from "../src/panels/metrics/charts";
+import { axisOf } from "../src/panels/network/waterfall";
 import type { Resource } from "../src/protocol/specs.generated";
 import { type ListKind, rowOf } from "../src/recording/list-row";
 import { type ListLimits, RecordList } from "../src/recording/record-list";
@@ -186,4 +188,13 @@ test("charts put the process first, have a line for each tag set, and break at a
     ["App", "region=north:50", "region=south:50"],
     ["Bank", "p50:2", "p95:9"],
   ]);
+});
+
+test("the waterfall keeps overlaps, and leaves out idle time", () => {
+  const { rows } = listWith(
+    "request",
+    [1000, 1400, 90_000].map((time) => request({ duration: 1000 }, { time })),
+  );
+  const { starts, length } = axisOf(rows.map((row) => ({ ...placeAt("", 1), kind: "row", row })));
+  expect([...starts.values(), length]).toEqual([0, 400, 1400, 2400]);
 });

@@ -16,7 +16,7 @@ export function encodePacket(packet: Packet): Uint8Array<ArrayBuffer> {
 /** Only a bulk packet carries bytes, so all other raw data is text. */
 export function decodePacket(frame: Uint8Array): Packet {
   const { bytes, ...rest } = decoder.decode(frame) as Packet;
-  const packet = mapLeaves(rest, fromWire) as Packet;
+  const packet = withTexts(rest) as Packet;
   return bytes ? { ...packet, bytes } : packet;
 }
 
@@ -37,10 +37,16 @@ function toWire(leaf: unknown): unknown {
   return new ExtData(utf16Extension, new Uint8Array(units.buffer));
 }
 
-function fromWire(leaf: unknown): unknown {
-  if (leaf instanceof Uint8Array) return utf8.decode(leaf);
-  const isUtf16 = leaf instanceof ExtData && leaf.type === utf16Extension;
-  return isUtf16 && leaf.data instanceof Uint8Array ? decodeUtf16(leaf.data) : leaf;
+/** In place, since thousands of records a second pass through here. */
+function withTexts(value: unknown): unknown {
+  if (typeof value !== "object" || value === null) return value;
+  if (value instanceof Uint8Array) return utf8.decode(value);
+  if (value instanceof ExtData)
+    return value.type === utf16Extension && value.data instanceof Uint8Array ? decodeUtf16(value.data) : value;
+  if (Array.isArray(value)) return value.map(withTexts);
+  const fields = value as Record<string, unknown>;
+  for (const key in fields) fields[key] = withTexts(fields[key]);
+  return fields;
 }
 
 function mapLeaves(value: unknown, map: (leaf: unknown) => unknown): unknown {

@@ -60,8 +60,7 @@ export class MetricChart extends LitElement {
     const isLone = lines.length === 1 && lines[0]?.label === "";
     const value = (line: Series) =>
       html`<span class="chart-value">${visible(valueText(this.#valueOf(line), point))}</span>`;
-    const counts = /^\{(.*)\}$/.exec(point.unit ?? "")?.[1];
-    const aside = this.#cursor ? timeOfDay(this.#cursor * 1e6).slice(0, 8) : (forms[point.form] ?? counts ?? "");
+    const aside = this.#cursor ? timeOfDay(this.#cursor * 1e6).slice(0, 8) : (forms[point.form] ?? "");
     return html`<div class="chart-title" title=${visible(point.description ?? point.name)}>
         <h3>${visible(point.name)}</h3><span class="remark">${visible(aside)}</span>${isLone ? lines.map(value) : nothing}
       </div>

@@ -9,7 +9,7 @@ import { linesView } from "../lists/lines-view";
 import { emptyList, listStatus, listToolbar } from "../lists/list-view";
 import type { NetworkPresenter, NetworkState } from "./network-presenter";
 import { requestView, statusText } from "./request-view";
-import { spanOf, type TimeSpan, waterfallView } from "./waterfall";
+import { type Axis, axisOf, waterfallView } from "./waterfall";
 
 const directions: Readonly<Record<RequestDirection, string>> = {
   incoming: "in",
@@ -25,7 +25,7 @@ export function networkView({ items, chosen, isRevealed }: NetworkState, present
     html`${headings(context)}${linesView(lines, {
       label: "Requests",
       items,
-      content: (line, inView) => (line.kind === "row" ? cellsView(line.row, spanOf(inView), context) : nothing),
+      content: (line, inView) => (line.kind === "row" ? cellsView(line.row, axisOf(inView), context) : nothing),
       actions: (line) => (line.kind === "row" ? presenter.actionsFor(line.row) : []),
     })}`;
   const request = chosen?.record.request;
@@ -43,11 +43,11 @@ function headings({ recording }: PanelContext): TemplateResult {
     <span class="cell-time">Began</span>${recording.hasSeveral ? html`<span class="cell-process">Process</span>` : nothing}
     <span class="cell-direction"></span><span class="cell-method">Method</span><span class="cell-status">Status</span>
     <span class="cell-main">URL or statement</span><span class="cell-place">Initiator</span>
-    <span class="cell-duration">Time</span><span class="waterfall">Waterfall</span>
+    <span class="cell-duration">Time</span><span class="waterfall" title="The rows in view, without the time in which none was under way">Waterfall</span>
   </div>`;
 }
 
-function cellsView(row: ListRow, span: TimeSpan, context: PanelContext): unknown {
+function cellsView(row: ListRow, axis: Axis, context: PanelContext): unknown {
   const { request } = row.record;
   if (!request) return nothing;
   const { direction, method, url, statement, status = 0, pending, duration } = request;
@@ -61,5 +61,5 @@ function cellsView(row: ListRow, span: TimeSpan, context: PanelContext): unknown
     <span class="cell-direction direction-${direction}" title=${direction}>${directions[direction] ?? directions.unknown}</span>
     <span class="cell-method">${oneLine(method)}</span> <span class="cell-status ${style}">${text}</span>
     <span class="row-text cell-main">${oneLine(subject)}</span>${placeCell(row, context)}
-    <span class="cell-duration">${pending ? "" : durationText(duration)}</span>${waterfallView(row, span)}`;
+    <span class="cell-duration">${pending ? "" : durationText(duration)}</span>${waterfallView(row, axis)}`;
 }

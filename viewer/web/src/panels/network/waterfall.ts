@@ -3,30 +3,41 @@ import type { PhaseTime } from "../../protocol/specs.generated";
 import type { ListRow } from "../../recording/list-row";
 import type { Line } from "../lists/lines";
 
-export interface TimeSpan {
+interface TimeSpan {
   readonly start: number;
   readonly duration: number;
 }
 
-const spans = new WeakMap<readonly Line[], TimeSpan>();
-
-/** That of the requests in view. Over all of a server's requests, each bar would be too thin to see. */
-export function spanOf(inView: readonly Line[]): TimeSpan {
-  const known = spans.get(inView);
-  if (known) return known;
-  const rows = inView.flatMap((line) => (line.kind === "row" && line.row.record.request ? line.row : []));
-  const start = rows[0]?.time ?? 0;
-  const end = Math.max(start + 1, ...rows.map(({ time, record }) => time + (record.request?.duration ?? 0)));
-  spans.set(inView, { start, duration: end - start });
-  return { start, duration: end - start };
+/** Where each request begins on an axis of this length. */
+export interface Axis {
+  readonly starts: ReadonlyMap<ListRow, number>;
+  readonly length: number;
 }
 
-export function waterfallView({ time, record }: ListRow, whole: TimeSpan): TemplateResult {
-  const { duration = 0, phases = [], pending, direction } = record.request ?? {};
+const axes = new WeakMap<readonly Line[], Axis>();
+
+/** For the requests in view, without the time in which none was under way. On a server's whole time, no bar could be seen. */
+export function axisOf(inView: readonly Line[]): Axis {
+  const known = axes.get(inView);
+  if (known) return known;
+  const starts = new Map<ListRow, number>();
+  let [idle, length] = [0, 0];
+  for (const row of inView.flatMap((line) => (line.kind === "row" && line.row.record.request ? line.row : []))) {
+    idle = Math.max(idle, row.time - length);
+    starts.set(row, row.time - idle);
+    length = Math.max(length, row.time - idle + (row.record.request?.duration ?? 0));
+  }
+  axes.set(inView, { starts, length });
+  return { starts, length };
+}
+
+export function waterfallView(row: ListRow, { starts, length }: Axis): TemplateResult {
+  const { duration = 0, phases = [], pending, direction } = row.record.request ?? {};
+  const start = starts.get(row) ?? 0;
   // One that is pending has lasted at least as long as all that is in view.
-  const own = { start: time - whole.start, duration: pending ? whole.start + whole.duration - time : duration };
+  const own = { start, duration: pending ? length - start : duration };
   return html`<span class="waterfall"
-    ><span class="span span-${direction} ${pending ? "span-pending" : ""}" .style=${extentOf(own, whole.duration)}
+    ><span class="span span-${direction} ${pending ? "span-pending" : ""}" .style=${extentOf(own, length)}
       >${phases.map((phase) => phaseBar(phase, own.duration))}</span
     ></span
   >`;
