@@ -16,6 +16,14 @@ internal sealed class Feed(ResourcesSpec actor) : Sink
     private bool _hasThread, _isIdle, _isSending, _isClosed;
     private int _unanswered, _drains;
 
+    public bool HasUnsent
+    {
+        get
+        {
+            lock (_queue) return _isSending || !_queue.IsEmpty;
+        }
+    }
+
     public Outcome<Done> Update(IReadOnlyList<SessionChange> changes)
     {
         lock (_updating)

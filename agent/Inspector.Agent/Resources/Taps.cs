@@ -56,8 +56,10 @@ internal static class Taps
             Thread.Sleep(TickTime);
             lock (All)
             {
-                KeptValues.Expire(all: !Recorder.HasClient);
-                if (!(_isTicking = Recorder.HasClient)) return;
+                // A record that is still on its way may need its values for its text.
+                _isTicking = Recorder.HasClient || Array.Exists(Recorder.Sinks, static sink => sink is Feed { HasUnsent: true });
+                KeptValues.Expire(all: !_isTicking);
+                if (!_isTicking) return;
                 foreach (var slot in All)
                 {
                     if (slot.Open is { } tap && Recorder.HasClientFor(slot.Kind)) AgentLog.Contain(slot.Name, tap.Tick);

@@ -39,7 +39,7 @@ internal sealed partial class AuthoredFiles
         {
             var (origin, path, bytes) = _pdb.Embeds(document) ? (SourceOrigin.Embedded, recorded, _pdb.ReadEmbedded(document)) : Seek(document);
             if (bytes is not null) return new SourceText { Entry = Describe(document, origin), Path = path, Text = Decode(bytes) };
-            if (origin == SourceOrigin.Missing && WholeFile.ExistsLocally(recorded)) WholeFile.Read(recorded, PendingLimits.SourceBytes);
+            if (origin == SourceOrigin.Missing && WholeFile.ExistsLocally(recorded)) WholeFile.Read(recorded, Limits.SourceBytes);
             throw new InspectorException(ErrorCode.NotFound, origin == SourceOrigin.Changed ? $"{path} has changed since {_module.Name} was built." : $"{recorded} is not on this machine, and not embedded in the symbols.");
         }
         catch (Exception error) when (WholeFile.IsUnreadable(error))
@@ -87,7 +87,7 @@ internal sealed partial class AuthoredFiles
         {
             try
             {
-                var bytes = WholeFile.Read(path, PendingLimits.SourceBytes);
+                var bytes = WholeFile.Read(path, Limits.SourceBytes);
                 if (Matches(_pdb.Reader.GetDocument(document), bytes)) return (SourceOrigin.Disk, path, bytes);
                 if (isSure) changed ??= path;
             }

@@ -25,17 +25,17 @@ internal static class Decompilation
         var bytes = module.Image.Bytes ?? ModuleImage.TryRead(module.Reported, keepBytes: true)?.Bytes
             ?? throw new InspectorException(ErrorCode.NotFound, $"{name} cannot be decompiled. {module.WhyNoFile}");
 
-        using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(PendingLimits.DecompileSeconds));
+        using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(Limits.DecompileSeconds));
         var run = new Task<DecompiledType>(() => Run(module.Reported, bytes, peers, type, patience.Token));
         new Thread(run.RunSynchronously, StackBytes) { IsBackground = true, Name = "Inspector decompiler" }.Start();
         try
         {
             var decompiled = run.GetAwaiter().GetResult();
-            return decompiled.Text.Length <= PendingLimits.SourceBytes ? decompiled : throw new IOException($"Its code is longer than {PendingLimits.SourceBytes / (1024 * 1024)} MB.");
+            return decompiled.Text.Length <= Limits.SourceBytes ? decompiled : throw new IOException($"Its code is longer than {Limits.SourceBytes / (1024 * 1024)} MB.");
         }
         catch (Exception error)
         {
-            throw new InspectorException(ErrorCode.Refused, $"{name} cannot be decompiled. {(patience.IsCancellationRequested ? $"It took over {PendingLimits.DecompileSeconds} s." : error.Message)}");
+            throw new InspectorException(ErrorCode.Refused, $"{name} cannot be decompiled. {(patience.IsCancellationRequested ? $"It took over {Limits.DecompileSeconds} s." : error.Message)}");
         }
     }
 

@@ -24,7 +24,7 @@ public sealed class SourceLibrary(SymbolStore symbols)
         return [.. modules.Where(module => !isEmpty || module.Owner == CodeOwner.App).AsParallel().AsOrdered()
             .SelectMany(module => Findable(module.Id).Select(entry => (Entry: entry, module.Owner, Rank: match.Rank(entry) + (module.Owner == CodeOwner.App ? 0 : 2))).Where(found => found.Rank is not null))
             .AsSequential().OrderBy(found => (found.Rank, found.Owner, found.Entry.Origin == SourceOrigin.Decompiled, found.Entry.Folder.StartsWith('('), isEmpty ? 0 : NameMatch.LengthOf(found.Entry)))
-            .ThenBy(found => found.Entry.Name, StringComparer.OrdinalIgnoreCase).Take(PendingLimits.FoundSources).Select(found => found.Entry)];
+            .ThenBy(found => found.Entry.Name, StringComparer.OrdinalIgnoreCase).Take(Limits.FoundSources).Select(found => found.Entry)];
     }
 
     public SourceText Read(SourceId source) => With(source.Module, sources =>

@@ -40,7 +40,7 @@ internal sealed class Bundle
 
     public byte[]? Read(string name)
     {
-        if (!_entries.TryGetValue(name, out var entry) || entry.Size > PendingLimits.CodeFileBytes) return null;
+        if (!_entries.TryGetValue(name, out var entry) || entry.Size > Limits.CodeFileBytes) return null;
         using var file = WholeFile.Open(_path);
         file.Position = entry.Offset;
         using Stream content = entry.Packed == 0 ? file : new DeflateStream(file, CompressionMode.Decompress);

@@ -28,7 +28,7 @@ internal sealed class Dependencies
         {
             var files = isBundle
                 ? Bundle.Of(place).Names.Where(name => name.EndsWith(Suffix, StringComparison.Ordinal)).Select(Bundle.Of(place).Read)
-                : Directory.EnumerateFiles(place, "*" + Suffix).Select(path => WholeFile.Read(path, PendingLimits.CodeFileBytes));
+                : Directory.EnumerateFiles(place, "*" + Suffix).Select(path => WholeFile.Read(path, Limits.CodeFileBytes));
             foreach (var file in files.OfType<byte[]>()) Add(file, owners);
         }
         catch (Exception error) when (WholeFile.IsUnreadable(error) || error is KeyNotFoundException)

@@ -39,7 +39,7 @@ internal sealed class ModuleImage
     {
         try
         {
-            var bytes = module.Path is { } path ? WholeFile.Read(path, PendingLimits.CodeFileBytes) : module.Bundle is { } bundle ? Bundle.Of(bundle).Read(module.Name + ".dll") : null;
+            var bytes = module.Path is { } path ? WholeFile.Read(path, Limits.CodeFileBytes) : module.Bundle is { } bundle ? Bundle.Of(bundle).Read(module.Name + ".dll") : null;
             if (bytes is null) return null;
 
             using var file = new PEReader(ImmutableCollectionsMarshal.AsImmutableArray(bytes));

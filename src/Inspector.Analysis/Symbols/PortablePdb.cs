@@ -39,7 +39,7 @@ internal sealed class PortablePdb
     {
         try
         {
-            return Parse(path, WholeFile.Read(path, PendingLimits.CodeFileBytes));
+            return Parse(path, WholeFile.Read(path, Limits.CodeFileBytes));
         }
         catch (Exception error) when (WholeFile.IsUnreadable(error))
         {
@@ -116,7 +116,7 @@ internal sealed class PortablePdb
     {
         var blob = Note(document, EmbeddedSource) ?? default;
         var unpacked = blob.ReadInt32();
-        if (Math.Max(unpacked, blob.RemainingBytes) > PendingLimits.SourceBytes) throw new IOException($"It is longer than {PendingLimits.SourceBytes / (1024 * 1024)} MB.");
+        if (Math.Max(unpacked, blob.RemainingBytes) > Limits.SourceBytes) throw new IOException($"It is longer than {Limits.SourceBytes / (1024 * 1024)} MB.");
         var stored = blob.ReadBytes(blob.RemainingBytes);
         if (unpacked == 0) return stored;
 

@@ -25,8 +25,8 @@ public sealed class SymbolOffer
         if (File.Exists(path)) return new(path, PortablePdb.Read(path), null);
         if (!Directory.Exists(path)) throw new InspectorException(ErrorCode.NotFound, $"There is no file or folder {path}.");
 
-        var entries = Directory.EnumerateFileSystemEntries(Path.GetFullPath(path), "*", new EnumerationOptions { RecurseSubdirectories = true }).Take(PendingLimits.SymbolFolderEntries + 1).ToList();
-        if (entries.Count > PendingLimits.SymbolFolderEntries) throw new InspectorException(ErrorCode.Limit, $"{path} holds over {PendingLimits.SymbolFolderEntries} files. Name a folder further in.");
+        var entries = Directory.EnumerateFileSystemEntries(Path.GetFullPath(path), "*", new EnumerationOptions { RecurseSubdirectories = true }).Take(Limits.SymbolFolderEntries + 1).ToList();
+        if (entries.Count > Limits.SymbolFolderEntries) throw new InspectorException(ErrorCode.Limit, $"{path} holds over {Limits.SymbolFolderEntries} files. Name a folder further in.");
         var folder = entries.Where(entry => entry.EndsWith(".pdb", StringComparison.OrdinalIgnoreCase)).ToLookup(entry => Path.GetFileNameWithoutExtension(entry), StringComparer.OrdinalIgnoreCase);
         return folder.Count > 0 ? new(path, null, folder) : throw new InspectorException(ErrorCode.NotFound, $"The folder {path} holds no .pdb file.");
     }

@@ -73,7 +73,7 @@ public sealed class BadInputTests : IAsyncLifetime
     {
         await _zoo.AskAsync("grow 1000000");
         using (new Child(Tool.Describe(["show", _zoo, "Live.Numbers", "--take", 1_000_000, "--depth", 2])))
-            await Wait.Until(async () => (await _good.Target.StatusAsync()).Actors > 7);
+            await Wait.Until(async () => (await _good.Target.StatusAsync()).Actors > 9);
         await AllIsWell();
     }
 
@@ -127,7 +127,7 @@ public sealed class BadInputTests : IAsyncLifetime
 
     private async Task AllIsWell()
     {
-        await Wait.Until(async () => await _good.Target.StatusAsync() is { Connections: 1, Actors: 3 });
+        await Wait.Until(async () => await _good.Target.StatusAsync() is { Connections: 1, Actors: 5 });
         Assert.Equal("7", (await ValueReader.ReadAsync(_good, "order.Id")).Member.Value?.Text);
         Assert.Equal(new Ended(0, "", ""), await _zoo.EndAsync());
     }

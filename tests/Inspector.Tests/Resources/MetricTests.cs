@@ -43,7 +43,7 @@ public sealed class MetricTests
         using var app = await Apps.StartAsync("Talker");
         using var metrics = await Watching.StartAsync(app, ResourceKind.Metric);
         await app.DoAsync($"Scatter {Limits.MetricSeries + 1}");
-        Assert.StartsWith("sold is incomplete", (await metrics.NextAsync(record => record.Note is not null)).Note);
+        Assert.StartsWith("sold is incomplete", (await metrics.NextAsync(record => record.Note?.Contains("sold") == true)).Note);
     }
 
     [Fact]

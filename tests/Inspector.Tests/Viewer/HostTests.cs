@@ -32,7 +32,7 @@ public sealed class HostTests
         using var zoo = await Apps.StartAsync("Zoo");
         using var viewer = await Tool.OpenViewerAsync("attach", zoo, "--no-open");
         using (var page = await Page.OpenAsync(viewer)) await page.ReadAsync(await page.NextTargetAsync(), "order");
-        await Wait.Until(async () => await zoo.StatusAsync() is { Connections: 1, Actors: 3 });
+        await Wait.Until(async () => await zoo.StatusAsync() is { Connections: 1, Actors: 5 });
 
         using var next = await Page.OpenAsync(viewer);
         var target = await next.NextTargetAsync();

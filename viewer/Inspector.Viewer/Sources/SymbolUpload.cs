@@ -1,5 +1,3 @@
-using Inspector.Analysis;
-
 namespace Inspector.Viewer;
 
 /// <summary>Joins the pieces of one file. A first piece drops what came before it.</summary>
@@ -12,7 +10,7 @@ internal sealed class SymbolUpload
     /// <exception cref="InspectorException">The file is too long, or the piece is not the next.</exception>
     public byte[]? Add(string name, long offset, long total, ReadOnlySpan<byte> piece)
     {
-        if (total is < 0 or > PendingLimits.CodeFileBytes) throw new InspectorException(ErrorCode.Limit, $"{name} is longer than {PendingLimits.CodeFileBytes / (1024 * 1024)} MB.");
+        if (total is < 0 or > Limits.CodeFileBytes) throw new InspectorException(ErrorCode.Limit, $"{name} is longer than {Limits.CodeFileBytes / (1024 * 1024)} MB.");
         lock (_lock)
         {
             if (offset == 0) _file = (name, new byte[total], 0);

@@ -968,7 +968,7 @@ export interface Requests {
     /** The app's own first. For a target that has gone, those that it was last known to have. */
     listModules: { args: { target: string }; result: readonly ModuleInfo[] };
     listSources: { args: { module: string }; result: ModuleContents };
-    /** The target's files and types whose names fit the text, best first. Without a text, the app's own. */
+    /** The target's files and types whose names fit the text, best first. Without a text, the app's own; only then is the target asked for new modules. */
     find: { args: { target: string; text: string }; result: readonly SourceEntry[] };
     /** Fails with "notFound", and the cause, for a file that is missing or has changed since it was compiled. */
     read: { args: { source: SourceId }; result: SourceText };
