@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using System.Globalization;
-using System.Net.Sockets;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using Inspector.Agent.Network;
@@ -37,13 +35,17 @@ internal sealed class IncomingReader(OpenExchanges open) : IRequestReader
 
     private static KeyValuePair<string, string>[] Headers(IHeaderDictionary headers)
     {
-        List<KeyValuePair<string, string>> lines = new(headers.Count);
+        var (lines, count) = (new KeyValuePair<string, string>[headers.Count], 0);
         foreach (var (name, values) in headers)
         {
-            foreach (var value in values) lines.Add(new(name, Texts.Cut(value ?? "")));
+            foreach (var value in values)
+            {
+                if (count == lines.Length) Array.Resize(ref lines, (2 * count) + 1);
+                lines[count++] = new(name, Texts.Cut(value ?? ""));
+            }
         }
 
-        return [.. lines];
+        return count == lines.Length ? lines : lines[..count];
     }
 
     private static void Finish(HttpContext context, Exchange exchange)
@@ -70,8 +72,7 @@ internal sealed class IncomingReader(OpenExchanges open) : IRequestReader
         {
             Protocol = request.Protocol,
             RequestHeaders = Headers(request.Headers),
-            Remote = connection.RemoteIpAddress is not { } address ? null
-                : string.Create(CultureInfo.InvariantCulture, $"{(address.AddressFamily == AddressFamily.InterNetworkV6 ? $"[{address}]" : address)}:{connection.RemotePort}"),
+            Remote = (connection.RemoteIpAddress?.ToString(), connection.RemotePort),
         };
         if (!open.Add(context, exchange)) return;
 

@@ -7,8 +7,13 @@ internal static class Credentials
 
     private static readonly string[] Telltales = ["auth", "cookie", "token", "secret", "passw", "pwd", "apikey", "accesskey", "credential", "signature", "session", "jwt", "csrf", "xsrf", "assertion"];
 
+    // The names that nearly every request has, so that they are not searched each time.
+    private static readonly HashSet<string> Harmless = new(
+        ["Host", "Accept", "Accept-Encoding", "Accept-Language", "User-Agent", "Connection", "Content-Type", "Content-Length", "Date", "Server", "Transfer-Encoding", "Cache-Control", "traceparent"]);
+
     public static HeaderLine Header(string name, string value)
     {
+        if (Harmless.Contains(name)) return new HeaderLine { Name = name, Value = value };
         var shown = name.ToLowerInvariant() switch
         {
             "authorization" or "proxy-authorization" when value.IndexOf(' ') is > 0 and <= 20 and var end && !value.AsSpan(0, end).ContainsAny('=', ':', '.') => value[..(end + 1)] + Mask,

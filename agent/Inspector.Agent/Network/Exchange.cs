@@ -22,7 +22,7 @@ internal sealed class Exchange(RequestDirection direction, string method, string
 
     public string? Statement { get; set; }
 
-    public string? Remote { get; init; }
+    public (string? Address, int Port) Remote { get; init; }
 
     public string? Protocol { get; set; }
 
@@ -106,7 +106,7 @@ internal sealed class Exchange(RequestDirection direction, string method, string
             RequestHeaders = Lines(RequestHeaders),
             ResponseHeaders = Lines(ResponseHeaders),
             Phases = phases is [] ? null : phases,
-            Remote = Remote,
+            Remote = Remote is ({ } address, var port) ? address.Contains(':') ? $"[{address}]:{port}" : $"{address}:{port}" : null,
             Endpoint = Endpoint,
             Statement = Statement,
         };
