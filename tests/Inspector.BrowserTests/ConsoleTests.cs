@@ -6,7 +6,8 @@ public sealed class ConsoleTests(Stage stage) : BrowserTest(stage)
 
     private ILocator Results => Page.GetByRole(AriaRole.Tree, new() { Name = "Results" });
 
-    private ILocator Last => Results.GetByRole(AriaRole.Treeitem).Last;
+    // The Zoo's answers are its standard output, so they show among the results as logs.
+    private ILocator Last => Results.GetByRole(AriaRole.Treeitem).Filter(new() { HasNot = Page.Locator(".level") }).Last;
 
     private ILocator Hints => Page.GetByRole(AriaRole.Note, new() { Name = "Preview" });
 

@@ -36,7 +36,7 @@ public sealed class EventTests(Stage stage) : ListTest(stage)
         await Talker.AskAsync("Signal");
         await Expect(Row("Restocked")).ToContainTextAsync("Signals.cs:");
         await Field("Watch a source").FillAsync("doors");
-        await Expect(Page.GetByRole(AriaRole.Option)).ToContainTextAsync("Talker-Doors");
+        await Expect(Page.GetByRole(AriaRole.Listbox).GetByRole(AriaRole.Option)).ToContainTextAsync("Talker-Doors");
         await AssertAccessibleAsync();
     }
 

@@ -50,7 +50,7 @@ const theme = EditorView.theme({
 const reading = [
   EditorState.readOnly.of(true),
   EditorState.phrases.of({ next: "Next", previous: "Previous", regexp: "regex", "by word": "whole word" }),
-  EditorView.contentAttributes.of({ "aria-label": "Source", inputmode: "none" }),
+  EditorView.contentAttributes.of({ "aria-label": "Source", inputmode: "none", tabindex: "0" }),
   lineNumbers(),
   highlightActiveLineGutter(),
   drawSelection(),
