@@ -10,6 +10,7 @@ internal static class Frames
     /// <summary>As much as can be found out. A dynamic method counts as the framework's, which makes nearly all of them.</summary>
     public static Frame Of(CodeLocation location, KnownModule? module)
     {
+        if (location.Link) return new Frame { Code = location, Name = "scheduled by " + location.Name, Owner = CodeOwner.Unknown, Link = true };
         var frame = new Frame
         {
             Code = location,

@@ -145,6 +145,7 @@ internal sealed class RecordJson(Utf8JsonWriter json, TargetInfo target, Detail 
         json.WriteText("file", frame.Source?.File);
         Number("line", frame.Source?.Line ?? 0);
         Number("column", frame.Source?.Column ?? 0);
+        json.WriteFlag("link", frame.Link);
     }
 
     private void Number(string name, long value)

@@ -137,7 +137,8 @@ internal sealed class RecordText(Terminal terminal, Detail detail)
 
             Fold(folded);
             folded = 0;
-            terminal.Write(Indent + "at ", Style.Faint).Write(frame.Name, isIgnored ? Style.Faint : Style.Plain);
+            if (frame.Link) terminal.Write(Indent + frame.Name, Style.Name);
+            else terminal.Write(Indent + "at ", Style.Faint).Write(frame.Name, isIgnored ? Style.Faint : Style.Plain);
             if (frame.Source is { } source) terminal.Write($" in {source.File}:{source.Line}", Style.Faint);
             terminal.EndLine();
         }

@@ -13,8 +13,11 @@ public sealed record CodeLocation
     /// <summary>The IL offset. Absent for the method as a whole, and where the runtime does not know it.</summary>
     public int? Offset { get; init; }
 
-    /// <summary>Present only where the module has no file of its own, from which the tool could read the name.</summary>
+    /// <summary>Present only where the module has no file of its own, from which the tool could read the name, and for a link.</summary>
     public string? Name { get; init; }
+
+    /// <summary>Marks no code but a link: the frames before it ran as the task of this name, and those after it scheduled that. Absent for code.</summary>
+    public bool Link { get; init; }
 }
 
 [Wire]

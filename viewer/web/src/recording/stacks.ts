@@ -1,4 +1,5 @@
 import type { CallChain, CodeLocation, Frame } from "../protocol/specs.generated";
+import { keyOf, unmapped } from "../sources/code-map";
 
 /** A call chain that any number of rows share. */
 export interface Stack {
@@ -21,8 +22,7 @@ export class Stacks {
   ) {}
 
   share(chain: CallChain): Stack {
-    const places = chain.frames.map(({ module, token, offset, name }) => `${module} ${token} ${offset} ${name}`);
-    const key = `${chain.omitted} ${places.join()}`;
+    const key = `${chain.omitted} ${chain.frames.map(keyOf).join()}`;
     if (this.#shared.size >= mostShared) this.#shared.clear();
     const stack = this.#shared.get(key) ?? { chain };
     this.#shared.set(key, stack);
@@ -53,8 +53,4 @@ export class Stacks {
     this.onMapped(stack);
     return stack.frames;
   }
-}
-
-function unmapped(code: CodeLocation): Frame {
-  return { code, name: code.name ?? `method 0x${code.token.toString(16)}`, owner: "unknown" };
 }

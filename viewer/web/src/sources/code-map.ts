@@ -110,10 +110,12 @@ export class CodeMap {
   }
 }
 
-function keyOf({ module, token, offset, name }: CodeLocation): string {
-  return `${module} ${token} ${offset} ${name}`;
+export function keyOf({ module, token, offset, name, link }: CodeLocation): string {
+  return `${module} ${token} ${offset} ${link} ${name}`;
 }
 
-function unmapped(code: CodeLocation): Frame {
+/** Stands in where the host cannot be asked. */
+export function unmapped(code: CodeLocation): Frame {
+  if (code.link) return { code, name: `scheduled by ${code.name}`, owner: "unknown", link: true };
   return { code, name: code.name ?? `method 0x${code.token.toString(16).padStart(8, "0")}`, owner: "unknown" };
 }

@@ -22,9 +22,9 @@ export interface Stack {
   onToggle?(unfolded: boolean): void;
 }
 
-/** The first frame that is not ignored, or else the first. */
+/** The first frame that is not ignored, or else the first. Never a link. */
 export function placeOf(frames: readonly Frame[], code: Pick<CodeMap, "isIgnored">): Frame | undefined {
-  return frames.find((frame) => !code.isIgnored(frame)) ?? frames[0];
+  return frames.find((frame) => !frame.link && !code.isIgnored(frame)) ?? frames.find((frame) => !frame.link);
 }
 
 /** Such as "Checkout.cs:12" or, without symbols, "Checkout.PlaceAsync". Not yet safe to show. */
@@ -73,6 +73,7 @@ class StackView extends AsyncDirective {
 export const stackView = directive(StackView);
 
 function frameView(frame: Frame, context: StackContext): TemplateResult {
+  if (frame.link) return html`<span class="stack-link" title=${visible(frame.name)}>${visible(frame.name)}</span>`;
   return html`<button
     type="button"
     class="stack-frame ${context.code.isIgnored(frame) ? "ignored" : ""}"

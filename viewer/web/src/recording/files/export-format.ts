@@ -130,13 +130,14 @@ export const recordSchema = v.object({
 }) satisfies v.GenericSchema<unknown, Omit<Resource, "kind">>;
 
 const frame = v.object({
-  code: v.object({ module: text, token: number, offset: maybe.number, name: maybe.text }),
+  code: v.object({ module: text, token: number, offset: maybe.number, name: maybe.text, link: maybe.flag }),
   name: text,
   member: maybe.text,
   assembly: maybe.text,
   owner: named("app", "package", "framework"),
   source: v.optional(v.object({ file: text, line: count, column: count })),
   hidden: maybe.flag,
+  link: maybe.flag,
 }) satisfies v.GenericSchema<unknown, Frame>;
 
 export const fileSchema = v.object({
