@@ -32,6 +32,20 @@ public static class Inspect
     });
 
     /// <summary>
+    /// Tags work that is about to be scheduled. Whatever is recorded inside <see cref="TaggedTask.Run(Action)"/> then has a stack that
+    /// continues, through "scheduled by" and the name, to this call. While nobody watches, neither allocates.
+    /// </summary>
+    /// <exception cref="ArgumentException">The name is null or empty.</exception>
+    public static TaggedTask CreateTask(string name)
+    {
+        if (string.IsNullOrEmpty(name)) ThrowNoName();
+        return new(name, TaskListener.Current?.Item1(name));
+
+        // Apart, so that the rest can be inlined.
+        static void ThrowNoName() => throw new ArgumentException("A task needs a name.", nameof(name));
+    }
+
+    /// <summary>
     /// Adds a view of your own for values of a type. The formatter added last is asked first. Its functions run only
     /// while someone looks, and under the guard, so they must not change anything.
     /// </summary>

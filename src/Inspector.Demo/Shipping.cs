@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Inspector;
 using Microsoft.Extensions.Options;
 
 namespace Shop;
@@ -6,7 +7,7 @@ namespace Shop;
 /// <summary>Sends off the paid orders, in a batch every few seconds.</summary>
 internal sealed class Shipping : BackgroundService
 {
-    private readonly ConcurrentQueue<Order> _waiting = new();
+    private readonly ConcurrentQueue<(Order Order, TaggedTask Task)> _waiting = new();
     private readonly TimeSpan _delay;
     private readonly ILogger _logger;
 
@@ -14,7 +15,7 @@ internal sealed class Shipping : BackgroundService
     {
         (_delay, _logger) = (options.Value.ShippingDelay, logger);
         figures.Meter.CreateObservableGauge("shop.waiting", () => _waiting.Count, "{order}", "Paid orders that wait for the van");
-        checkout.Paid += _waiting.Enqueue;
+        checkout.Paid += Accept;
     }
 
     public int Parcels { get; private set; }
@@ -25,10 +26,19 @@ internal sealed class Shipping : BackgroundService
         while (await van.WaitForNextTickAsync(stoppingToken))
         {
             var before = Parcels;
-            for (; _waiting.TryDequeue(out var order); Parcels++) order.Status = OrderStatus.Shipped;
+            for (; _waiting.TryDequeue(out var parcel); Parcels++) parcel.Task.Run(parcel.Order, Ship);
             if (Parcels == before) continue;
             _logger.VanLeft(Parcels - before);
             ShopEvents.Log.VanLeft(Parcels - before);
         }
+    }
+
+    // The tag carries the stack of the checkout through the queue, so that what Ship logs leads back to it.
+    private void Accept(Order order) => _waiting.Enqueue((order, Inspect.CreateTask("ship order")));
+
+    private void Ship(Order order)
+    {
+        order.Status = OrderStatus.Shipped;
+        _logger.Shipped(order.Id);
     }
 }

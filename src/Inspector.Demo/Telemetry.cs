@@ -15,6 +15,9 @@ internal static partial class Log
     [LoggerMessage(LogLevel.Warning, "Order {OrderId} over {Amount:0.00} was declined")]
     public static partial void Declined(this ILogger logger, Exception problem, int orderId, decimal amount);
 
+    [LoggerMessage(LogLevel.Information, "Order {OrderId} is in the van")]
+    public static partial void Shipped(this ILogger logger, int orderId);
+
     [LoggerMessage(LogLevel.Information, "The van has left with {Parcels} parcels")]
     public static partial void VanLeft(this ILogger logger, int parcels);
 }

@@ -74,6 +74,12 @@ public static class Limits
     public const int KeptSeconds = 120;
     public const int StacksPerSecond = 100;
     public const int StackFrames = 100;
+    public const int LinkHops = 32;
+    public const int LinkFrames = 32;
+    public const int LinkStacksPerSecond = 500;
+    public const int TaskNameChars = 200;
+    public const int LinkedTasks = 100_000;
+    public const int EndedTasks = 2_000;
     public const int BacklogRecords = 200;
     public const int BacklogBurst = 20_000;
     public const int BacklogPerSecond = 500;

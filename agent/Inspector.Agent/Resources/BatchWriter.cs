@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Reflection;
 using Inspector.Agent.Code;
 using Inspector.Agent.Roots;
+using Inspector.Agent.Tags;
 
 namespace Inspector.Agent.Resources;
 
@@ -13,6 +14,7 @@ internal sealed class BatchWriter(HashSet<string> told)
     private readonly List<CallChain> _stacks = [];
     private readonly Dictionary<(MethodBase Method, int Offset)[], int> _indexes = new(new SameFrames());
     private readonly Dictionary<StackTrace, int> _seen = [];
+    private readonly Dictionary<(int Stack, Link Link), int> _linked = [];
 
     public List<ModuleInfo> NewModules { get; } = [];
 
@@ -53,7 +55,16 @@ internal sealed class BatchWriter(HashSet<string> told)
             if (frame.GetMethod() is { } method) frames.Add((method, frame.GetILOffset()));
         }
 
-        return _seen[stack] = IndexOf([.. frames]);
+        var index = IndexOf([.. frames]);
+        return _seen[stack] = stack is LinkedStack linked ? IndexOf(index, linked.Link) : index;
+    }
+
+    private int IndexOf(int stack, Link link)
+    {
+        if (_linked.TryGetValue((stack, link), out var known)) return known;
+        var own = _stacks[stack];
+        _stacks.Add(new CallChain { Frames = [.. own.Frames, .. Hop.Gap(own.Omitted), .. link.Locate(Mention)] });
+        return _linked[(stack, link)] = _stacks.Count - 1;
     }
 
     private int IndexOf((MethodBase Method, int Offset)[] frames)
@@ -67,8 +78,13 @@ internal sealed class BatchWriter(HashSet<string> told)
     private CodeLocation Locate((MethodBase Method, int Offset) frame)
     {
         var (location, module) = Locations.Of(frame.Method, frame.Offset < 0 ? null : frame.Offset);
-        if (module is not null && told.Add(module.Id)) NewModules.Add(module);
+        if (module is not null) Mention(module);
         return location;
+    }
+
+    private void Mention(ModuleInfo module)
+    {
+        if (told.Add(module.Id)) NewModules.Add(module);
     }
 
     private sealed class SameFrames : IEqualityComparer<(MethodBase Method, int Offset)[]>

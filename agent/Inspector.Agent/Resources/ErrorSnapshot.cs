@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Inspector.Agent.Tags;
 using Inspector.Agent.Types;
 using Inspector.Agent.Values;
 
@@ -15,7 +16,7 @@ internal sealed class ErrorSnapshot
     {
         (_type, _exception) = (exception.GetType(), new(exception));
         _given = Texts.Cut(Value.Of(exception)["_message"].Reference as string ?? "");
-        Stack = stack ?? (new StackTrace(exception, fNeedFileInfo: false) is { FrameCount: > 0 } own ? own : null);
+        Stack = stack ?? (LinkedStack.Of(exception) is { FrameCount: > 0 } own ? own : null);
     }
 
     public StackTrace? Stack { get; }

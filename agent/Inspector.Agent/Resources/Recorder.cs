@@ -106,6 +106,14 @@ internal static class Recorder
         }
     }
 
+    /// <summary>The same, for work with a result. That is null where the work did not run, or failed.</summary>
+    public static TResult? Obtain<T, TResult>(T state, Func<T, TResult> work) where TResult : class
+    {
+        var result = new StrongBox<TResult?>();
+        Contain((state, work, result), static call => { call.result.Value = call.work(call.state); });
+        return result.Value;
+    }
+
     /// <summary>Tells the clients that watch a kind of something that they will not see. Each hears it once.</summary>
     public static void Note(ResourceKind kind, string text)
     {

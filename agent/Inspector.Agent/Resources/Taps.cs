@@ -4,6 +4,7 @@ using Inspector.Agent.Hosting;
 using Inspector.Agent.Logs;
 using Inspector.Agent.Metrics;
 using Inspector.Agent.Network;
+using Inspector.Agent.Tags;
 
 namespace Inspector.Agent.Resources;
 
@@ -15,6 +16,8 @@ internal static class Taps
     // Each is made in a lambda of its own, so that the assemblies it needs load only then.
     private static readonly Slot[] All =
     [
+        new(ResourceKind.Unknown, "Tagged tasks", static () => new TagTap()) { IsWantedBy = TagTap.IsWantedBy },
+        new(ResourceKind.Unknown, "Scheduled work", static () => new SchedulingTap()) { IsWantedBy = SchedulingTap.IsWantedBy },
         new(ResourceKind.Log, "ILogger", static () => new LoggerTap()),
         new(ResourceKind.Log, "Console output", static () => new ConsoleTap()),
         new(ResourceKind.Log, "Trace output", static () => new TraceTap()),
@@ -70,13 +73,16 @@ internal static class Taps
 
     private sealed record Slot(ResourceKind Kind, string Name, Func<Tap> Make)
     {
+        /// <summary>For a tap that serves no one kind.</summary>
+        public Predicate<Sink>? IsWantedBy { get; init; }
+
         public Tap? Open { get; private set; }
 
         public void Refresh(Sink[] sinks)
         {
             try
             {
-                if (Array.Exists(sinks, sink => sink.Wishes.Watches(Kind)))
+                if (Array.Exists(sinks, IsWantedBy ?? (sink => sink.Wishes.Watches(Kind))))
                 {
                     (Open ??= Make()).Configure(sinks);
                 }

@@ -20,6 +20,7 @@ internal sealed class StreamCommand(ResourceKind kind, Func<StreamStart, Task<IE
     private static readonly Option<bool> NoBacklog = new("--no-backlog") { Description = "Leave out what a process with the hook recorded before this command" };
     private static readonly Option<bool> Stack = new("--stack") { Description = "Print each record's stack" };
     private static readonly Option<bool> AllFrames = new("--all-frames") { Description = "Do not fold the frames that the ignore list hides" };
+    private static readonly Option<bool> LinkTasks = new("--link-tasks") { Description = "Continue stacks to where Task.Run, ContinueWith or the thread pool was given the work. This slows the app's tasks" };
     private static readonly Option<string[]> Symbols = new("--symbols") { Description = "A PDB, or a folder of them, for an app that was deployed without", HelpName = "PATH" };
 
     public static Option<bool> Headers { get; } = new("--headers") { Description = "Print each request's headers. JSON always has them" };
@@ -31,7 +32,7 @@ internal sealed class StreamCommand(ResourceKind kind, Func<StreamStart, Task<IE
     public Command Create(string name, string description, params Option[] own)
     {
         var command = new Command(name, description) { SharedOptions.Target, Filter, Count, For };
-        foreach (var option in own.Concat(kind == ResourceKind.Metric ? [] : [Stack, AllFrames, Symbols]).Concat(kind is ResourceKind.Metric or ResourceKind.Event ? [] : [NoBacklog])) command.Add(option);
+        foreach (var option in own.Concat(kind == ResourceKind.Metric ? [] : [Stack, AllFrames, LinkTasks, Symbols]).Concat(kind is ResourceKind.Metric or ResourceKind.Event ? [] : [NoBacklog])) command.Add(option);
         command.SetAction(Run);
         return command;
     }
@@ -51,6 +52,7 @@ internal sealed class StreamCommand(ResourceKind kind, Func<StreamStart, Task<IE
 
         var (filter, isJson) = (new RecordFilter(parsed.GetValue(Filter) ?? "", target.Info), parsed.GetValue(SharedOptions.Json));
         var wishes = prepare is null ? [] : await prepare(new StreamStart(parsed, batches.Resources, filter));
+        if (parsed.GetValue(LinkTasks)) wishes = wishes.Append(Linking(target.Info));
         using var interrupt = new Interrupt(alsoTerminate: true);
         await target.Watcher.UpdateSessionAsync([.. wishes, SessionData.Watching(kind)], interrupt.Token);
         Terminal.Tell($"Listening to {target.Info.Name} ({target.Info.Pid}) for {(kind == ResourceKind.Log ? "logs" : Record.Name(kind) + "s")}. Ctrl+C stops.");
@@ -71,6 +73,10 @@ internal sealed class StreamCommand(ResourceKind kind, Func<StreamStart, Task<IE
         stream.Summarize();
         if (target.Connection.Closed.IsCompleted) Terminal.Tell(await target.DescribeEndAsync());
     }
+
+    private static SessionChange Linking(TargetInfo target) => target.Capabilities.Contains(Capability.Links)
+        ? SessionData.Adding(SessionList.Switches, [new SessionItem { Key = SessionData.LinkTasks }])
+        : throw new InspectorException(ErrorCode.Refused, $"The agent in {target.Name} ({target.Pid}) is from an older Inspector, which cannot link tasks. Restart the process to get this one.");
 
     private static async Task PrintAsync(ResourceReader batches, RecordStream stream)
     {

@@ -8,6 +8,9 @@ public sealed class SessionData
     /// <summary>The key among the event sources for all of the app's own.</summary>
     public const string AppSources = "(app)";
 
+    /// <summary>The switch that links stacks through Task.Run, ContinueWith and the thread pool.</summary>
+    public const string LinkTasks = "linkTasks";
+
     private static readonly Dictionary<string, string?> Nothing = [];
 
     private readonly Dictionary<SessionList, Dictionary<string, string?>> _lists;

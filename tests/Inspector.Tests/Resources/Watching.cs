@@ -56,9 +56,9 @@ internal sealed class Watching : IDisposable
         return rest;
     }
 
-    /// <summary>The frames of the app's own code.</summary>
-    public List<Frame> FramesOf(Resource resource, int? stack = null) =>
-        [.. _batchOf[resource].Stacks[stack ?? resource.Stack!.Value].Frames.Select(_symbols.Map).Where(frame => frame.Owner != CodeOwner.Framework)];
+    /// <summary>The frames of the app's own code and the links, or else all.</summary>
+    public List<Frame> FramesOf(Resource resource, int? stack = null, bool all = false) =>
+        [.. _batchOf[resource].Stacks[stack ?? resource.Stack!.Value].Frames.Select(_symbols.Map).Where(frame => all || frame.Owner != CodeOwner.Framework)];
 
     public async Task<string> OpenAsync(Resource resource, int index) =>
         GripText.Of((await Front.OpenResourceAsync(resource.Id, index, await Target.Target.CreatePoolAsync())).Value!);

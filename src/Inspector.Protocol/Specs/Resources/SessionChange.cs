@@ -12,6 +12,8 @@ public enum SessionList
     EventSources,
     /// <summary>The key names a Meter of the framework's; "*" matches any text. The app's own meters need no entry.</summary>
     Meters,
+    /// <summary>What is switched on, such as "linkTasks", which links stacks through Task.Run, ContinueWith and the thread pool.</summary>
+    Switches,
 }
 
 [Wire]

@@ -183,7 +183,9 @@ export type SessionList =
   /** The key names a DiagnosticListener or an EventSource; "*" matches any text, and "(app)" stands for all that are not the framework's. For the latter, the value may be a level and keywords, as "verbose:0x10". */
   | "eventSources"
   /** The key names a Meter of the framework's; "*" matches any text. The app's own meters need no entry. */
-  | "meters";
+  | "meters"
+  /** What is switched on, such as "linkTasks", which links stacks through Task.Run, ContinueWith and the thread pool. */
+  | "switches";
 
 export type SessionVerb =
   | "unknown"
@@ -281,8 +283,10 @@ export interface CodeLocation {
   readonly token: number;
   /** The IL offset. Absent for the method as a whole, and where the runtime does not know it. */
   readonly offset?: number;
-  /** Present only where the module has no file of its own, from which the tool could read the name. */
+  /** Present only where the module has no file of its own, from which the tool could read the name, and for a link. */
   readonly name?: string;
+  /** Marks no code but a link: the frames before it ran as the task of this name, and those after it scheduled that. Absent for code. */
+  readonly link?: boolean;
 }
 
 export interface CompileError {
@@ -396,6 +400,8 @@ export interface Frame {
   readonly source?: SourceLocation;
   /** Whether the method or its type has StackTraceHidden, DebuggerHidden or DebuggerNonUserCode. */
   readonly hidden?: boolean;
+  /** Whether it is a link, whose name reads "scheduled by" and its task. A link is never folded, and is no place to open. */
+  readonly link?: boolean;
 }
 
 export interface GetterResult {

@@ -3,6 +3,9 @@ import type { SessionChange, SessionList } from "../protocol/specs.generated";
 /** The key of "eventSources" for all sources that are not the framework's. */
 export const appSources = "(app)";
 
+/** The key of "switches" that links stacks through Task.Run, ContinueWith and the thread pool. */
+export const linkTasks = "linkTasks";
+
 export type KnownList = Exclude<SessionList, "unknown">;
 
 /** The page's copy of what the user has asked for. The host gives it to every target. */
@@ -12,6 +15,7 @@ export class Session {
     logLevels: new Map(),
     eventSources: new Map(),
     meters: new Map(),
+    switches: new Map(),
   };
   #send: ((changes: readonly SessionChange[]) => Promise<void>) | undefined;
 

@@ -2,7 +2,7 @@ import { messageOf } from "../../protocol/request-error";
 import { writeList } from "../../recording/files/write-list";
 import type { ListKind, LiveProcess } from "../../recording/list-row";
 import type { RecordList } from "../../recording/record-list";
-import type { KnownList } from "../../recording/session";
+import { type KnownList, linkTasks } from "../../recording/session";
 import type { PanelContext } from "../../toolbox/panel";
 import { counted } from "../../values/text";
 import type { MenuItem } from "../../widgets/menu";
@@ -47,6 +47,18 @@ export class ListControls {
 
   get isFile(): boolean {
     return this.context.recording.file !== undefined;
+  }
+
+  /** Undefined where there is nothing to link: no stacks, or no process whose agent can. */
+  get linksTasks(): boolean | undefined {
+    const { live, session } = this.context.recording;
+    const isOn = session.items("switches").has(linkTasks);
+    const isOffered = isOn || live.some(({ target }) => target.capabilities.includes("links"));
+    return isOffered && this.list.kind !== "metric" ? isOn : undefined;
+  }
+
+  async setLinksTasks(isOn: boolean): Promise<void> {
+    await (isOn ? this.addToSession("switches", linkTasks) : this.removeFromSession("switches", linkTasks));
   }
 
   setShown(shown: boolean): void {

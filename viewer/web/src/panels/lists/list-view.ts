@@ -43,7 +43,7 @@ export function listElement(name: string, controls: () => ListControls): HTMLEle
 }
 
 export function listToolbar(controls: ListControls, parts: ToolbarParts = {}): TemplateResult {
-  const { list, isPaused, isFile, context } = controls;
+  const { list, isPaused, isFile, linksTasks, context } = controls;
   const many = `${nouns[list.kind]}s`;
   const { clear = { label: `Clear the ${many}`, run: () => controls.clear() } } = parts;
   const filter: FieldDelegate = {
@@ -71,11 +71,14 @@ export function listToolbar(controls: ListControls, parts: ToolbarParts = {}): T
   const preserve = html`<label title="Keep a process's rows when it is started again">
     <input type="checkbox" .checked=${live(context.recording.preserve.isOn)} @change=${() => controls.setPreserve(!context.recording.preserve.isOn)} />Preserve
   </label>`;
+  const linking = html`<label title="Continue stacks to where Task.Run, ContinueWith or the thread pool was given the work. This slows the app's tasks.">
+    <input type="checkbox" .checked=${live(linksTasks ?? false)} @change=${() => controls.setLinksTasks(!linksTasks)} />Link tasks
+  </label>`;
   return html`<div class="toolbar">
     ${isFile ? nothing : recordingButtons}
     ${iconButton({ icon: "download", label: `Export the ${many}`, disabled: list.count === 0, onClick: offerExports })}
     <suggest-field class="list-filter" .value=${live(list.filter)} .delegate=${filter}></suggest-field>
-    ${parts.after}${isFile ? nothing : preserve}${parts.end}
+    ${parts.after}${linksTasks === undefined ? nothing : linking}${isFile ? nothing : preserve}${parts.end}
   </div>`;
 }
 

@@ -1,0 +1,74 @@
+using System.Diagnostics.Tracing;
+using System.Reflection;
+using Inspector.Agent.Resources;
+
+namespace Inspector.Agent.Tags;
+
+/// <summary>Links Task.Run, ContinueWith and thread-pool work with no change to the app, from the events that the runtime raises on the threads concerned.</summary>
+internal sealed class SchedulingTap : Tap
+{
+    private static volatile Scheduling? _open;
+
+    private readonly Listener _listener;
+
+    public SchedulingTap() => _listener = new(_open = new Scheduling());
+
+    /// <summary>What the calling thread is in the middle of.</summary>
+    public static ScheduledWork? Running => _open?.Running;
+
+    public static bool IsWantedBy(Sink sink) => sink.Wishes.Data[SessionList.Switches].ContainsKey(SessionData.LinkTasks);
+
+    public static TaskHistory? HistoryOf(int taskId) => _open?.HistoryOf(taskId);
+
+    public override void Dispose()
+    {
+        _open = null;
+        _listener.Dispose();
+    }
+
+    private sealed class Listener(Scheduling scheduling) : EventListener
+    {
+        private const string Tasks = "System.Threading.Tasks.TplEventSource", Pool = "System.Diagnostics.Eventing.FrameworkEventSource";
+        private const EventKeywords Operations = (EventKeywords)0x8, SynchronousWork = (EventKeywords)0x20, PoolWork = (EventKeywords)0x2;
+        private const int CompletionNotification = 0;
+
+        public override void Dispose()
+        {
+            // Before .NET 9, disposing a listener leaves its sources enabled.
+            foreach (var source in EventSource.GetSources().Where(static source => source.Name is Tasks or Pool)) DisableEvents(source);
+            base.Dispose();
+        }
+
+        protected override void OnEventSourceCreated(EventSource eventSource)
+        {
+            if (eventSource.Name == Tasks) EnableEvents(eventSource, EventLevel.Informational, Operations | SynchronousWork);
+            if (eventSource.Name != Pool) return;
+            EnableEvents(eventSource, EventLevel.Verbose, PoolWork);
+            RefreshPool();
+        }
+
+        protected override void OnEventWritten(EventWrittenEventArgs eventData) =>
+            Recorder.Contain((scheduling, eventData), static heard => Hear(heard.scheduling, heard.eventData));
+
+        // The pool asks whether anyone listens only when a worker takes up work, so an idle one would keep quiet about its next item.
+        private static void RefreshPool()
+        {
+            const BindingFlags Any = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static | BindingFlags.Instance;
+            var queue = typeof(ThreadPool).GetField("s_workQueue", Any)?.GetValue(null);
+            queue?.GetType().GetMethod("RefreshLoggingEnabled", Any, [])?.Invoke(queue, null);
+        }
+
+        private static void Hear(Scheduling scheduling, EventWrittenEventArgs written)
+        {
+            switch (written.EventName, written.Payload)
+            {
+                case ("TraceOperationBegin", [int task, string operation, ..]): scheduling.Begin(task, operation); break;
+                case ("TraceOperationEnd", [int task, ..]): scheduling.End(task); break;
+                case ("TraceSynchronousWorkBegin", [int task, IConvertible work, ..]): scheduling.Enter(task, isNotifying: work.ToInt32(null) == CompletionNotification); break;
+                case ("TraceSynchronousWorkEnd", _): scheduling.Leave(); break;
+                case ("ThreadPoolEnqueueWork", [long item, ..]): scheduling.Enqueue(item); break;
+                case ("ThreadPoolDequeueWork", [long item, ..]): scheduling.Dequeue(item); break;
+            }
+        }
+    }
+}
