@@ -3,6 +3,7 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 using Inspector.Agent.Network;
 using Inspector.Agent.Resources;
+using Inspector.Agent.Traces;
 using Inspector.Agent.Values;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
@@ -56,8 +57,9 @@ internal sealed class IncomingReader(OpenExchanges open) : IRequestReader
         if (exchange.Status == StatusCodes.Status499ClientClosedRequest) exchange.Failure = "The caller closed the connection.";
 
         // An error page takes the endpoint's place.
-        if ((context.Features.Get<Microsoft.AspNetCore.Diagnostics.IExceptionHandlerFeature>()?.Endpoint ?? context.GetEndpoint()) is { } endpoint)
-            (exchange.Endpoint, exchange.Handler) = (endpoint.DisplayName, Handlers.GetValue(endpoint, HandlerOf));
+        var endpoint = context.Features.Get<Microsoft.AspNetCore.Diagnostics.IExceptionHandlerFeature>()?.Endpoint ?? context.GetEndpoint();
+        if (endpoint is not null) (exchange.Endpoint, exchange.Handler) = (endpoint.DisplayName, Handlers.GetValue(endpoint, HandlerOf));
+        if (OwnSpans.IsWanted) exchange.EndSpan(Value.Of(endpoint).Property("RoutePattern").Property("RawText").Reference as string);
         exchange.Finish();
     }
 
@@ -75,6 +77,7 @@ internal sealed class IncomingReader(OpenExchanges open) : IRequestReader
             Remote = (connection.RemoteIpAddress?.ToString(), connection.RemotePort),
         };
         if (!open.Add(context, exchange)) return;
+        if (OwnSpans.IsWanted) exchange.BeginSpan(HttpSpans.Serve(request.Method, request.Scheme, target, request.Headers[HttpSpans.Header], request.Headers.TraceParent));
 
         exchange.Begin(RequestPhase.Wait, exchange.Started);
         context.Response.OnStarting(static state =>

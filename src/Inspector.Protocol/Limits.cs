@@ -89,6 +89,10 @@ public static class Limits
     public const int ListenedEvents = 100;
     public const int MetricSeries = 2_000;
     public const int FarewellSeconds = 2;
+    public const int SpanItems = 128;
+    public const int SpanChars = 100_000;
+    public const int OpenSpans = 10_000;
+    public const int JoinedTraces = 5_000;
 
     public const int CodeFileBytes = 256 * 1024 * 1024;
     public const int SourceBytes = 4 * 1024 * 1024;

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Reflection;
 using Inspector.Agent.Resources;
+using Inspector.Agent.Traces;
 
 namespace Inspector.Agent.Network;
 
@@ -9,6 +10,8 @@ internal sealed class Exchange(RequestDirection direction, string method, string
 {
     private readonly long _id = Captured.NextId(), _time = Captured.Now;
     private readonly int _thread = Environment.CurrentManagedThreadId;
+    private SpanIds? _span = SpanFlow.Current;
+    private OpenSpan? _openSpan;
     private volatile bool _isFinished;
 
     /// <summary>A Stopwatch timestamp, like all moments here.</summary>
@@ -47,6 +50,14 @@ internal sealed class Exchange(RequestDirection direction, string method, string
 
     public bool IsFinished => _isFinished;
 
+    /// <summary>Gives it a span of its own, which is held until <see cref="EndSpan"/> only, since it leads to the app's activity.</summary>
+    public void BeginSpan(OpenSpan span) => (_openSpan, _span) = (span, span.Ids);
+
+    public void EndSpan(string? route = null)
+    {
+        if (Interlocked.Exchange(ref _openSpan, null) is { } span) HttpSpans.End(span, this, route);
+    }
+
     public void Begin(RequestPhase phase, long at) => Phases[(int)phase].From = at;
 
     public void End(RequestPhase phase, long at) => Phases[(int)phase].To = at;
@@ -66,6 +77,7 @@ internal sealed class Exchange(RequestDirection direction, string method, string
     /// <summary>Only the first call counts. The lock keeps a pending record from coming after it.</summary>
     public void Finish()
     {
+        EndSpan();
         lock (Phases)
         {
             if (_isFinished) return;
@@ -79,7 +91,7 @@ internal sealed class Exchange(RequestDirection direction, string method, string
     private static HeaderLine[]? Lines(KeyValuePair<string, string>[]? headers) =>
         headers is null ? null : Array.ConvertAll(headers, static header => Credentials.Header(header.Key, header.Value));
 
-    private RequestRecord Record(bool isPending) => new(this, isPending, Stopwatch.GetTimestamp()) { Thread = _thread, Stack = Initiator, Errors = Errors };
+    private RequestRecord Record(bool isPending) => new(this, isPending, Stopwatch.GetTimestamp()) { Thread = _thread, Stack = Initiator, Errors = Errors, Span = _span };
 
     private RequestEntry Describe(bool isPending, long ended)
     {

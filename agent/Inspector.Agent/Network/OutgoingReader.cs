@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Net.Http.Headers;
 using Inspector.Agent.Resources;
+using Inspector.Agent.Traces;
 using Inspector.Agent.Values;
 
 namespace Inspector.Agent.Network;
@@ -57,7 +58,9 @@ internal sealed class OutgoingReader(OpenExchanges open) : IRequestReader
             RequestHeaders = Headers(request.Headers, request.Content),
         };
         Flowing.Value = open.Add(exchange, exchange) ? exchange : null;
-        if (Attempt is not null) OutgoingPhases.Begin(exchange);
+        if (Attempt is null) return;
+        OutgoingPhases.Begin(exchange);
+        if (OwnSpans.IsWanted) exchange.BeginSpan(HttpSpans.Send(request, exchange.Url));
     }
 
     private void Answer(Exchange exchange, HttpResponseMessage? response)
@@ -76,6 +79,7 @@ internal sealed class OutgoingReader(OpenExchanges open) : IRequestReader
             exchange.End(RequestPhase.Wait, Stopwatch.GetTimestamp());
         }
 
+        exchange.EndSpan();
         if (response is null || !OutgoingPhases.WillFinish(exchange)) open.Take(exchange)?.Finish();
     }
 }

@@ -31,6 +31,8 @@ internal sealed class BatchWriter(HashSet<string> told)
             Id = record.Id,
             Time = record.Time,
             Thread = record.Thread,
+            TraceId = record.Span?.TraceId,
+            SpanId = record.Span?.SpanId,
             Earlier = isEarlier,
             Stack = IndexOf(record.Stack),
             Values = record.Values is [] ? null : Array.ConvertAll(record.Values, static value => new RecordedValue { Name = value.Name, Value = value.Grip, Opens = value.Opens, Scope = value.IsScope }),

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Inspector.Agent.Traces;
 
 namespace Inspector.Agent.Resources;
 
@@ -12,7 +13,7 @@ internal abstract class Captured(ResourceKind kind, long id = 0, long time = 0)
 
     private static long _lastId;
 
-    public static long Now => (DateTime.UtcNow.Ticks - DateTime.UnixEpoch.Ticks) / TimeSpan.TicksPerMicrosecond;
+    public static long Now => TimeOf(DateTime.UtcNow);
 
     public ResourceKind Kind => kind;
 
@@ -23,6 +24,9 @@ internal abstract class Captured(ResourceKind kind, long id = 0, long time = 0)
     public int Thread { get; init; } = Environment.CurrentManagedThreadId;
 
     public StackTrace? Stack { get; init; }
+
+    /// <summary>The span that it happened in.</summary>
+    public SpanIds? Span { get; init; } = SpanFlow.Current;
 
     public Snapshot[] Values { get; init; } = [];
 
@@ -46,6 +50,8 @@ internal abstract class Captured(ResourceKind kind, long id = 0, long time = 0)
 
     protected virtual int OwnBytes => 0;
 
+    public static long TimeOf(DateTime utc) => (utc.Ticks - DateTime.UnixEpoch.Ticks) / TimeSpan.TicksPerMicrosecond;
+
     public static long NextId() => Interlocked.Increment(ref _lastId);
 
     /// <summary>Adds the kind's own payload.</summary>
@@ -55,5 +61,5 @@ internal abstract class Captured(ResourceKind kind, long id = 0, long time = 0)
 /// <summary>A note, or a count of records that were dropped.</summary>
 internal sealed class Remark(ResourceKind kind, string? note, long dropped = 0) : Captured(kind)
 {
-    public override Resource Fill(Resource resource, BatchWriter batch) => resource with { Thread = 0, Note = note, Dropped = dropped };
+    public override Resource Fill(Resource resource, BatchWriter batch) => resource with { Thread = 0, TraceId = null, SpanId = null, Note = note, Dropped = dropped };
 }

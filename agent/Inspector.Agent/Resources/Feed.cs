@@ -1,9 +1,10 @@
 using Inspector.Agent.Hosting;
+using Inspector.Agent.Targets;
 
 namespace Inspector.Agent.Resources;
 
 /// <summary>Carries records to one client. The app's threads only ever queue; a thread of the feed's own encodes and sends.</summary>
-internal sealed class Feed(ResourcesSpec actor) : Sink
+internal sealed class Feed(ResourcesSpec actor, Session session) : Sink
 {
     // Between batches that are not full, so that a steady trickle is not sent, and woken for, record by record.
     private static readonly TimeSpan Linger = TimeSpan.FromMilliseconds(20);
@@ -15,6 +16,8 @@ internal sealed class Feed(ResourcesSpec actor) : Sink
     private HashSet<Captured>? _backlogged;
     private bool _hasThread, _isIdle, _isSending, _isClosed;
     private int _unanswered, _drains;
+
+    public override bool IsReadOnly => session.ReadOnly;
 
     public bool HasUnsent
     {

@@ -16,7 +16,7 @@ internal sealed class ResourcesActor : ResourcesSpec
     private volatile bool _isDestroyed;
 
     // Lazy, so that a connection that only looks at objects pays for none of it.
-    public ResourcesActor(Session session) => (_session, _feed, _events) = (session, new(() => new Feed(this)), new(() => new MemberEvents(_feed!.Value, session)));
+    public ResourcesActor(Session session) => (_session, _feed, _events) = (session, new(() => new Feed(this, session)), new(() => new MemberEvents(_feed!.Value, session)));
 
     public Outcome<Done> UpdateSession(IReadOnlyList<SessionChange> changes) => UnlessDestroyed(_feed.Value.Update(changes));
 

@@ -11,6 +11,9 @@ internal abstract class Sink
         protected set => _wishes = value;
     }
 
+    /// <summary>Whether the app must not be changed on its account.</summary>
+    public virtual bool IsReadOnly => true;
+
     /// <summary>Asked first, so that a record with nowhere to go costs next to nothing.</summary>
     public abstract bool HasRoom(ResourceKind kind);
 

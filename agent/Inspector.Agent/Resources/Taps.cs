@@ -5,6 +5,7 @@ using Inspector.Agent.Logs;
 using Inspector.Agent.Metrics;
 using Inspector.Agent.Network;
 using Inspector.Agent.Tags;
+using Inspector.Agent.Traces;
 
 namespace Inspector.Agent.Resources;
 
@@ -25,8 +26,9 @@ internal static class Taps
         new(ResourceKind.Exception, "Exceptions", static () => new ExceptionTap()),
         new(ResourceKind.Event, "Diagnostic listeners", static () => new ListenerTap()),
         new(ResourceKind.Event, "Event sources", static () => new EventSourceTap()),
-        new(ResourceKind.Request, "Requests", static () => new NetworkTap()),
+        new(ResourceKind.Request, "Requests", static () => new NetworkTap()) { IsWantedBy = static sink => sink.Wishes.Watches(ResourceKind.Request) || sink.Wishes.Watches(ResourceKind.Span) },
         new(ResourceKind.Metric, "Metrics", static () => new MetricsTap()),
+        new(ResourceKind.Span, "Spans", static () => new SpanTap()),
     ];
 
     private static bool _isTicking;

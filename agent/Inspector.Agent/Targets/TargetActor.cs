@@ -17,7 +17,7 @@ internal sealed class TargetActor(AgentServer agent, Session session) : TargetSp
 {
     private ScriptsActor? _scripts;
 
-    public static string[] Capabilities => [Capability.Objects, Capability.Guard, Capability.Scripts, Capability.Resources, Capability.Links];
+    public static string[] Capabilities => [Capability.Objects, Capability.Guard, Capability.Scripts, Capability.Resources, Capability.Links, Capability.Spans];
 
     public CodeActor Code { get; } = new(session);
 

@@ -9,6 +9,7 @@ public enum ResourceKind
     Event,
     Request,
     Metric,
+    Span,
 }
 
 /// <summary>Records in the order that they happened. A batch stands alone: it needs no earlier one.</summary>
@@ -27,14 +28,20 @@ public sealed record Resource
 {
     public required ResourceKind Kind { get; init; }
 
-    /// <summary>Unique in its process, except that a pending request comes again, finished, under the same id.</summary>
+    /// <summary>Unique in its process, except that a pending request or span comes again, finished, under the same id.</summary>
     public required long Id { get; init; }
 
-    /// <summary>Microseconds since 1970, UTC. For a request, when it began.</summary>
+    /// <summary>Microseconds since 1970, UTC. For a request or a span, when it began.</summary>
     public required long Time { get; init; }
 
     /// <summary>The managed thread's id. Absent where no thread of the app's made the record.</summary>
     public int Thread { get; init; }
+
+    /// <summary>The trace that it happened in, as 32 hex digits. Absent outside any span.</summary>
+    public string? TraceId { get; init; }
+
+    /// <summary>The span that it happened in, as 16 hex digits. For a span, and for an HTTP request while spans are watched, its own.</summary>
+    public string? SpanId { get; init; }
 
     /// <summary>Whether it comes from the backlog: it happened before this client watched.</summary>
     public bool Earlier { get; init; }
@@ -63,6 +70,8 @@ public sealed record Resource
     public RequestEntry? Request { get; init; }
 
     public MetricPoint? Metric { get; init; }
+
+    public SpanEntry? Span { get; init; }
 }
 
 [Wire]
