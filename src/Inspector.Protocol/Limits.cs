@@ -78,6 +78,7 @@ public static class Limits
     public const int LinkFrames = 32;
     public const int LinkStacksPerSecond = 500;
     public const int TaskNameChars = 200;
+    public const int RunsPerTask = 1_000;
     public const int LinkedTasks = 100_000;
     public const int EndedTasks = 2_000;
     public const int BacklogRecords = 200;

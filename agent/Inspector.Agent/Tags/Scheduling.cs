@@ -78,11 +78,7 @@ internal sealed class Scheduling
     /// <summary>No event marks the end of an item but the start of the next.</summary>
     public void Dequeue(long item) => _workers.Value!.Restart(_queued.Take(item));
 
-    private static void NoteLoss()
-    {
-        foreach (var kind in Enum.GetValues<ResourceKind>().Where(static kind => kind != ResourceKind.Metric))
-            Recorder.Note(kind, $"More than {Limits.LinkedTasks / 2} linked tasks are pending, so the oldest have lost their links.");
-    }
+    private static void NoteLoss() => SchedulingTap.Note($"More than {Limits.LinkedTasks / 2} linked tasks are pending, so the oldest have lost their links.");
 
     private ScheduledWork Schedule(int task, string name)
     {

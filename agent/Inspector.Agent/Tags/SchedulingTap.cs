@@ -20,6 +20,18 @@ internal sealed class SchedulingTap : Tap
 
     public static TaskHistory? HistoryOf(int taskId) => _open?.HistoryOf(taskId);
 
+    /// <summary>Says it in every list that has stacks.</summary>
+    public static void Note(string text)
+    {
+        foreach (var kind in Enum.GetValues<ResourceKind>().Where(static kind => kind != ResourceKind.Metric)) Recorder.Note(kind, text);
+    }
+
+    public override void Configure(IReadOnlyList<Sink> sinks)
+    {
+        if (AppContext.TryGetSwitch("System.Diagnostics.Tracing.EventSource.IsSupported", out var isSupported) && !isSupported)
+            Note("This app is built with EventSourceSupport off, so only its tagged tasks can be linked.");
+    }
+
     public override void Dispose()
     {
         _open = null;

@@ -12,6 +12,7 @@ internal sealed class TagTap : Tap
     private const string Key = "Inspector.Tasks.1";
 
     private static readonly Allowance Budget = Hop.NewBudget();
+    private static volatile bool _takesStacks;
 
     private readonly StrongBox<Listener?> _box;
 
@@ -19,16 +20,23 @@ internal sealed class TagTap : Tap
     {
         var domain = AppDomain.CurrentDomain;
         lock (domain) domain.SetData(Key, _box = domain.GetData(Key) as StrongBox<Listener?> ?? new());
+        _takesStacks = true;
         Volatile.Write(ref _box.Value, new(Create, Enter, Leave));
         domain.FirstChanceException += OnFirstChance;
     }
+
+    /// <summary>False once the tap is closed, and while spans are only exported, since an export has no stacks.</summary>
+    public static bool TakesStacks => _takesStacks;
 
     /// <summary>The backlog does not count: a process that nobody looks at pays nothing for its tags.</summary>
     public static bool IsWantedBy(Sink sink) =>
         SchedulingTap.IsWantedBy(sink) || (sink is not Backlog && Enum.GetValues<ResourceKind>().Any(kind => kind != ResourceKind.Metric && sink.Wishes.Watches(kind)));
 
+    public override void Configure(IReadOnlyList<Sink> sinks) => _takesStacks = sinks.Any(static sink => sink is Feed && IsWantedBy(sink));
+
     public override void Dispose()
     {
+        _takesStacks = false;
         Volatile.Write(ref _box.Value, null);
         AppDomain.CurrentDomain.FirstChanceException -= OnFirstChance;
         LinkedStack.ForgetThrows();
@@ -37,14 +45,10 @@ internal sealed class TagTap : Tap
 
     private static string Cut(string name) => name.Length <= Limits.TaskNameChars ? name : TextSource.Of(name).Head(Limits.TaskNameChars) + "…";
 
-    private static Link? Create(string name) => Recorder.Obtain(name, static name => new Link(Hop.Take(Cut(name), Budget), Flow.Current));
+    private static Origin? Create(string name) =>
+        Recorder.Obtain(name, static name => new Origin(_takesStacks ? new Link(Hop.Take(Cut(name), Budget), Flow.Current) : null, RunSpans.Here));
 
-    private static TaggedRun? Enter(string name, object? origin) => Recorder.Obtain((name, origin), static task =>
-    {
-        var run = new TaggedRun(task.origin as Link ?? new Link(new Hop(Cut(task.name)) { Excuse = "created before Inspector listened" }, null));
-        run.Enter();
-        return run;
-    });
+    private static TaggedRun? Enter(string name, object? origin) => Recorder.Obtain((name, origin), static task => TaggedRun.Enter(Cut(task.name), task.origin as Origin));
 
     private static object? Leave(object entered, object? result, Exception? thrown)
     {
@@ -52,14 +56,14 @@ internal sealed class TagTap : Tap
         var returned = new StrongBox<object?>(result);
         Recorder.Contain((Run: (TaggedRun)entered, returned, thrown), static call =>
         {
+            Task? task = null;
             try
             {
-                (call.returned.Value, var task) = ValueTasks.TaskOf(call.returned.Value);
-                if (task is not null) call.Run.Follow(task);
+                (call.returned.Value, task) = ValueTasks.TaskOf(call.returned.Value);
             }
             finally
             {
-                call.Run.Leave();
+                call.Run.Leave(task, call.thrown);
             }
         });
         return returned.Value;

@@ -1,45 +1,44 @@
-using Inspector.Agent.Resources;
+using Inspector.Agent.Traces;
 
 namespace Inspector.Agent.Tags;
 
-/// <summary>One call of TaggedTask.Run. Execution contexts keep it, so it holds none of the app's objects, nor the run around it once it has returned.</summary>
-internal sealed class TaggedRun(Link link)
+/// <summary>One call of TaggedTask.Run. Execution contexts keep it, so once it has returned it holds neither its span nor the run around it.</summary>
+internal sealed class TaggedRun
 {
     private TaggedRun? _outer;
+    private OwnSpan? _span;
 
-    public Link Link => link;
+    private TaggedRun(Link link) => (Link, _outer) = (link, Flow.Run);
 
-    public void Enter()
+    public Link Link { get; }
+
+    /// <summary>Null where it has no span.</summary>
+    public SpanPlace? Place { get; private set; }
+
+    /// <summary>Makes it the calling flow's. The span comes last, so that its stack has the link.</summary>
+    public static TaggedRun Enter(string name, Origin? origin)
     {
-        _outer = Flow.Run;
-        Flow.Run = this;
+        var parent = origin?.Parent ?? RunSpans.Here;
+        var run = Flow.Run = new TaggedRun(origin?.Link ?? new Link(new Hop(name) { Excuse = "created before Inspector listened" }, null));
+        (run._span, run.Place) = RunSpans.Begin(name, parent, origin);
+        return run;
     }
 
-    /// <summary>The call returns. What it has started keeps the run in its own execution context.</summary>
-    public void Leave()
+    /// <summary>The call returns or throws. What it has started keeps the run in its own execution context.</summary>
+    /// <param name="task">What it returns, if that is a task. The run lasts until that completes.</param>
+    /// <param name="thrown">What it throws.</param>
+    public void Leave(Task? task, Exception? thrown)
     {
-        Flow.Run = _outer;
-        _outer = null;
-    }
-
-    /// <summary>The run lasts until this task, which its work has returned, completes.</summary>
-    public void Follow(Task task)
-    {
-        var history = TaskHistory.Begin(task, link);
-        if (task.IsCompleted)
+        var span = _span;
+        try
         {
-            history?.Complete();
-            return;
+            if (task is null) span?.End(thrown);
+            else RunCompletion.Follow(task, Link, span);
         }
-
-        // Unlike an await, this takes from no other continuation its turn to run inline. Without a context of its own, it sees the completer's.
-        var runsInline = (task.CreationOptions & TaskCreationOptions.RunContinuationsAsynchronously) == 0;
-        using var suppressed = ExecutionContext.IsFlowSuppressed() ? default(AsyncFlowControl?) : ExecutionContext.SuppressFlow();
-        _ = task.ContinueWith(
-            static (_, history) => Recorder.Contain((TaskHistory?)history, static history => history?.Complete()),
-            runsInline ? history : null,
-            CancellationToken.None,
-            TaskContinuationOptions.ExecuteSynchronously,
-            TaskScheduler.Default);
+        finally
+        {
+            span?.Leave();
+            (Flow.Run, _outer, _span) = (_outer, null, null);
+        }
     }
 }

@@ -16,13 +16,14 @@ internal static class OwnSpans
     /// <param name="name">What the waterfall shows.</param>
     /// <param name="source">Stands where an ActivitySource's name would, such as "Inspector.Tasks".</param>
     /// <param name="parent">Without one, <see cref="Current"/>.</param>
-    public static OwnSpan? Begin(string name, string source, SpanIds? parent = null)
+    /// <param name="isRoot">Starts a new trace instead.</param>
+    public static OwnSpan? Begin(string name, string source, SpanIds? parent = null, bool isRoot = false)
     {
         if (!IsWanted) return null;
         OwnSpan? begun = null;
         Contain(() =>
         {
-            parent ??= Current;
+            parent = isRoot ? null : parent ?? Current;
             var span = new OpenSpan(SpanIds.Below(parent), parent?.SpanId) { Name = name, Source = source };
             span.Begin();
             span.Enter();

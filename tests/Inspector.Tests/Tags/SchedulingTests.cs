@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Inspector.Tests.Resources;
 
 namespace Inspector.Tests.Tags;
@@ -19,6 +20,7 @@ public sealed class SchedulingTests
         await logs.ChangeAsync(Stories.Linking);
         Assert.Equal(["queued: Say [ThreadPool] Queue", "unsafe: Say [ThreadPool] Queue"], await logs.HearAsync(app, "Queue", 2));
         Assert.Equal(["run: Say [Task.Run] Run"], await logs.HearAsync(app, "Run"));
+        Assert.Equal(["started: Say [Task.Run] Launch", "long: Say [Task.Run] Launch"], await logs.HearAsync(app, "Launch", 2));
         Assert.Equal(["continued: Say [ContinueWith] Subscribe"], await logs.HearAsync(app, "Continue"));
         Assert.Equal(["nested: Say [Task.Run] OuterAsync [Task.Run] Nest", "back: Say [Task.Run] Nest"], await logs.HearAsync(app, "Nest", 2));
         Assert.Equal(["bystander: Say", "completer: Say [Task.Run] Bystander"], await logs.HearAsync(app, "Bystander", 2));
@@ -30,6 +32,20 @@ public sealed class SchedulingTests
         Assert.Equal(["run: Say"], await logs.HearAsync(app, "Run"));
         Assert.Equal(sources, await app.AskAsync("Sources"));
         Assert.Empty((await logs.Target.Target.StatusAsync()).Log);
+    }
+
+    [Fact]
+    public async Task An_app_without_event_sources_says_so_and_keeps_its_tags()
+    {
+        var config = JsonNode.Parse(await File.ReadAllTextAsync(Path.ChangeExtension(Apps.Dll("Tagger"), "runtimeconfig.json")))!;
+        config["runtimeOptions"]!["configProperties"] = new JsonObject { ["System.Diagnostics.Tracing.EventSource.IsSupported"] = false };
+        var path = Path.ChangeExtension(Apps.Dll("Tagger"), "quiet.json");
+        await File.WriteAllTextAsync(path, config.ToJsonString());
+        using var app = await Apps.StartAsync(Child.Describe(Runtimes.Host(Apps.DefaultRuntime), ["exec", "--runtimeconfig", path, Apps.Dll("Tagger")]));
+        using var logs = await Watching.StartAsync(app, ResourceKind.Log, Stories.Linking);
+
+        Assert.Contains("EventSourceSupport", (await logs.NextAsync()).Note, StringComparison.Ordinal);
+        Assert.Equal(["mixed: Say [inner] Mix [outer] Mix"], await logs.HearAsync(app, "Mix"));
     }
 
     [Fact]

@@ -10,6 +10,14 @@ internal static class Untagged
 
     public static void Run() => Finish(Task.Run(() => Say("run")));
 
+    public static void Launch()
+    {
+        var cold = new Task(() => Say("started"));
+        cold.Start(TaskScheduler.Default);
+        Finish(cold);
+        Finish(Task.Factory.StartNew(() => Say("long"), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
+    }
+
     public static void Continue()
     {
         var source = new TaskCompletionSource();
