@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace Inspector.Native;
 
-/// <summary>The runtime's way in, when the tool attaches the library.</summary>
+/// <summary>The runtime's way in, when the library is attached.</summary>
 internal static unsafe class ClassFactory
 {
     private const int Slots = 5, CreateInstanceSlot = 3;

@@ -5,6 +5,10 @@ namespace Inspector.Native;
 /// <summary>What the agent calls, one call at a time. Each export returns the runtime's HRESULT and decides nothing.</summary>
 internal static unsafe class Exports
 {
+    /// <summary>Not an HRESULT, but <see cref="ProfilerInfo.Version"/>.</summary>
+    [UnmanagedCallersOnly(EntryPoint = "inspector_version")]
+    public static int Version() => ProfilerInfo.Version;
+
     [UnmanagedCallersOnly(EntryPoint = "inspector_probe_static")]
     public static int ProbeStatic(nint type, int field)
     {

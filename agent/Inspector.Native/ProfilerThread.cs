@@ -28,11 +28,24 @@ internal static unsafe class ProfilerThread
         return pthread_create(&thread, null, work, argument) == 0 && pthread_join(thread, &result) == 0 ? (int)result : HResult.Failed;
     }
 
+    /// <summary>Gives up the processor for the shortest time that the system sleeps.</summary>
+    public static void Nap()
+    {
+        if (OperatingSystem.IsWindows()) Sleep(1);
+        else _ = usleep(50);
+    }
+
+    [DllImport("libc")]
+    private static extern int usleep(uint microseconds);
+
     [DllImport("libc")]
     private static extern int pthread_create(nint* thread, void* attributes, delegate* unmanaged<void*, nint> work, void* argument);
 
     [DllImport("libc")]
     private static extern int pthread_join(nint thread, nint* result);
+
+    [DllImport("kernel32")]
+    private static extern void Sleep(uint milliseconds);
 
     [DllImport("kernel32")]
     private static extern nint CreateThread(void* attributes, nuint stackBytes, delegate* unmanaged<void*, nint> work, void* argument, uint flags, uint* id);

@@ -9,42 +9,51 @@ public static class PipeClient
     /// <param name="endpoint">A socket's path, or on Windows a pipe's name.</param>
     /// <param name="pid">The process that must be listening, or null for any process of this user.</param>
     /// <exception cref="IOException">Nobody listens there, or somebody else does.</exception>
-    public static ITransport Connect(string endpoint, int? pid)
-    {
-        var (transport, listener) = OperatingSystem.IsWindows() ? ConnectPipe(endpoint) : ConnectSocket(endpoint);
-        if (listener is not null && listener == (pid ?? listener)) return transport;
+    public static ITransport Connect(string endpoint, int? pid) =>
+        OperatingSystem.IsWindows() ? new StreamTransport(ConnectPipe(endpoint, pid)) : new SocketTransport(ConnectSocket(endpoint, pid));
 
-        transport.Dispose();
-        throw new IOException($"{endpoint} belongs to another {(listener is null ? "user" : "process")}.");
-    }
+    /// <summary>The same, for a listener that speaks another protocol than ours. On a socket, a read gives up after this time.</summary>
+    public static Stream OpenStream(string endpoint, int pid, TimeSpan patience) => OperatingSystem.IsWindows()
+        ? ConnectPipe(endpoint, pid)
+        : new NetworkStream(ConnectSocket(endpoint, pid), ownsSocket: true) { ReadTimeout = (int)patience.TotalMilliseconds };
 
-    private static (ITransport, int?) ConnectSocket(string path)
+    private static Socket ConnectSocket(string path, int? pid)
     {
         var socket = new Socket(AddressFamily.Unix, SocketType.Stream, ProtocolType.Unspecified) { SendTimeout = Limits.AttachSeconds * 1000 };
         try
         {
             socket.Connect(new UnixDomainSocketEndPoint(path));
-            return (new SocketTransport(socket), Posix.PeerOf(socket) is var (pid, uid) && uid == Posix.CurrentUser ? pid : null);
         }
         catch (SocketException error)
         {
             socket.Dispose();
             throw new IOException($"Cannot connect to {path}: {error.SocketErrorCode}.", error);
         }
+
+        return Confirm(socket, path, Posix.PeerOf(socket) is var (listener, uid) && uid == Posix.CurrentUser ? listener : null, pid);
     }
 
-    private static (ITransport, int?) ConnectPipe(string name)
+    private static NamedPipeClientStream ConnectPipe(string name, int? pid)
     {
         var pipe = new NamedPipeClientStream(".", name, PipeDirection.InOut, PipeOptions.CurrentUserOnly | PipeOptions.Asynchronous);
         try
         {
             pipe.Connect(TimeSpan.FromSeconds(Limits.AttachSeconds));
-            return (new StreamTransport(pipe), Win32.ServerOf(pipe));
         }
         catch (Exception error) when (error is TimeoutException or UnauthorizedAccessException)
         {
             pipe.Dispose();
             throw new IOException($"Cannot connect to the pipe {name}: {error.Message}", error);
         }
+
+        return Confirm(pipe, name, Win32.ServerOf(pipe), pid);
+    }
+
+    private static T Confirm<T>(T connection, string endpoint, int? listener, int? pid) where T : IDisposable
+    {
+        if (listener is not null && listener == (pid ?? listener)) return connection;
+
+        connection.Dispose();
+        throw new IOException($"{endpoint} belongs to another {(listener is null ? "user" : "process")}.");
     }
 }

@@ -33,6 +33,9 @@ public static class Posix
     /// <summary>Asks a process to end, as the kill command does. False if it has gone.</summary>
     public static bool Terminate(int pid) => kill(pid, TerminateSignal) == 0;
 
+    /// <summary>A variable as the runtime's native code sees it. What an app sets through .NET changes only a copy.</summary>
+    public static string? StartingVariable(string name) => Marshal.PtrToStringUTF8(getenv(Terminated(name)));
+
     internal static bool CanWrite(string path) => access(Terminated(path), WriteAccess) == 0;
 
     /// <summary>Who is at the other end, as the kernel saw it. Null where the caller has left and the system has forgotten.</summary>
@@ -64,6 +67,9 @@ public static class Posix
 
     [DllImport("libc")]
     private static extern uint geteuid();
+
+    [DllImport("libc")]
+    private static extern nint getenv(byte[] name);
 
     [DllImport("libc")]
     private static extern int kill(int pid, int signal);
