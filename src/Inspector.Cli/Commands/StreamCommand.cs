@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Inspector.Analysis.Symbols;
 using Inspector.Cli.Output;
 using Inspector.Cli.Scripts;
 using Inspector.Cli.Streams;
@@ -19,9 +18,7 @@ internal sealed class StreamCommand(ResourceKind kind, Func<StreamStart, Task<IE
     private static readonly Option<int> For = SharedOptions.Time("--for", "End after this time, such as 500ms, 30s or 2m");
     private static readonly Option<bool> NoBacklog = new("--no-backlog") { Description = "Leave out what a process with the hook recorded before this command" };
     private static readonly Option<bool> Stack = new("--stack") { Description = "Print each record's stack" };
-    private static readonly Option<bool> AllFrames = new("--all-frames") { Description = "Do not fold the frames that the ignore list hides" };
     private static readonly Option<bool> LinkTasks = new("--link-tasks") { Description = "Continue stacks to where Task.Run, ContinueWith or the thread pool was given the work. This slows the app's tasks" };
-    private static readonly Option<string[]> Symbols = new("--symbols") { Description = "A PDB, or a folder of them, for an app that was deployed without", HelpName = "PATH" };
 
     public static Option<bool> Headers { get; } = new("--headers") { Description = "Print each request's headers. JSON always has them" };
 
@@ -32,23 +29,18 @@ internal sealed class StreamCommand(ResourceKind kind, Func<StreamStart, Task<IE
     public Command Create(string name, string description, params Option[] own)
     {
         var command = new Command(name, description) { SharedOptions.Target, Filter, Count, For };
-        foreach (var option in own.Concat(kind == ResourceKind.Metric ? [] : [Stack, AllFrames, LinkTasks, Symbols]).Concat(kind is ResourceKind.Metric or ResourceKind.Event ? [] : [NoBacklog])) command.Add(option);
+        foreach (var option in own.Concat(kind == ResourceKind.Metric ? [] : [Stack, StackOptions.AllFrames, LinkTasks, StackOptions.Symbols]).Concat(kind is ResourceKind.Metric or ResourceKind.Event ? [] : [NoBacklog])) command.Add(option);
         command.SetAction(Run);
         return command;
     }
 
     private async Task Run(ParseResult parsed)
     {
-        using var symbols = new SymbolStore();
-        foreach (var path in parsed.GetValue(Symbols) ?? []) symbols.AddSymbols(path);
-        var ignored = IgnoreList.Load();
-        if (ignored.Problem is { } problem) Terminal.Tell("Warning: " + problem);
-
+        using var stacks = new StackOptions(parsed);
         var options = new AttachOptions { ReadOnly = parsed.GetValue(SharedOptions.ReadOnly), Resume = false };
         using var target = await AttachedTarget.AttachAsync(DotNetProcesses.Resolve(parsed.GetRequiredValue(SharedOptions.Target)), options);
         using var batches = new ResourceReader(target);
-        symbols.Follow(target);
-        if (parsed.GetValue(Symbols) is [_, ..]) await symbols.CheckSymbolsAsync();
+        await stacks.FollowAsync(target);
 
         var (filter, isJson) = (new RecordFilter(parsed.GetValue(Filter) ?? "", target.Info), parsed.GetValue(SharedOptions.Json));
         var wishes = prepare is null ? [] : await prepare(new StreamStart(parsed, batches.Resources, filter));
@@ -58,8 +50,8 @@ internal sealed class StreamCommand(ResourceKind kind, Func<StreamStart, Task<IE
         Terminal.Tell($"Listening to {target.Info.Name} ({target.Info.Pid}) for {(kind == ResourceKind.Log ? "logs" : Record.Name(kind) + "s")}. Ctrl+C stops.");
         await target.Watcher.ResumeAsync(interrupt.Token);
 
-        using var printer = new RecordPrinter(target.Info, new Detail(parsed.GetValue(Stack), parsed.GetValue(AllFrames), parsed.GetValue(Headers), parsed.GetValue(Reveal)), isJson);
-        var stream = new RecordStream(printer, filter, symbols, ignored)
+        using var printer = new RecordPrinter(target.Info, new Detail(parsed.GetValue(Stack), parsed.GetValue(StackOptions.AllFrames), parsed.GetValue(Headers), parsed.GetValue(Reveal)), isJson);
+        var stream = new RecordStream(printer, filter, stacks.Store, stacks.Ignored)
         {
             Count = parsed.GetValue(Count) ?? long.MaxValue,
             IsJson = isJson,

@@ -40,4 +40,26 @@ internal static class JsonOutput
     {
         if (isSet) json.WriteBoolean(name, true);
     }
+
+    /// <summary>Nothing for zero.</summary>
+    public static void WriteCount(this Utf8JsonWriter json, string name, long value)
+    {
+        if (value != 0) json.WriteNumber(name, value);
+    }
+
+    /// <summary>An array of objects. Nothing for no items.</summary>
+    public static void WriteList<T>(this Utf8JsonWriter json, string name, IEnumerable<T>? items, Action<T> writeProperties)
+    {
+        var isOpen = false;
+        foreach (var item in items ?? [])
+        {
+            if (!isOpen) json.WriteStartArray(name);
+            isOpen = true;
+            json.WriteStartObject();
+            writeProperties(item);
+            json.WriteEndObject();
+        }
+
+        if (isOpen) json.WriteEndArray();
+    }
 }

@@ -14,8 +14,8 @@ internal sealed class RecordJson(Utf8JsonWriter json, TargetInfo target, Detail 
         json.WriteString("time", record.Time);
         json.WriteNumber("pid", target.Pid);
         json.WriteText("process", target.Name);
-        Number("dropped", resource.Dropped);
-        Number("thread", resource.Thread);
+        json.WriteCount("dropped", resource.Dropped);
+        json.WriteCount("thread", resource.Thread);
         json.WriteFlag("earlier", resource.Earlier);
 
         var errors = resource.Errors ?? [];
@@ -36,16 +36,16 @@ internal sealed class RecordJson(Utf8JsonWriter json, TargetInfo target, Detail 
             Errors("exceptions", errors, record);
         }
 
-        List("values", resource.Values?.Where(value => !value.Scope), Value);
-        List("scopes", resource.Values?.Where(value => value.Scope), Value);
+        json.WriteList("values", resource.Values?.Where(value => !value.Scope), Value);
+        json.WriteList("scopes", resource.Values?.Where(value => value.Scope), Value);
         if (record.Stack?.Place is { } place)
         {
             json.WriteStartObject("place");
-            Frame(place);
+            json.WriteFrame(place);
             json.WriteEndObject();
         }
 
-        if (detail.Stacks || resource.Exception is not null) Stack(record.Stack);
+        if (detail.Stacks || resource.Exception is not null) json.WriteStack(record.Stack);
         json.WriteEndObject();
     }
 
@@ -56,7 +56,7 @@ internal sealed class RecordJson(Utf8JsonWriter json, TargetInfo target, Detail 
         json.WriteText("category", log.Category);
         json.WriteText("message", log.Message);
         json.WriteText("template", log.Template);
-        Number("eventId", log.EventId);
+        json.WriteCount("eventId", log.EventId);
         json.WriteText("eventName", log.EventName);
     }
 
@@ -74,16 +74,16 @@ internal sealed class RecordJson(Utf8JsonWriter json, TargetInfo target, Detail 
         json.WriteText("method", request.Method);
         json.WriteText(request.Direction == RequestDirection.Database ? "provider" : "url", (detail.Secrets ? request.SecretUrl : null) ?? request.Url);
         json.WriteText("statement", request.Statement);
-        Number("status", request.Status);
+        json.WriteCount("status", request.Status);
         json.WriteFlag("pending", request.Pending);
         json.WriteNumber("durationMs", request.Duration / 1000.0);
         json.WriteText("protocol", request.Protocol);
         json.WriteText("failure", request.Failure);
         json.WriteText("remote", request.Remote);
         json.WriteText("endpoint", request.Endpoint);
-        List("requestHeaders", request.RequestHeaders, Header);
-        List("responseHeaders", request.ResponseHeaders, Header);
-        List("phases", request.Phases, phase =>
+        json.WriteList("requestHeaders", request.RequestHeaders, Header);
+        json.WriteList("responseHeaders", request.ResponseHeaders, Header);
+        json.WriteList("phases", request.Phases, phase =>
         {
             json.WriteString("phase", Record.Name(phase.Phase));
             json.WriteNumber("startMs", phase.Start / 1000.0);
@@ -98,7 +98,7 @@ internal sealed class RecordJson(Utf8JsonWriter json, TargetInfo target, Detail 
         json.WriteText("tags", metric.Tags);
         json.WriteText("unit", metric.Unit);
         json.WriteString("form", Record.Name(metric.Form));
-        Number("count", metric.Count);
+        json.WriteCount("count", metric.Count);
         foreach (var (name, value) in new[] { ("value", metric.Value), ("total", metric.Total), ("p50", metric.P50), ("p95", metric.P95), ("max", metric.Max) })
         {
             if (value is { } number) json.WriteNumber(name, number);
@@ -121,51 +121,10 @@ internal sealed class RecordJson(Utf8JsonWriter json, TargetInfo target, Detail 
         json.WriteText("preview", Preview.ToText(value.Value));
     }
 
-    private void Errors(string name, IEnumerable<Thrown> errors, Record record) => List(name, errors, error =>
+    private void Errors(string name, IEnumerable<Thrown> errors, Record record) => json.WriteList(name, errors, error =>
     {
         json.WriteText("type", error.Type);
         json.WriteText("message", error.Message);
-        Stack(record.StackAt(error.Stack));
+        json.WriteStack(record.StackAt(error.Stack));
     });
-
-    private void Stack(MappedStack? stack)
-    {
-        List("stack", stack?.Frames, frame =>
-        {
-            Frame(frame.Frame);
-            json.WriteFlag("ignored", frame.IsIgnored);
-        });
-        Number("omittedFrames", stack?.Omitted ?? 0);
-    }
-
-    private void Frame(Frame frame)
-    {
-        json.WriteText("name", frame.Name);
-        json.WriteText("assembly", frame.Assembly);
-        json.WriteText("file", frame.Source?.File);
-        Number("line", frame.Source?.Line ?? 0);
-        Number("column", frame.Source?.Column ?? 0);
-        json.WriteFlag("link", frame.Link);
-    }
-
-    private void Number(string name, long value)
-    {
-        if (value != 0) json.WriteNumber(name, value);
-    }
-
-    /// <summary>Nothing for no items.</summary>
-    private void List<T>(string name, IEnumerable<T>? items, Action<T> writeProperties)
-    {
-        var isOpen = false;
-        foreach (var item in items ?? [])
-        {
-            if (!isOpen) json.WriteStartArray(name);
-            isOpen = true;
-            json.WriteStartObject();
-            writeProperties(item);
-            json.WriteEndObject();
-        }
-
-        if (isOpen) json.WriteEndArray();
-    }
 }

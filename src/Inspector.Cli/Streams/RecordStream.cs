@@ -66,7 +66,7 @@ internal sealed class RecordStream(RecordPrinter printer, RecordFilter filter, S
     private long Tally(string type, MappedStack? stack)
     {
         var frame = stack?.Place ?? (stack?.Frames is [{ Frame: { Link: false } top }, ..] ? top : null);
-        var group = (type, frame is null ? null : frame.Source is null ? frame.Name : $"{frame.Name} ({RecordText.Where(frame)})");
+        var group = (type, frame is null ? null : frame.Source is null ? frame.Name : $"{frame.Name} ({StackText.Where(frame)})");
         return _groups[group] = _groups.GetValueOrDefault(group) + 1;
     }
 }

@@ -9,11 +9,10 @@ internal sealed record Detail(bool Stacks, bool AllFrames, bool Headers, bool Se
 /// <summary>Prints a record as one line. What lies below it, such as a stack, is indented.</summary>
 internal sealed class RecordText(Terminal terminal, Detail detail)
 {
-    private const string Indent = "    ";
+    private const string Indent = StackText.Indent;
 
     private readonly GripText _preview = Preview.Onto(terminal);
-
-    public static string Where(Frame frame) => frame.Source is { } source ? $"{source.File[(source.File.AsSpan().LastIndexOfAny('/', '\\') + 1)..]}:{source.Line}" : frame.Name;
+    private readonly StackText _stacks = new(terminal, detail.AllFrames);
 
     public void Write(Record record)
     {
@@ -25,7 +24,7 @@ internal sealed class RecordText(Terminal terminal, Detail detail)
         else if (resource.Request is { } request) Request(request, resource);
         else if (resource.Metric is { } metric) Metric(metric);
 
-        if (record.Stack?.Place is { } place) terminal.Write("  " + Where(place), Style.Faint);
+        if (record.Stack?.Place is { } place) terminal.Write("  " + StackText.Where(place), Style.Faint);
         terminal.EndLine();
         Below(record);
     }
@@ -112,42 +111,14 @@ internal sealed class RecordText(Terminal terminal, Detail detail)
             }
         }
 
-        if (isThrow ? record.Count <= 1 || detail.Stacks : detail.Stacks) Frames(record.Stack);
+        if (isThrow ? record.Count <= 1 || detail.Stacks : detail.Stacks) _stacks.Write(record.Stack);
         if (isThrow && record.Count > 1 && !detail.Stacks) return;
         foreach (var (index, error) in (resource.Errors ?? []).Index().Skip(isThrow ? 1 : 0))
         {
             terminal.Write(Indent + (index > 0 ? "caused by " : ""), Style.Faint);
             Error(error);
             terminal.EndLine();
-            if (resource.Request is null || detail.Stacks) Frames(record.StackAt(error.Stack));
+            if (resource.Request is null || detail.Stacks) _stacks.Write(record.StackAt(error.Stack));
         }
-    }
-
-    private void Frames(MappedStack? stack)
-    {
-        if (stack is null) return;
-        var folded = 0;
-        foreach (var (frame, isIgnored) in stack.Frames)
-        {
-            if (isIgnored && !detail.AllFrames && stack.Place is not null)
-            {
-                folded++;
-                continue;
-            }
-
-            Fold(folded);
-            folded = 0;
-            if (frame.Link) terminal.Write(Indent + frame.Name, Style.Name);
-            else terminal.Write(Indent + "at ", Style.Faint).Write(frame.Name, isIgnored ? Style.Faint : Style.Plain);
-            if (frame.Source is { } source) terminal.Write($" in {source.File}:{source.Line}", Style.Faint);
-            terminal.EndLine();
-        }
-
-        Fold(folded + stack.Omitted);
-    }
-
-    private void Fold(int count)
-    {
-        if (count > 0) terminal.Write($"{Indent}… {count} more {(count == 1 ? "frame" : "frames")}", Style.Faint).EndLine();
     }
 }

@@ -7,6 +7,7 @@ import { metricsPanel } from "./metrics/metrics-panel";
 import { networkPanel } from "./network/network-panel";
 import { objectsPanel } from "./objects/objects-panel";
 import { sourcesPanel } from "./sources/sources-panel";
+import { tasksPanel } from "./tasks/tasks-panel";
 
 /** In the order of their tabs. */
 export const panels: readonly PanelDefinition[] = [
@@ -16,6 +17,7 @@ export const panels: readonly PanelDefinition[] = [
   eventsPanel,
   networkPanel,
   metricsPanel,
+  tasksPanel,
   sourcesPanel,
   agentPanel,
 ];

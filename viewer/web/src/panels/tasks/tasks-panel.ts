@@ -1,0 +1,20 @@
+import { render } from "lit";
+import type { PanelDefinition } from "../../toolbox/panel";
+import { TasksPresenter } from "./tasks-presenter";
+import { tasksView } from "./tasks-view";
+
+/** In the order of their buttons. Each is a panel in all but its place. */
+const views: readonly PanelDefinition[] = [];
+
+export const tasksPanel: PanelDefinition = {
+  id: "tasks",
+  label: "Tasks",
+  supports: (target) => views.some((view) => view.supports(target)),
+  build(context) {
+    const element = document.createElement("div");
+    const presenter: TasksPresenter = new TasksPresenter(context, views, (state) =>
+      render(tasksView(state, presenter), element),
+    );
+    return { element, presenter };
+  },
+};
