@@ -1,5 +1,6 @@
 using System.Diagnostics.Tracing;
 using System.Reflection;
+using Inspector.Agent.Hosting;
 using Inspector.Agent.Resources;
 
 namespace Inspector.Agent.Tags;
@@ -7,11 +8,17 @@ namespace Inspector.Agent.Tags;
 /// <summary>Links Task.Run, ContinueWith and thread-pool work with no change to the app, from the events that the runtime raises on the threads concerned.</summary>
 internal sealed class SchedulingTap : Tap
 {
+    private const string Tasks = "System.Threading.Tasks.TplEventSource", Pool = "System.Diagnostics.Eventing.FrameworkEventSource";
+
     private static volatile Scheduling? _open;
 
     private readonly Listener _listener;
 
-    public SchedulingTap() => _listener = new(_open = new Scheduling());
+    public SchedulingTap()
+    {
+        _listener = new(_open = new Scheduling());
+        AgentLog.Contain("Waking the thread pool's events", RefreshPool);
+    }
 
     /// <summary>What the calling thread is in the middle of.</summary>
     public static ScheduledWork? Running => _open?.Running;
@@ -38,9 +45,18 @@ internal sealed class SchedulingTap : Tap
         _listener.Dispose();
     }
 
+    // The pool asks whether anyone listens only as it starts and when a worker takes up work, so an idle one would keep quiet about its next item.
+    // Never call this from the listener's callback. That may run inside the source's static constructor, where starting the pool breaks it for good.
+    private static void RefreshPool()
+    {
+        if (!EventSource.GetSources().Any(static source => source.Name == Pool)) return;
+        const BindingFlags Any = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static | BindingFlags.Instance;
+        var queue = typeof(ThreadPool).GetField("s_workQueue", Any)?.GetValue(null);
+        queue?.GetType().GetMethod("RefreshLoggingEnabled", Any, [])?.Invoke(queue, null);
+    }
+
     private sealed class Listener(Scheduling scheduling) : EventListener
     {
-        private const string Tasks = "System.Threading.Tasks.TplEventSource", Pool = "System.Diagnostics.Eventing.FrameworkEventSource";
         private const EventKeywords Operations = (EventKeywords)0x8, SynchronousWork = (EventKeywords)0x20, PoolWork = (EventKeywords)0x2;
         private const int CompletionNotification = 0;
 
@@ -54,21 +70,11 @@ internal sealed class SchedulingTap : Tap
         protected override void OnEventSourceCreated(EventSource eventSource)
         {
             if (eventSource.Name == Tasks) EnableEvents(eventSource, EventLevel.Informational, Operations | SynchronousWork);
-            if (eventSource.Name != Pool) return;
-            EnableEvents(eventSource, EventLevel.Verbose, PoolWork);
-            RefreshPool();
+            if (eventSource.Name == Pool) EnableEvents(eventSource, EventLevel.Verbose, PoolWork);
         }
 
         protected override void OnEventWritten(EventWrittenEventArgs eventData) =>
             Recorder.Contain((scheduling, eventData), static heard => Hear(heard.scheduling, heard.eventData));
-
-        // The pool asks whether anyone listens only when a worker takes up work, so an idle one would keep quiet about its next item.
-        private static void RefreshPool()
-        {
-            const BindingFlags Any = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static | BindingFlags.Instance;
-            var queue = typeof(ThreadPool).GetField("s_workQueue", Any)?.GetValue(null);
-            queue?.GetType().GetMethod("RefreshLoggingEnabled", Any, [])?.Invoke(queue, null);
-        }
 
         private static void Hear(Scheduling scheduling, EventWrittenEventArgs written)
         {

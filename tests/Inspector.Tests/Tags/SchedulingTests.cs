@@ -34,6 +34,21 @@ public sealed class SchedulingTests
         Assert.Empty((await logs.Target.Target.StatusAsync()).Log);
     }
 
+    [Theory]
+    [InlineData(8)]
+    [InlineData(9)]
+    [InlineData(10)]
+    [InlineData(11)]
+    public async Task The_switch_may_come_before_the_first_timer_and_the_pool(int runtime)
+    {
+        using var app = await Apps.StartAsync("Tagger", runtime);
+        using var logs = await Watching.StartAsync(app, ResourceKind.Log, Stories.Linking);
+
+        Assert.Equal(["awaited: Cook [order] Order", "outside: Cook"], (await logs.HearAsync(app, "Awaits", 2)).Order());
+        Assert.Equal(["queued: Say [ThreadPool] Queue", "unsafe: Say [ThreadPool] Queue"], await logs.HearAsync(app, "Queue", 2));
+        Assert.Empty((await logs.Target.Target.StatusAsync()).Log);
+    }
+
     [Fact]
     public async Task An_app_without_event_sources_says_so_and_keeps_its_tags()
     {
