@@ -95,6 +95,10 @@ public static class Limits
     public const int OpenSpans = 10_000;
     public const int JoinedTraces = 5_000;
 
+    public const int Threads = 10_000;
+    public const int ThreadFrames = 150_000;
+    public const int ThreadNameChars = 200;
+
     public const int CodeFileBytes = 256 * 1024 * 1024;
     public const int SourceBytes = 4 * 1024 * 1024;
     public const int SymbolFolderEntries = 100_000;

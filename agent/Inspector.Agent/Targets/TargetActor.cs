@@ -8,6 +8,7 @@ using Inspector.Agent.Resources;
 using Inspector.Agent.Roots;
 using Inspector.Agent.Runtime;
 using Inspector.Agent.Scripts;
+using Inspector.Agent.Threads;
 using Inspector.Agent.Types;
 using Inspector.Agent.Values;
 
@@ -17,7 +18,7 @@ internal sealed class TargetActor(AgentServer agent, Session session) : TargetSp
 {
     private ScriptsActor? _scripts;
 
-    public static string[] Capabilities => [Capability.Objects, Capability.Guard, Capability.Scripts, Capability.Resources, Capability.Links, Capability.Spans];
+    public static string[] Capabilities => [Capability.Objects, Capability.Guard, Capability.Scripts, Capability.Resources, Capability.Links, Capability.Spans, Capability.Threads];
 
     public CodeActor Code { get; } = new(session);
 
@@ -75,6 +76,8 @@ internal sealed class TargetActor(AgentServer agent, Session session) : TargetSp
             return added.Failed ? added.Failure : (_scripts = added.Value).Id;
         }
     }
+
+    public override Outcome<ThreadReport> Threads(ActorCall call, string pool) => ThreadReports.Take(Server, pool, Lens.Patient(session, call));
 
     public override Outcome<AgentStatus> Status(ActorCall call) => agent.Status();
 

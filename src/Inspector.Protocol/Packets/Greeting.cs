@@ -34,6 +34,7 @@ public static class Capability
     public const string Resources = "resources";
     public const string Links = "links";
     public const string Spans = "spans";
+    public const string Threads = "threads";
     public const string Sources = "sources";
     public const string Console = "console";
     public const string Processes = "processes";

@@ -27,6 +27,9 @@ public abstract partial class TargetSpec : Actor
     /// <summary>The id of the connection's scripts actor.</summary>
     public abstract Outcome<string> GetScripts(ActorCall call);
 
+    /// <summary>Stops the app for a moment to read its threads. The objects that they wait on go in the pool. Needs the capability "threads".</summary>
+    public abstract Outcome<ThreadReport> Threads(ActorCall call, string pool);
+
     public abstract Outcome<AgentStatus> Status(ActorCall call);
 
     /// <summary>Answers the greeting's wish for the profiler library: it is attached, or this is why not.</summary>

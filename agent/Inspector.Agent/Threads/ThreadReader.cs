@@ -1,0 +1,92 @@
+using System.Reflection;
+using Inspector.Agent.Code;
+using Inspector.Agent.Roots;
+using Inspector.Agent.Types;
+
+namespace Inspector.Agent.Threads;
+
+/// <summary>Makes sense of one walk: who each thread is, and what it does.</summary>
+internal sealed class ThreadReader(Walk walk)
+{
+    private const string OwnPrefix = "Inspector ", PoolName = ".NET TP Worker";
+
+    private readonly Owners _owners = new(walk);
+    private readonly Dictionary<Assembly, bool> _isOurs = [];
+    private readonly Dictionary<nint, CodeLocation> _locations = [];
+
+    public List<AppThread> Read()
+    {
+        var all = walk.Threads.DistinctBy(walked => walked.Record.Id).ToDictionary(walked => walked.Record.Id, walked => (Thread: Describe(walked), IsOurs: IsOurs(walked)));
+
+        // One of ours can hold the app's lock, as a console's code may. It must then be seen, with those that it waits for in turn.
+        var shown = all.Values.Where(entry => !entry.IsOurs).Select(entry => entry.Thread).ToList();
+        var ids = shown.Select(thread => thread.Id).ToHashSet();
+        for (var i = 0; i < shown.Count; i++) shown.AddRange((shown[i].Wait?.Owners ?? []).Where(id => all.ContainsKey(id) && ids.Add(id)).Select(id => all[id].Thread));
+        return [.. shown.OrderBy(thread => thread.Id)];
+    }
+
+    // The runtime's own threads are named only to the system.
+    private static string? SystemName(int id)
+    {
+        try
+        {
+            var path = $"/proc/self/task/{id}/comm";
+            return OperatingSystem.IsLinux() && File.Exists(path) && File.ReadAllText(path).TrimEnd() is var name && name.StartsWith(".NET ", StringComparison.Ordinal) ? name : null;
+        }
+        catch (IOException)
+        {
+            return null;
+        }
+    }
+
+    private static ThreadActivity StateOf(WalkedThread thread, Blockage? wait, bool isMain, bool isPool)
+    {
+        var frames = thread.Frames;
+        if (wait is { IsForLock: true }) return ThreadActivity.Blocked;
+        if (thread.Record.WalkResult < 0 && frames is []) return wait is null ? ThreadActivity.Unknown : ThreadActivity.Waiting;
+
+        var at = Waits.CallerIndex(frames);
+        var caller = at < 0 ? null : frames[at].Method;
+        if (isPool && at > 0 && Waits.CoreName(frames[at - 1].Method) == "LowLevelLifoSemaphore") return ThreadActivity.Idle;
+
+        var state = wait is not null ? ThreadActivity.Waiting
+            : caller?.DeclaringType == typeof(Thread) && caller.Name.Contains(nameof(Thread.Sleep), StringComparison.Ordinal) ? ThreadActivity.Sleeping
+            : thread.Thread?.ThreadState.HasFlag(ThreadState.WaitSleepJoin) == true ? ThreadActivity.Waiting
+            : frames is [] || ThreadWalker.IsNative(frames[0].Method) || Waits.CoreName(frames[0].Method) == "Interop" ? ThreadActivity.Native
+            : ThreadActivity.Running;
+        var isFrameworks = !isMain && !isPool && thread.Record.OmittedFrames == 0 && frames.All(frame => AssemblyRanks.Of(frame.Method.Module.Assembly) == AssemblyRank.Framework);
+        return isFrameworks && state != ThreadActivity.Running && wait?.Kind is not (WaitKind.Task or WaitKind.Join) ? ThreadActivity.Idle : state;
+    }
+
+    private AppThread Describe(WalkedThread walked)
+    {
+        var (record, thread) = (walked.Record, walked.Thread);
+        var isMain = OperatingSystem.IsLinux() ? record.SystemId == Environment.ProcessId : record.Id == 1;
+        var name = thread?.Name ?? (isMain || thread is not null && walked.Frames is not [] ? null : SystemName(record.SystemId));
+        var isPool = name == PoolName || walked.Frames.Any(frame => frame.Method.Name == "WorkerThreadStart" && Waits.CoreName(frame.Method) is not null);
+        var wait = Waits.Of(walked) is { } found ? _owners.AddTo(found, walked) : null;
+        var state = StateOf(walked, wait, isMain, isPool);
+        return new AppThread
+        {
+            Id = record.Id,
+            SystemId = record.SystemId,
+            Name = name,
+            IsMain = isMain,
+            IsPool = isPool,
+            IsBackground = thread?.ThreadState.HasFlag(ThreadState.Background) ?? !isMain,
+            State = state,
+            Stack = new CallChain { Frames = [.. walked.Frames.Where(frame => !IsOurs(frame.Method)).Select(Locate)], Omitted = record.OmittedFrames },
+            Wait = state is ThreadActivity.Blocked or ThreadActivity.Waiting ? wait ?? new Blockage(WaitKind.Unknown) : null,
+        };
+    }
+
+    // The name alone will not do, since an app may use any. A thread that is just starting or ending has only the framework's frames.
+    private bool IsOurs(WalkedThread thread) => thread.Thread?.Name?.StartsWith(OwnPrefix, StringComparison.Ordinal) == true
+        && (thread.Frames.Any(frame => IsOurs(frame.Method)) || thread.Frames.All(frame => Waits.CoreName(frame.Method) is not null));
+
+    private bool IsOurs(MethodBase method) =>
+        _isOurs.TryGetValue(method.Module.Assembly, out var isOurs) ? isOurs : _isOurs[method.Module.Assembly] = AssemblyCatalog.IsOurs(method.Module.Assembly);
+
+    private CodeLocation Locate(WalkedFrame frame) =>
+        frame.Offset is null ? Locations.Of(frame.Method).Location : _locations.TryGetValue(frame.Address, out var known) ? known : _locations[frame.Address] = Locations.Of(frame.Method, frame.Offset).Location;
+}

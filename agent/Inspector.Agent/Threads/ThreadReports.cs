@@ -1,0 +1,59 @@
+using Inspector.Agent.Computing;
+using Inspector.Agent.Objects;
+using Inspector.Agent.Values;
+
+namespace Inspector.Agent.Threads;
+
+/// <summary>Groups a snapshot's threads and puts them on the wire.</summary>
+internal sealed class ThreadReports(Presenter presenter)
+{
+    private readonly Dictionary<object, (Grip Grip, int Number)> _objects = new(ReferenceEqualityComparer.Instance);
+
+    public static Outcome<ThreadReport> Take(ActorServer server, string pool, Lens lens)
+    {
+        // A request that is bound to fail must not stop the app.
+        if (server.Actors.Find<PoolActor>(pool).Failure is { } missing) return missing;
+        var snapshot = ThreadSnapshot.Take();
+        return snapshot.Failed ? snapshot.Failure : Presenter.Into(server, pool, lens, presenter => new ThreadReports(presenter).Of(snapshot.Value));
+    }
+
+    private ThreadReport Of(ThreadSnapshot snapshot)
+    {
+        var deadlocked = snapshot.Deadlocks.SelectMany(cycle => cycle).ToHashSet();
+        var groups = snapshot.Threads.GroupBy(thread => new Likeness(thread.State, deadlocked.Contains(thread.Id), thread.Stack))
+            .OrderByDescending(group => group.Key.IsDeadlocked).ThenBy(group => group.Key.State).ThenByDescending(group => group.Count());
+        return new ThreadReport
+        {
+            Groups = [.. groups.Select(group => new ThreadGroup { State = group.Key.State, Deadlocked = group.Key.IsDeadlocked, Stack = group.Key.Stack, Threads = [.. group.Select(Describe)] })],
+            Deadlocks = [.. snapshot.Deadlocks.Select(cycle => new Deadlock { Threads = cycle })],
+            Omitted = snapshot.Omitted,
+            Pause = (long)snapshot.Pause.TotalMicroseconds,
+        };
+    }
+
+    private ThreadInfo Describe(AppThread thread) => new()
+    {
+        Id = thread.Id,
+        SystemId = thread.SystemId,
+        Name = thread.Name?.Length > Limits.ThreadNameChars ? thread.Name[..Limits.ThreadNameChars] + "…" : thread.Name,
+        Main = thread.IsMain,
+        Pool = thread.IsPool,
+        Background = thread.IsBackground,
+        Wait = thread.Wait is { } wait ? Describe(wait) : null,
+    };
+
+    private ThreadWait Describe(Blockage wait)
+    {
+        (Grip? Grip, int Number) shown = default;
+        if (wait.Object is { } instance) shown = _objects.TryGetValue(instance, out var known) ? known : _objects[instance] = (presenter.Grip(Value.Of(instance)), _objects.Count + 1);
+        return new ThreadWait { Kind = wait.Kind, Object = shown.Grip, ObjectNumber = shown.Number, Owners = wait.Owners, Abandoned = wait.IsAbandoned, Timeout = wait.Timeout };
+    }
+
+    private sealed record Likeness(ThreadActivity State, bool IsDeadlocked, CallChain Stack)
+    {
+        public bool Equals(Likeness? other) =>
+            other is not null && (State, IsDeadlocked, Stack.Omitted) == (other.State, other.IsDeadlocked, other.Stack.Omitted) && Stack.Frames.SequenceEqual(other.Stack.Frames);
+
+        public override int GetHashCode() => Stack.Frames.Aggregate((int)State, (hash, frame) => HashCode.Combine(hash, frame.Token, frame.Offset));
+    }
+}

@@ -1,0 +1,110 @@
+using System.Runtime.InteropServices;
+
+namespace Inspector.Native.Threads;
+
+/// <summary>Records every thread's frames and what it is blocked on, all at one moment.</summary>
+internal unsafe struct ThreadWalk
+{
+    private const int GetThreadInfoSlot = 12, GetFunctionInfoSlot = 15, DoStackSnapshotSlot = 36, GetThreadAppDomainSlot = 48, GetThreadStaticAddress2Slot = 68, EnumThreadsSlot = 71, CreateHandleSlot = 108;
+    private const int ReleaseSlot = 2, NextSlot = 7;
+    private const int WithRegisters = 1, StrongHandle = 2;
+
+    private ThreadQuery* _query;
+    private ThreadRecord* _thread;
+    private SafeMemory _memory;
+    private ReceiverSearch _search;
+
+    public static int Run(ThreadQuery* query)
+    {
+        using var memory = SafeMemory.Open();
+        var result = Suspension.Begin();
+        if (result < 0) return result;
+
+        var info = ProfilerInfo.Self;
+        var walk = new ThreadWalk { _query = query, _memory = memory };
+        void*** threads;
+        result = ((delegate* unmanaged<void*, void****, int>)(*info)[EnumThreadsSlot])(info, &threads);
+        if (result >= 0)
+        {
+            nint thread;
+            uint fetched;
+            while (((delegate* unmanaged<void*, uint, nint*, uint*, int>)(*threads)[NextSlot])(threads, 1, &thread, &fetched) == HResult.Ok)
+            {
+                if (query->ThreadCount < query->ThreadRoom) Record(&walk, thread);
+                else query->OmittedThreads++;
+            }
+
+            _ = ((delegate* unmanaged<void*, int>)(*threads)[ReleaseSlot])(threads);
+        }
+
+        query->PauseTicks = Suspension.End();
+        return result;
+    }
+
+    /// <summary>A strong handle, which the agent reads as a GCHandle. 0 for null.</summary>
+    public static nint Hold(nint instance)
+    {
+        var info = ProfilerInfo.Self;
+        nint handle;
+        return instance != 0 && ((delegate* unmanaged<void*, nint, int, nint*, int>)(*info)[CreateHandleSlot])(info, instance, StrongHandle, &handle) >= 0 ? handle : 0;
+    }
+
+    private static void Record(ThreadWalk* walk, nint thread)
+    {
+        var info = ProfilerInfo.Self;
+        var query = walk->_query;
+        var layout = &query->Layout;
+        var record = walk->_thread = query->Threads + query->ThreadCount++;
+        *record = new ThreadRecord { Id = *(int*)(thread + layout->Id), FirstFrame = query->FrameCount };
+        _ = ((delegate* unmanaged<void*, nint, int*, int>)(*info)[GetThreadInfoSlot])(info, thread, &record->SystemId);
+
+        var exposed = *(nint**)(thread + layout->Exposed);
+        record->Thread = exposed is null ? 0 : Hold(*exposed);
+        record->CurrentTask = Hold(Read(layout->CurrentTask, thread));
+        record->ReadLocks = Hold(Read(layout->ReadLocks, thread));
+        Blocking.Record(layout->BlockingList != 0 ? *(nint*)(thread + layout->BlockingList) : Read(layout->Blocking, thread), layout, walk->_memory, record);
+
+        walk->_search = default;
+        record->WalkResult = ((delegate* unmanaged<void*, nint, delegate* unmanaged<nint, nint, nint, uint, byte*, ThreadWalk*, int>, uint, void*, void*, uint, int>)(*info)[DoStackSnapshotSlot])(
+            info, thread, &OnFrame, WithRegisters, walk, null, 0);
+    }
+
+    /// <summary>0 where the thread has never used it.</summary>
+    private static nint Read(ThreadStatic field, nint thread)
+    {
+        var info = ProfilerInfo.Self;
+        nint domain;
+        nint* address;
+        if (field.Type == 0 || ((delegate* unmanaged<void*, nint, nint*, int>)(*info)[GetThreadAppDomainSlot])(info, thread, &domain) < 0) return 0;
+        return ((delegate* unmanaged<void*, nint, int, nint, nint, nint**, int>)(*info)[GetThreadStaticAddress2Slot])(info, field.Type, field.Field, domain, thread, &address) < 0 ? 0 : *address;
+    }
+
+    // Innermost first. A function of 0 stands for a run of native frames.
+    [UnmanagedCallersOnly]
+    private static int OnFrame(nint function, nint address, nint frameInfo, uint contextBytes, byte* context, ThreadWalk* walk)
+    {
+        var query = walk->_query;
+        var thread = walk->_thread;
+        var search = walk->_search;
+        walk->_search = default;
+        if (function == 0) return HResult.Ok;
+        if (search.IsUnderWay) query->Frames[query->FrameCount - 1].Receiver = Hold(search.Finish(context, walk->_memory, query->Layout.ParentType));
+        if (thread->FrameCount == query->FramesPerThread || query->FrameCount == query->FrameRoom)
+        {
+            thread->OmittedFrames++;
+            return HResult.Ok;
+        }
+
+        var info = ProfilerInfo.Self;
+        var frame = query->Frames + query->FrameCount++;
+        thread->FrameCount++;
+        *frame = new FrameRecord { Address = address };
+        _ = ((delegate* unmanaged<void*, nint, nint*, nint*, int*, int>)(*info)[GetFunctionInfoSlot])(info, function, null, &frame->Module, &frame->Token);
+        for (var i = 0; i < query->SiteCount; i++)
+        {
+            if (query->Sites[i].Address == address) walk->_search = ReceiverSearch.Begin(query->Sites[i].Type, context);
+        }
+
+        return HResult.Ok;
+    }
+}
