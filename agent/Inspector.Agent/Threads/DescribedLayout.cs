@@ -16,8 +16,9 @@ internal static unsafe class DescribedLayout
         using var document = JsonDocument.Parse(new ReadOnlySpan<byte>(descriptor->Text, descriptor->TextBytes).TrimEnd((byte)0).ToArray());
         var root = document.RootElement;
         if (Offset("Thread", "Id") is not { } id || (Offset("Thread", "ExposedObject") ?? Offset("Thread", "GCHandle")) is not { } exposed || Global("SyncTableEntries") is not { } table) return false;
+        if (Offset("Thread", "Frame") is not { } transition) return false;
 
-        (layout.Id, layout.Exposed, layout.SyncTable, layout.BlockingKind) = (id, exposed, table, sizeof(nint));
+        (layout.Id, layout.Exposed, layout.Transition, layout.SyncTable, layout.BlockingKind) = (id, exposed, transition, table, sizeof(nint));
         if (Offset("SyncBlock", "Lock") is { } handle && Offset("SyncBlockCache", "FreeSyncTableIndex") is { } count && Global("SyncBlockCache") is { } cache)
             (layout.SyncLock, layout.SyncCount) = (handle, *(nint*)cache + count);
         return true;

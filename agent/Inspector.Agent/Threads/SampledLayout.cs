@@ -66,6 +66,7 @@ internal static unsafe class SampledLayout
         {
             var (address, block) = ((nint)thread - sizeof(nint), Peek(Peek(layout.SyncTable) + (Inflate(sample, data) * SyncEntryBytes)));
             layout.Id = Find(offset => (int)Peek(theirs + offset) == parked.ManagedThreadId && (int)Peek(ours + offset) == current.ManagedThreadId, from: 2 * sizeof(nint));
+            layout.Transition = layout.Id - (2 * sizeof(nint));
             layout.Exposed = Find(offset => Peek(Peek(theirs + offset)) == address);
 
             // The thread lets go of the monitor a moment before it leaves its note.

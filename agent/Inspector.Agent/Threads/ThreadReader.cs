@@ -8,7 +8,10 @@ namespace Inspector.Agent.Threads;
 /// <summary>Makes sense of one walk: who each thread is, and what it does.</summary>
 internal sealed class ThreadReader(Walk walk)
 {
-    private const string OwnPrefix = "Inspector ", PoolName = ".NET TP Worker";
+    private const string OwnPrefix = "Inspector ", PoolName = ".NET TP Worker", LongRunningName = ".NET Long Running Task";
+
+    // What a walk ends with where there was nothing to walk.
+    private const int NoFrames = unchecked((int)0x80004005);
 
     private readonly Owners _owners = new(walk);
     private readonly Dictionary<Assembly, bool> _isOurs = [];
@@ -39,11 +42,11 @@ internal sealed class ThreadReader(Walk walk)
         }
     }
 
-    private static ThreadActivity StateOf(WalkedThread thread, Blockage? wait, bool isMain, bool isPool)
+    private static ThreadActivity StateOf(WalkedThread thread, Blockage? wait, string? name, bool isMain, bool isPool)
     {
         var frames = thread.Frames;
         if (wait is { IsForLock: true }) return ThreadActivity.Blocked;
-        if (thread.Record.WalkResult < 0 && frames is []) return wait is null ? ThreadActivity.Unknown : ThreadActivity.Waiting;
+        if (thread.Record.WalkResult is < 0 and not NoFrames && frames is []) return wait is null ? ThreadActivity.Unknown : ThreadActivity.Waiting;
 
         var at = Waits.CallerIndex(frames);
         var caller = at < 0 ? null : frames[at].Method;
@@ -51,12 +54,16 @@ internal sealed class ThreadReader(Walk walk)
 
         var state = wait is not null ? ThreadActivity.Waiting
             : caller?.DeclaringType == typeof(Thread) && caller.Name.Contains(nameof(Thread.Sleep), StringComparison.Ordinal) ? ThreadActivity.Sleeping
+            : frames is not [] && thread.Record.IsInNativeCall == 0 && !ThreadWalker.IsNative(frames[0].Method) ? ThreadActivity.Running
             : thread.Thread?.ThreadState.HasFlag(ThreadState.WaitSleepJoin) == true ? ThreadActivity.Waiting
-            : frames is [] || ThreadWalker.IsNative(frames[0].Method) || Waits.CoreName(frames[0].Method) == "Interop" ? ThreadActivity.Native
-            : ThreadActivity.Running;
-        var isFrameworks = !isMain && !isPool && thread.Record.OmittedFrames == 0 && frames.All(frame => AssemblyRanks.Of(frame.Method.Module.Assembly) == AssemblyRank.Framework);
-        return isFrameworks && state != ThreadActivity.Running && wait?.Kind is not (WaitKind.Task or WaitKind.Join) ? ThreadActivity.Idle : state;
+            : ThreadActivity.Native;
+        return !isMain && !isPool && state != ThreadActivity.Running && wait?.Kind is not (WaitKind.Task or WaitKind.Join) && IsFrameworks(thread, name) ? ThreadActivity.Idle : state;
     }
+
+    // An app can start a thread on a method of the core library, so frames that are all in there prove nothing.
+    private static bool IsFrameworks(WalkedThread thread, string? name) =>
+        thread.Record.OmittedFrames == 0 && thread.Frames.All(frame => AssemblyRanks.Of(frame.Method.Module.Assembly) == AssemblyRank.Framework)
+        && ((name != LongRunningName && name?.StartsWith(".NET ", StringComparison.Ordinal) == true) || thread.Frames.Any(frame => Waits.CoreName(frame.Method) is null));
 
     private AppThread Describe(WalkedThread walked)
     {
@@ -65,7 +72,7 @@ internal sealed class ThreadReader(Walk walk)
         var name = thread?.Name ?? (isMain || thread is not null && walked.Frames is not [] ? null : SystemName(record.SystemId));
         var isPool = name == PoolName || walked.Frames.Any(frame => frame.Method.Name == "WorkerThreadStart" && Waits.CoreName(frame.Method) is not null);
         var wait = Waits.Of(walked) is { } found ? _owners.AddTo(found, walked) : null;
-        var state = StateOf(walked, wait, isMain, isPool);
+        var state = StateOf(walked, wait, name, isMain, isPool);
         return new AppThread
         {
             Id = record.Id,

@@ -20,6 +20,10 @@ internal sealed class ThreadReports(Presenter presenter)
     private ThreadReport Of(ThreadSnapshot snapshot)
     {
         var deadlocked = snapshot.Deadlocks.SelectMany(cycle => cycle).ToHashSet();
+        var byId = snapshot.Threads.ToDictionary(thread => thread.Id);
+
+        // Deadlocks are told first, so their objects get the first numbers.
+        foreach (var id in snapshot.Deadlocks.SelectMany(cycle => cycle)) _ = Shown(byId[id].Wait?.Object);
         var groups = snapshot.Threads.GroupBy(thread => new Likeness(thread.State, deadlocked.Contains(thread.Id), thread.Stack))
             .OrderByDescending(group => group.Key.IsDeadlocked).ThenBy(group => group.Key.State).ThenByDescending(group => group.Count());
         return new ThreadReport
@@ -44,10 +48,12 @@ internal sealed class ThreadReports(Presenter presenter)
 
     private ThreadWait Describe(Blockage wait)
     {
-        (Grip? Grip, int Number) shown = default;
-        if (wait.Object is { } instance) shown = _objects.TryGetValue(instance, out var known) ? known : _objects[instance] = (presenter.Grip(Value.Of(instance)), _objects.Count + 1);
+        var shown = Shown(wait.Object);
         return new ThreadWait { Kind = wait.Kind, Object = shown.Grip, ObjectNumber = shown.Number, Owners = wait.Owners, Abandoned = wait.IsAbandoned, Timeout = wait.Timeout };
     }
+
+    private (Grip? Grip, int Number) Shown(object? instance) =>
+        instance is null ? default : _objects.TryGetValue(instance, out var known) ? known : _objects[instance] = (presenter.Grip(Value.Of(instance)), _objects.Count + 1);
 
     private sealed record Likeness(ThreadActivity State, bool IsDeadlocked, CallChain Stack)
     {

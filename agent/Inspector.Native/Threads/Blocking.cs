@@ -6,7 +6,7 @@ namespace Inspector.Native.Threads;
 /// </summary>
 internal static unsafe class Blocking
 {
-    private const int None = -1, MonitorLock = 0, MonitorWait = 1, Lock = 2, Condition = 3;
+    private const int None = -1, Ended = -1, MonitorLock = 0, MonitorWait = 1, Lock = 2, Condition = 3;
 
     public static void Record(nint note, ThreadLayout* layout, SafeMemory memory, ThreadRecord* record)
     {
@@ -20,7 +20,10 @@ internal static unsafe class Blocking
         {
             var entry = Entries(layout) + (*(int*)(target + layout->MonitorIndex) & int.MaxValue);
             if (memory.Word((nint)entry) == target) record->MonitorOf = ThreadWalk.Hold(entry->Live);
-            record->Owner = (int)*(nint*)(target + layout->MonitorOwner);
+
+            // The word before the system's id names the owner too, and is all that is left of one that has ended.
+            var owner = (int*)(target + layout->MonitorOwner);
+            record->Owner = owner[0] != 0 ? owner[0] : owner[-2] != 0 ? Ended : 0;
         }
         else if (kind is Lock or Condition && *(nint*)target is not 0 and var instance)
         {

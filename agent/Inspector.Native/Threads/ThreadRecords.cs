@@ -18,7 +18,7 @@ internal struct ThreadLayout
 {
     public ThreadStatic Blocking, CurrentTask, ReadLocks;
     public nint SyncTable, SyncCount;
-    public int Id, Exposed, BlockingList, BlockingKind;
+    public int Id, Exposed, Transition, BlockingList, BlockingKind;
     public int MonitorOwner, MonitorIndex, LockOwner, ConditionLock, SyncLock, ParentType;
 }
 
@@ -36,7 +36,7 @@ internal struct CallSite
 internal struct ThreadRecord
 {
     public nint Thread, CurrentTask, ReadLocks, Blocker, MonitorOf;
-    public int Id, SystemId, FirstFrame, FrameCount, OmittedFrames, WalkResult;
+    public int Id, SystemId, FirstFrame, FrameCount, OmittedFrames, WalkResult, IsInNativeCall;
     public int BlockingKind, Timeout, Owner;
 }
 

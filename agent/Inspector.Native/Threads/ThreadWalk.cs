@@ -7,7 +7,7 @@ internal unsafe struct ThreadWalk
 {
     private const int GetThreadInfoSlot = 12, GetFunctionInfoSlot = 15, DoStackSnapshotSlot = 36, GetThreadAppDomainSlot = 48, GetThreadStaticAddress2Slot = 68, EnumThreadsSlot = 71, CreateHandleSlot = 108;
     private const int ReleaseSlot = 2, NextSlot = 7;
-    private const int WithRegisters = 1, StrongHandle = 2;
+    private const int WithRegisters = 1, StrongHandle = 2, CallFrameBytes = 4096;
 
     private ThreadQuery* _query;
     private ThreadRecord* _thread;
@@ -58,6 +58,7 @@ internal unsafe struct ThreadWalk
         *record = new ThreadRecord { Id = *(int*)(thread + layout->Id), FirstFrame = query->FrameCount };
         _ = ((delegate* unmanaged<void*, nint, int*, int>)(*info)[GetThreadInfoSlot])(info, thread, &record->SystemId);
 
+        record->IsInNativeCall = IsNativeCall(*(nint*)(thread + layout->Transition), walk->_memory) ? 1 : 0;
         var exposed = *(nint**)(thread + layout->Exposed);
         record->Thread = exposed is null ? 0 : Hold(*exposed);
         record->CurrentTask = Hold(Read(layout->CurrentTask, thread));
@@ -68,6 +69,11 @@ internal unsafe struct ThreadWalk
         record->WalkResult = ((delegate* unmanaged<void*, nint, delegate* unmanaged<nint, nint, nint, uint, byte*, ThreadWalk*, int>, uint, void*, void*, uint, int>)(*info)[DoStackSnapshotSlot])(
             info, thread, &OnFrame, WithRegisters, walk, null, 0);
     }
+
+    // A P/Invoke's record lies in the calling frame, and has that frame's stack pointer and return address as its fourth
+    // and fifth words. A thread that the suspension has stopped has another kind of record.
+    private static bool IsNativeCall(nint transition, SafeMemory memory) =>
+        (nuint)(transition - memory.Word(transition + (3 * sizeof(nint)))) < CallFrameBytes && memory.Word(transition + (4 * sizeof(nint))) != 0;
 
     /// <summary>0 where the thread has never used it.</summary>
     private static nint Read(ThreadStatic field, nint thread)

@@ -103,7 +103,10 @@ internal sealed class ThreadsText(Terminal terminal, ThreadReport report, Func<C
         if (wait.Object is { } grip)
         {
             terminal.Write($"#{wait.ObjectNumber} ", Style.Number);
-            _preview.Draw(grip, nested: false);
+
+            // A lock's own fields say nothing that this line does not.
+            if (wait.Kind is >= WaitKind.Lock and <= WaitKind.Mutex) terminal.Write(grip.Type ?? "", Style.Type);
+            else _preview.Draw(grip, nested: false);
         }
 
         if (owners is not []) terminal.Write(wait.Kind == WaitKind.Task ? ", run by " : ", held by ").Write(named, Style.Name);
