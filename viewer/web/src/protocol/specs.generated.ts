@@ -1,5 +1,12 @@
 // Generated from the specs in Inspector.Protocol. To update it: scripts/update-protocol
 
+export type AttributeType =
+  | "unknown"
+  | "text"
+  | "whole"
+  | "number"
+  | "flag";
+
 export type CodeOwner =
   | "unknown"
   | "app"
@@ -157,7 +164,8 @@ export type ResourceKind =
   | "exception"
   | "event"
   | "request"
-  | "metric";
+  | "metric"
+  | "span";
 
 export type ScriptEnding =
   | "unknown"
@@ -217,6 +225,35 @@ export type SourceOrigin =
   | "missing"
   | "decompiled";
 
+export type SpanKind =
+  | "unknown"
+  | "internal"
+  | "server"
+  | "client"
+  | "producer"
+  | "consumer";
+
+export type SpanStatus =
+  /** Nobody has set one, as for most spans that went well. */
+  | "unknown"
+  | "ok"
+  | "error";
+
+/** What a thread is doing, in the order that groups are listed. */
+export type ThreadActivity =
+  /** The runtime would not walk its stack. */
+  | "unknown"
+  /** It waits for a lock. */
+  | "blocked"
+  | "running"
+  /** It waits for something else than a lock. */
+  | "waiting"
+  | "sleeping"
+  /** It is outside managed code, which may be work or a system call that waits. */
+  | "native"
+  /** A thread of the pool or of the framework that has nothing to do. */
+  | "idle";
+
 export type ValueKind =
   /** A kind from a newer agent. Draw it as an object. */
   | "unknown"
@@ -252,6 +289,27 @@ export type ValueKind =
   | "group"
   /** A type's static members. The text sums them up. */
   | "statics";
+
+export type WaitKind =
+  | "unknown"
+  /** An object's monitor, as the lock statement takes it. */
+  | "monitor"
+  /** A System.Threading.Lock. */
+  | "lock"
+  /** These three are the modes of a ReaderWriterLockSlim. */
+  | "readLock"
+  | "upgradeableLock"
+  | "writeLock"
+  | "mutex"
+  /** Monitor.Wait. */
+  | "pulse"
+  | "semaphore"
+  | "event"
+  | "task"
+  /** The end of another thread. */
+  | "join"
+  /** One or more wait handles. */
+  | "handle";
 
 /** The agent's account of itself. */
 export interface AgentStatus {
@@ -330,6 +388,12 @@ export interface Completions {
   readonly items: readonly Completion[];
   /** The overloads of the call that the position is in. */
   readonly signatures: readonly string[];
+}
+
+/** Threads that all wait for each other. Their waits have the objects. */
+export interface Deadlock {
+  /** Their ids. In a plain cycle each waits for the next, and the last for the first. */
+  readonly threads: readonly number[];
 }
 
 /** From a custom formatter, a DebuggerDisplay attribute or ToString. Where it has a text or a header, the grip has no parts. */
@@ -688,12 +752,16 @@ export interface RequestEntry {
 /** One thing that happened. It has the payload named after its kind, or else "dropped" or "note". */
 export interface Resource {
   readonly kind: ResourceKind;
-  /** Unique in its process, except that a pending request comes again, finished, under the same id. */
+  /** Unique in its process, except that a pending request or span comes again, finished, under the same id. */
   readonly id: number;
-  /** Microseconds since 1970, UTC. For a request, when it began. */
+  /** Microseconds since 1970, UTC. For a request or a span, when it began. */
   readonly time: number;
   /** The managed thread's id. Absent where no thread of the app's made the record. */
   readonly thread?: number;
+  /** The trace that it happened in, as 32 hex digits. Absent outside any span. */
+  readonly traceId?: string;
+  /** The span that it happened in, as 16 hex digits. For a span, and for an HTTP request while spans are watched, its own. */
+  readonly spanId?: string;
   /** Whether it comes from the backlog: it happened before this client watched. */
   readonly earlier?: boolean;
   /** How many records of this kind were lost at this place, because the client was behind. */
@@ -711,6 +779,7 @@ export interface Resource {
   readonly event?: EventEntry;
   readonly request?: RequestEntry;
   readonly metric?: MetricPoint;
+  readonly span?: SpanEntry;
 }
 
 /** Records in the order that they happened. A batch stands alone: it needs no earlier one. */
@@ -816,6 +885,55 @@ export interface SourceText {
   readonly path?: string;
 }
 
+/** Its own ids are the record's, and its stack is where it began. */
+export interface SpanEntry {
+  readonly name: string;
+  /** The ActivitySource's name. Empty for an Activity that was made with "new". */
+  readonly source: string;
+  readonly sourceVersion?: string;
+  readonly kind: SpanKind;
+  /** Absent for a trace's root. */
+  readonly parentId?: string;
+  /** Microseconds; so far, if it is pending. */
+  readonly duration: number;
+  /** Whether it is still under way. Only a span that takes a while is sent as pending first. */
+  readonly pending?: boolean;
+  readonly status?: SpanStatus;
+  readonly statusText?: string;
+  /** Whether the app's own tracing, or its caller's, has marked it or the span around it as recorded. */
+  readonly sampled?: boolean;
+  /** The trace id that the app knows it by. Absent where that is the record's, or the app knows of no such span. */
+  readonly appTraceId?: string;
+  readonly attributes?: readonly SpanTag[];
+  readonly events?: readonly SpanEvent[];
+  readonly links?: readonly SpanLink[];
+  /** Attributes, items, events and links past the limits. */
+  readonly omitted?: number;
+}
+
+export interface SpanEvent {
+  readonly name: string;
+  /** Microseconds since 1970, UTC. */
+  readonly time: number;
+  readonly attributes?: readonly SpanTag[];
+}
+
+export interface SpanLink {
+  readonly traceId: string;
+  readonly spanId: string;
+  readonly attributes?: readonly SpanTag[];
+}
+
+/** An attribute. It has a text or items, or neither for null. An object of the app's stands as its preview. */
+export interface SpanTag {
+  readonly name: string;
+  /** Of the value, or of each item. */
+  readonly type: AttributeType;
+  /** In the invariant culture; a flag is "true" or "false". */
+  readonly text?: string;
+  readonly items?: readonly string[];
+}
+
 /** Code as a user has typed it. */
 export interface Submission {
   readonly code: string;
@@ -845,6 +963,55 @@ export interface TargetInfo {
   readonly resources?: string;
   /** The id of its code actor. Absent without the capability "resources". */
   readonly code?: string;
+}
+
+/** Threads that do the same, with the same stack. */
+export interface ThreadGroup {
+  readonly state: ThreadActivity;
+  /** Whether its threads are part of a deadlock. Those that only wait behind one are not. */
+  readonly deadlocked?: boolean;
+  readonly stack: CallChain;
+  /** By id. */
+  readonly threads: readonly ThreadInfo[];
+}
+
+export interface ThreadInfo {
+  /** The managed id, which records have too. */
+  readonly id: number;
+  /** The operating system's id. */
+  readonly systemId: number;
+  /** Absent for a thread without one. */
+  readonly name?: string;
+  readonly main?: boolean;
+  readonly pool?: boolean;
+  readonly background?: boolean;
+  /** Absent unless it is blocked or waiting. */
+  readonly wait?: ThreadWait;
+}
+
+/** A process's managed threads at one moment, without the agent's own. */
+export interface ThreadReport {
+  /** Deadlocked ones first, then by state, then the larger first. */
+  readonly groups: readonly ThreadGroup[];
+  readonly deadlocks: readonly Deadlock[];
+  /** How many threads were past the limit. Absent for none. */
+  readonly omitted?: number;
+  /** For how long the app was stopped, in all, in microseconds. */
+  readonly pause: number;
+}
+
+export interface ThreadWait {
+  readonly kind: WaitKind;
+  /** What it waits on. Absent where that cannot be found. */
+  readonly object?: Grip;
+  /** Counts from 1, and is the same for the same object throughout a report. Absent with the object. */
+  readonly objectNumber?: number;
+  /** The ids of the threads that it waits for: those that hold the lock, run the task, or are joined. Empty where there are none, or none is known. */
+  readonly owners: readonly number[];
+  /** Whether the lock is held by a thread that has ended, so that it will never be free. */
+  readonly abandoned?: boolean;
+  /** In milliseconds, from the start of the wait. Absent for none, and where the runtime does not tell. */
+  readonly timeout?: number;
 }
 
 export interface Thrown {
@@ -1001,6 +1168,8 @@ export interface Requests {
     setFormatters: { args: { mode: FormatterMode }; result: undefined };
     /** The id of the connection's scripts actor. */
     getScripts: { args: Record<string, never>; result: string };
+    /** Stops the app for a moment to read its threads. The objects that they wait on go in the pool. Needs the capability "threads". */
+    threads: { args: { pool: string }; result: ThreadReport };
     status: { args: Record<string, never>; result: AgentStatus };
     /** Answers the greeting's wish for the profiler library: it is attached, or this is why not. */
     profilerAttached: { args: { problem?: string }; result: undefined };
