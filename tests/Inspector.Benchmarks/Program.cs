@@ -10,6 +10,7 @@ var benchmarks = new Dictionary<string, Func<Task>>
     ["idle"] = Idle.RunAsync,
     ["load"] = UnderLoad.RunAsync,
     ["flood"] = Flood.RunAsync,
+    ["tags"] = Tagging.RunAsync,
     ["scrolling"] = Scrolling.RunAsync,
     ["paging"] = LastPage.RunAsync,
     ["refusals"] = Refusals.RunAsync,

@@ -37,6 +37,10 @@ internal sealed class SchedulingTap : Tap
     {
         if (AppContext.TryGetSwitch("System.Diagnostics.Tracing.EventSource.IsSupported", out var isSupported) && !isSupported)
             Note("This app is built with EventSourceSupport off, so only its tagged tasks can be linked.");
+
+        // Runtime async reports its awaits only in a debugger's mode, which keeps every task alive.
+        else if (Environment.Version.Major >= 11)
+            Note("An untagged task's link ends at an await in a method that is compiled for runtime async. A tag's does not.");
     }
 
     public override void Dispose()

@@ -44,6 +44,7 @@ public sealed class SchedulingTests
         using var app = await Apps.StartAsync("Tagger", runtime);
         using var logs = await Watching.StartAsync(app, ResourceKind.Log, Stories.Linking);
 
+        if (runtime >= 11) Assert.Contains("runtime async", (await logs.NextAsync()).Note, StringComparison.Ordinal);
         Assert.Equal(["awaited: Cook [order] Order", "outside: Cook"], (await logs.HearAsync(app, "Awaits", 2)).Order());
         Assert.Equal(["queued: Say [ThreadPool] Queue", "unsafe: Say [ThreadPool] Queue"], await logs.HearAsync(app, "Queue", 2));
         Assert.Empty((await logs.Target.Target.StatusAsync()).Log);

@@ -43,7 +43,7 @@ internal static class Costs
 
     public static double Tasks(int count) => Time(count, static count => RepeatAsync(count, static () => Task.Run(Work)).Wait());
 
-    public static double Awaits(int count) => Time(count, static count => RepeatAsync(count, static async () =>
+    public static double Yields(int count) => Time(count, static count => RepeatAsync(count, static async () =>
     {
         await Task.Yield();
         Work();
