@@ -26,6 +26,7 @@ internal static class Program
             new StreamCommand(ResourceKind.Request).Create("http", "Stream incoming and outgoing requests, and database commands", StreamCommand.Headers, StreamCommand.Reveal, StreamCommand.Pending),
             MetricsCommand.Create(),
             ThreadsCommand.Create(),
+            TasksCommand.Create(),
             DetachCommand.Create(),
         };
         ViewerSession.AddOptions(root);

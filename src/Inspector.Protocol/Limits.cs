@@ -98,6 +98,13 @@ public static class Limits
     public const int Threads = 10_000;
     public const int ThreadFrames = 150_000;
     public const int ThreadNameChars = 200;
+    public const int PendingTasks = 300_000;
+    public const int ReachedObjects = 1_000_000;
+    public const int TaskGroups = 1_000;
+    public const int TaskFrames = 200;
+    public const int TaskSamples = 100;
+    public const int GrowthRises = 4;
+    public const int TaskSearchSeconds = 2;
 
     public const int CodeFileBytes = 256 * 1024 * 1024;
     public const int SourceBytes = 4 * 1024 * 1024;

@@ -12,6 +12,7 @@ var benchmarks = new Dictionary<string, Func<Task>>
     ["flood"] = Flood.RunAsync,
     ["tags"] = Tagging.RunAsync,
     ["scrolling"] = Scrolling.RunAsync,
+    ["tasks"] = PendingTasks.RunAsync,
     ["paging"] = LastPage.RunAsync,
     ["refusals"] = Refusals.RunAsync,
 };

@@ -3,6 +3,7 @@ using Inspector.Agent.Computing;
 using Inspector.Agent.Displays;
 using Inspector.Agent.Formatters;
 using Inspector.Agent.Roots;
+using Inspector.Agent.Tasks;
 
 namespace Inspector.Agent.Targets;
 
@@ -29,6 +30,7 @@ internal sealed class Session
     public void End(bool isLast)
     {
         _hasEnded = true;
+        FarLinks.Forget();
         if (isLast) AgentGuard.DropAll();
         else AgentGuard.DropCollectible();
     }

@@ -8,6 +8,7 @@ using Inspector.Agent.Resources;
 using Inspector.Agent.Roots;
 using Inspector.Agent.Runtime;
 using Inspector.Agent.Scripts;
+using Inspector.Agent.Tasks;
 using Inspector.Agent.Threads;
 using Inspector.Agent.Types;
 using Inspector.Agent.Values;
@@ -16,9 +17,9 @@ namespace Inspector.Agent.Targets;
 
 internal sealed class TargetActor(AgentServer agent, Session session) : TargetSpec
 {
-    private ScriptsActor? _scripts;
+    private Actor? _scripts, _tasks;
 
-    public static string[] Capabilities => [Capability.Objects, Capability.Guard, Capability.Scripts, Capability.Resources, Capability.Links, Capability.Spans, Capability.Threads];
+    public static string[] Capabilities => [Capability.Objects, Capability.Guard, Capability.Scripts, Capability.Resources, Capability.Links, Capability.Spans, Capability.Threads, Capability.Tasks];
 
     public CodeActor Code { get; } = new(session);
 
@@ -67,17 +68,11 @@ internal sealed class TargetActor(AgentServer agent, Session session) : TargetSp
         return Done.Value;
     }
 
-    public override Outcome<string> GetScripts(ActorCall call)
-    {
-        lock (this)
-        {
-            if (_scripts is not null) return _scripts.Id;
-            var added = Server.Actors.Add(this, new ScriptsActor(session));
-            return added.Failed ? added.Failure : (_scripts = added.Value).Id;
-        }
-    }
+    public override Outcome<string> GetScripts(ActorCall call) => OnDemand(ref _scripts, () => new ScriptsActor(session));
 
     public override Outcome<ThreadReport> Threads(ActorCall call, string pool) => ThreadReports.Take(Server, pool, Lens.Patient(session, call));
+
+    public override Outcome<string> GetTasks(ActorCall call) => OnDemand(ref _tasks, () => new TasksActor(session));
 
     public override Outcome<AgentStatus> Status(ActorCall call) => agent.Status();
 
@@ -88,6 +83,16 @@ internal sealed class TargetActor(AgentServer agent, Session session) : TargetSp
     }
 
     protected override void OnDestroyed() => Farewell.Leave(this);
+
+    private Outcome<string> OnDemand(ref Actor? known, Func<Actor> make)
+    {
+        lock (this)
+        {
+            if (known is not null) return known.Id;
+            var added = Server.Actors.Add(this, make());
+            return added.Failed ? added.Failure : (known = added.Value).Id;
+        }
+    }
 
     private Outcome<Member> Present(Outcome<Row> row, Lens lens, string pool) =>
         row.Failed ? row.Failure : Presenter.Into(Server, pool, lens, presenter => presenter.Member(row.Value));

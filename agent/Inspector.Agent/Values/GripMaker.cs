@@ -44,6 +44,7 @@ internal static class GripMaker
             Parts = parts,
             More = more || length is not null,
             Display = display,
+            Code = view.Code,
         };
     }
 

@@ -60,7 +60,8 @@ internal readonly struct Value : IEquatable<Value>
     /// <summary>The slot must be one of this value's type.</summary>
     public Value this[FieldSlot slot] => slot.Problem is { } problem ? Unreadable.Because(problem) : At(slot.Offset, slot.InlineType);
 
-    public static Value Of(object? value) => new(value, 0, value is ValueType ? value.GetType() : null);
+    public static Value Of(object? value) =>
+        Continuations.HasNoType(value) ? Unreadable.Because("a frame of runtime async") : new(value, 0, value is ValueType ? value.GetType() : null);
 
     /// <summary>What reflection has read from a place of the declared type, which it reports without its pointer or nullable type.</summary>
     public static unsafe Value Of(object? value, Type declared) => value switch

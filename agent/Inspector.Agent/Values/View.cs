@@ -28,5 +28,8 @@ internal sealed record View(ValueKind Kind)
     /// <summary>A sentence on what the listing lacks. Lazy, since only a listing shows it.</summary>
     public Func<string?>? Note { get; init; }
 
+    /// <summary>Set for a frame.</summary>
+    public CodeLocation? Code { get; init; }
+
     public static View Leaf(ValueKind kind, string text) => new(kind) { Text = text, IsLeaf = true };
 }

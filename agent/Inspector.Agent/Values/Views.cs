@@ -31,6 +31,7 @@ internal static class Views
         TaskPreviewer.For,
         DelegatePreviewer.For,
         HolderPreviewer.For,
+        SocketPreviewer.For,
     ];
 
     private static readonly ConditionalWeakTable<Type, Func<Value, View>> Chosen = [];

@@ -5,7 +5,7 @@ using System.Reflection.Metadata;
 namespace Inspector.Guard.IL;
 
 /// <summary>One instruction in its long form: "ldarg.1" is Ldarg with 1, and a branch's operand is the offset that it goes to.</summary>
-internal sealed class Instruction
+public sealed class Instruction
 {
     private static readonly OpCode[] Known = Table();
 

@@ -26,6 +26,7 @@ internal static class Frames
 
             var (name, member) = MethodNames.Of(reader, method);
             frame = frame with { Name = name, Member = member, Hidden = IsHidden(reader, method, isRunning: location.Offset is not null) };
+            if (location.Offset is { } offset && module.Pdb?.OutOfScopeAt(method, offset) is [_, ..] outOfScope) frame = frame with { OutOfScope = outOfScope };
             return module.Pdb is { } pdb && PointOf(reader, pdb, method, location.Offset) is { } point
                 ? frame with { Source = new SourceLocation { File = pdb.PathOf(point.Document), Line = point.StartLine, Column = point.StartColumn } }
                 : frame;

@@ -11,6 +11,7 @@ namespace Inspector.Analysis.Symbols;
 internal sealed class PortablePdb
 {
     private static readonly Guid EmbeddedSource = new("0e8a571b-6926-466e-b4ad-8ab04611f5fe"), TypeDocuments = new("932e74bc-dba9-4478-8d46-0f32a7bab3d3");
+    private static readonly Guid HoistedScopes = new("6da9a61e-f8c7-4874-be62-68bc5630df71");
 
     private PortablePdb(MetadataReaderProvider provider, byte[]? bytes)
     {
@@ -100,6 +101,20 @@ internal sealed class PortablePdb
         }
 
         return found;
+    }
+
+    /// <summary>The numbers, from 1, of a state machine's hoisted locals that are not in scope at the offset. Null for any other method.</summary>
+    public List<int>? OutOfScopeAt(MethodDefinitionHandle method, int offset)
+    {
+        if (Note(method, HoistedScopes) is not { } scopes) return null;
+        List<int> numbers = [];
+        for (var number = 1; scopes.RemainingBytes > 0; number++)
+        {
+            var (start, length) = (scopes.ReadInt32(), scopes.ReadInt32());
+            if (length > 0 && (offset < start || offset >= start + length)) numbers.Add(number);
+        }
+
+        return numbers;
     }
 
     /// <summary>Those of a type that has no code, for which the compiler lists them.</summary>

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Inspector.Analysis.Symbols;
 using Inspector.Cli.Output;
 
 namespace Inspector.Cli.Commands;
@@ -49,7 +50,15 @@ internal static class ShowCommand
         var tree = parsed.GetValue(Search) is { } text
             ? await ValueReader.SearchAsync(target, text, options)
             : await ValueReader.ReadAsync(target, parsed.GetValue(ValuePath) ?? "", options);
-        Print(tree, parsed.GetValue(SharedOptions.Json));
+        if (parsed.GetValue(SharedOptions.Json))
+        {
+            JsonOutput.Print(json => TreeJson.Write(json, tree));
+        }
+        else
+        {
+            using var terminal = new Terminal();
+            new TreeText(terminal, PlacesIn(tree).Any() ? await MapAsync(target, PlacesIn(tree)) : null).Write(tree);
+        }
 
         if (tree.Member is { Refused: { } refused, Path: var path }) throw new InspectorException(ErrorCode.Refused, $"{path} was not run: it {refused.Reason}. Add --run-getters to run it for real.");
         if (tree.Member.Threw) throw new InspectorException(ErrorCode.Threw, $"{tree.Member.Path} threw {tree.Member.Value?.Type}.");
@@ -68,15 +77,16 @@ internal static class ShowCommand
         return target;
     }
 
-    private static void Print(ValueTree tree, bool asJson)
+    private static IEnumerable<CodeLocation> PlacesIn(ValueTree tree)
     {
-        if (asJson)
-        {
-            JsonOutput.Print(json => TreeJson.Write(json, tree));
-            return;
-        }
+        if (tree.Member.Value?.Code is { } code) yield return code;
+        foreach (var place in (tree.Members ?? []).Concat(tree.Entries ?? []).SelectMany(PlacesIn)) yield return place;
+    }
 
-        using var terminal = new Terminal();
-        new TreeText(terminal).Write(tree);
+    private static async Task<Dictionary<CodeLocation, Frame>> MapAsync(AttachedTarget target, IEnumerable<CodeLocation> places)
+    {
+        using var symbols = new SymbolStore();
+        await symbols.ListModulesAsync(target);
+        return places.Distinct().ToDictionary(place => place, symbols.Map);
     }
 }

@@ -1,7 +1,9 @@
 namespace Inspector.Cli.Output;
 
 /// <summary>A value and its members, a line each.</summary>
-internal sealed class TreeText(Terminal terminal)
+/// <param name="terminal">Where it goes.</param>
+/// <param name="places">The frames of the rows that stand for code.</param>
+internal sealed class TreeText(Terminal terminal, IReadOnlyDictionary<CodeLocation, Frame>? places = null)
 {
     private readonly GripText _preview = Preview.Onto(terminal);
 
@@ -22,12 +24,17 @@ internal sealed class TreeText(Terminal terminal)
         Children(tree, 1);
     }
 
+    /// <summary>Without a line for the value itself. Each level is two spaces.</summary>
+    public void WriteMembers(ValueTree tree, int level) => Children(tree, level);
+
     private static string Label(Member member) => member is { Kind: MemberKind.Entry, Value.Display.Name: { } name } ? $"{member.Name} {name}" : member.Name;
 
     private void Row(Member member, string label, int level, bool fit)
     {
         var isHeading = member.Value?.Kind is ValueKind.Group or ValueKind.Statics;
-        terminal.Write(new string(' ', 2 * level)).Write(label, member.Value?.Kind == ValueKind.Group ? Style.Heading : isHeading ? Style.Type : Style.Name).Write(isHeading ? "  " : " = ");
+        terminal.Write(new string(' ', 2 * level)).Write(label, member.Value?.Kind == ValueKind.Group ? Style.Heading : isHeading ? Style.Type : Style.Name);
+        if (member.Value?.Code is { } code && places?.GetValueOrDefault(code) is { Source: not null } place) terminal.Write($" ({StackText.Where(place)})", Style.Faint);
+        terminal.Write(isHeading ? "  " : " = ");
         if (member.Threw) terminal.Write("threw ", Style.Error);
         if (member.Value is { } value) _preview.Draw(value);
         else if (member.Kind == MemberKind.Results) terminal.Write("(not enumerated; --enumerate does that)", Style.Faint);

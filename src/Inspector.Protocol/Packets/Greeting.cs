@@ -35,6 +35,7 @@ public static class Capability
     public const string Links = "links";
     public const string Spans = "spans";
     public const string Threads = "threads";
+    public const string Tasks = "tasks";
     public const string Sources = "sources";
     public const string Console = "console";
     public const string Processes = "processes";

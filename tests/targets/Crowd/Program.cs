@@ -50,6 +50,9 @@ internal static class Program
             case "lists":
                 (State.Million, State.TenMillion) = ([.. Enumerable.Range(0, 1_000_000)], [.. Enumerable.Range(0, 10_000_000)]);
                 return "ok";
+            case var _ when line.Split(' ') is ["tasks", var methods]:
+                Backlog.Fill(int.Parse(methods, CultureInfo.InvariantCulture));
+                return "ok";
             default:
                 return Stopwatch.GetElapsedTime(0, Interlocked.Exchange(ref _longestPause, 0)).TotalMilliseconds.ToString(CultureInfo.InvariantCulture);
         }

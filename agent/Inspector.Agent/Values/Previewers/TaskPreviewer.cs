@@ -1,3 +1,4 @@
+using Inspector.Agent.Tasks;
 using Inspector.Agent.Types;
 
 namespace Inspector.Agent.Values.Previewers;
@@ -17,12 +18,14 @@ internal static class TaskPreviewer
     private static View OfTask(Value task)
     {
         var status = (task.Reference as Task)?.Status;
-        return State(status.ToString(), status switch
+        var view = State(status.ToString(), status switch
         {
             TaskStatus.RanToCompletion => Result(task, "m_result"),
             TaskStatus.Faulted => Faults(task["m_contingentProperties"]["m_exceptionsHolder"]["m_faultExceptions"]),
+            TaskStatus.WaitingForActivation when task.Type?.DeclaringType == typeof(Task) && task.Has("_timer") => Delay(task["_timer"]),
             _ => [],
         });
+        return task.Reference is Task known ? view with { Facts = view.Facts.Concat(TaskFacts.Of(known)) } : view;
     }
 
     private static View OfValueTask(Value task)
@@ -53,6 +56,10 @@ internal static class TaskPreviewer
 
     private static Row[] Result(Value holder, string field) =>
         holder.Has(field) && holder[field].Type?.Name != "VoidTaskResult" ? [Row.Fact("Result", holder[field])] : [];
+
+    // A TimeProvider of the app's has timers of its own.
+    private static Row[] Delay(Value timer) =>
+        timer.Type?.NameIn("System.Threading") == "TimerQueueTimer" && timer.Has("_dueTime") ? [Row.Fact("Delay", Value.Of(TimeSpan.FromMilliseconds(timer["_dueTime"].Integer)))] : [];
 
     private static Row[] Faults(Value captured) =>
         [.. (Views.Of(captured).Entries?.Read(0, Limits.Members) ?? [])

@@ -35,6 +35,9 @@ public sealed record Frame
     /// <summary>Whether the method or its type has StackTraceHidden, DebuggerHidden or DebuggerNonUserCode.</summary>
     public bool Hidden { get; init; }
 
+    /// <summary>In a state machine, the numbers of the hoisted locals that are not in scope here. Absent without symbols.</summary>
+    public IReadOnlyList<int>? OutOfScope { get; init; }
+
     /// <summary>Whether it is a link, whose name reads "scheduled by" and its task. A link is never folded, and is no place to open.</summary>
     public bool Link { get; init; }
 }

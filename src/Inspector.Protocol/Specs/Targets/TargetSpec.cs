@@ -30,6 +30,9 @@ public abstract partial class TargetSpec : Actor
     /// <summary>Stops the app for a moment to read its threads. The objects that they wait on go in the pool. Needs the capability "threads".</summary>
     public abstract Outcome<ThreadReport> Threads(ActorCall call, string pool);
 
+    /// <summary>The id of the connection's tasks actor. Needs the capability "tasks".</summary>
+    public abstract Outcome<string> GetTasks(ActorCall call);
+
     public abstract Outcome<AgentStatus> Status(ActorCall call);
 
     /// <summary>Answers the greeting's wish for the profiler library: it is attached, or this is why not.</summary>

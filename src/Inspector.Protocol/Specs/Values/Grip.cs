@@ -74,6 +74,9 @@ public sealed record Grip
 
     /// <summary>Whether a display, here or in the parts, was too slow to wait for. The actor's "describe" gives the grip with it.</summary>
     public bool Pending { get; init; }
+
+    /// <summary>The place that a frame of a task's stack stands for. Absent for the app's values.</summary>
+    public CodeLocation? Code { get; init; }
 }
 
 [Wire]

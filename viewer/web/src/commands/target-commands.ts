@@ -14,6 +14,7 @@ import type {
   Page,
   Submission,
 } from "../protocol/specs.generated";
+import { TaskCommands } from "./task-commands";
 import { Throttle } from "./throttle";
 
 // Half of what an agent runs at once: each running request is a thread in someone's app.
@@ -26,11 +27,14 @@ const pageEntries = 250;
 export class TargetCommands {
   readonly #throttle = new Throttle(requestsAtOnce);
   readonly #slow = new Throttle(slowAtOnce);
+  readonly tasks: TaskCommands;
 
   constructor(
     private readonly connection: Connection,
     private readonly target: string,
-  ) {}
+  ) {
+    this.tasks = new TaskCommands(connection, target, this.#throttle);
+  }
 
   get toolVersion(): string {
     return this.connection.version;

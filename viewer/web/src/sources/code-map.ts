@@ -17,6 +17,7 @@ interface Asked {
 export class CodeMap {
   readonly #frames = new Map<string, Promise<Frame>>();
   readonly #listeners = new Set<() => void>();
+  readonly #listings = new Map<string, Promise<unknown>>();
   readonly #stored: Preference<IgnoreList>;
   #asked: Asked[] = [];
   #lastBatch = Promise.resolve();
@@ -51,6 +52,18 @@ export class CodeMap {
   /** Never rejects. What is asked for in one turn goes in one request. */
   map(locations: readonly CodeLocation[]): Promise<readonly Frame[]> {
     return Promise.all(locations.map((location) => this.#frames.get(keyOf(location)) ?? this.#ask(location)));
+  }
+
+  /** For places that came in a reply and not with a record, so that the host may not know their modules yet. */
+  async mapIn(target: string, locations: readonly CodeLocation[]): Promise<readonly Frame[]> {
+    const frames = await this.map(locations);
+    if (frames.every(({ assembly, code }) => assembly || code.module === "")) return frames;
+
+    const listing = this.#listings.get(target) ?? this.commands.listModules(target).catch(() => undefined);
+    this.#listings.set(target, listing);
+    await listing;
+    this.#listings.delete(target);
+    return this.map(locations);
   }
 
   isIgnored(frame: Frame): boolean {

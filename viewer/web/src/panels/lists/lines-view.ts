@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from "lit";
+import { codeLink } from "../../sources/code-link";
 import { previewView } from "../../values/preview-view";
 import { visible, visibleLines } from "../../values/text";
 import type { ItemList } from "../../widgets/item-list";
@@ -90,6 +91,7 @@ function detailView(
         {
           perform: (id) => rowCommandsFor(line, controls).perform(id, line),
           showMenu: (at) => menu(line, at),
+          linkTo: (code) => codeLink(code, { ...controls.context, target: line.owner.target }),
           openEmbedded: (name) => rowCommandsFor(line, controls).openEmbedded(line.node, name),
         },
       );

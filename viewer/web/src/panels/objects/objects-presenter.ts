@@ -65,7 +65,7 @@ export class ObjectsPresenter implements PanelPresenter {
   #noticeTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
-    private readonly context: PanelContext,
+    readonly context: PanelContext,
     private readonly view: (state: ObjectsState, presenter: ObjectsPresenter) => void,
   ) {
     this.#tree = new ObjectTree(context.commands, () => this.#update());

@@ -8,6 +8,7 @@ import "../../widgets/pane-splitter";
 import { matchesShortcut } from "../../widgets/shortcuts";
 import "../../widgets/virtual-tree";
 import type { TreeDelegate } from "../../widgets/virtual-tree";
+import { codeLink } from "../../sources/code-link";
 import { detailsView } from "./details/details-view";
 import type { ObjectsPresenter, ObjectsState } from "./objects-presenter";
 import { actionsFor } from "./row-actions";
@@ -93,6 +94,7 @@ function treeDelegate(element: HTMLElement, state: ObjectsState, presenter: Obje
       rowView(row, state, {
         perform: (id) => presenter.perform(id, row),
         showMenu: (at) => delegate.showMenu(row, at),
+        linkTo: (code) => codeLink(code, presenter.context),
         openEmbedded: (name) => presenter.openEmbedded(row, name),
       }),
     select: (row) => presenter.select(row),

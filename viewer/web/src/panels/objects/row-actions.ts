@@ -106,6 +106,6 @@ export function actionsFor(
   const hasMembers = isValue && grip.kind !== "scalar" && objectOf(node) !== undefined;
   offer(mayRun && canListen && hasMembers, "listen", "Listen to an event…", "Alt+L");
   const hasPlace = !hasEnded && canLocate && isValue && !placeless.includes(grip.kind) && placeAddressOf(node);
-  offer(hasPlace, "source", "Show in Sources", "Alt+U");
+  offer(hasPlace || grip?.code, "source", "Show in Sources", "Alt+U");
   return actions;
 }

@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from "lit";
+import type { CodeLocation } from "../../protocol/specs.generated";
 import { markupView, type OpenEmbedded } from "../../values/markup-view";
 import { unsaidType } from "../../values/preview";
 import { previewView } from "../../values/preview-view";
@@ -23,6 +24,8 @@ export interface RowEvents {
   perform(id: ActionId): void;
   showMenu(at: Point): void;
   openEmbedded: OpenEmbedded;
+  /** Draws the link of a row that stands for a frame. */
+  linkTo(code: CodeLocation): unknown;
 }
 
 export function rowView(row: Row, state: RowContext, events: RowEvents): TemplateResult {
@@ -44,7 +47,7 @@ export function rowView(row: Row, state: RowContext, events: RowEvents): Templat
   const type = grip && unsaidType(grip);
   const label = member?.kind === "entry" ? grip?.display?.name : undefined;
   const symbol = symbolOf(node);
-  const isHeading = symbol !== undefined || node.subject.kind === "range";
+  const isHeading = symbol !== undefined || node.subject.kind === "range" || grip?.kind === "group";
   const nameStyle = `row-name name-${isHeading ? "heading" : member?.kind} name-of-${node.subject.kind}`;
   const isPinned = member !== undefined && state.pins.includes(node.path) && node.parent?.subject.kind !== "pins";
   return html`${symbol ? icon(symbol) : nothing}<span class="row-text"
@@ -55,16 +58,17 @@ export function rowView(row: Row, state: RowContext, events: RowEvents): Templat
       }${type ? html` <span class="row-type">${type}</span>` : nothing}</span
     >${runButton("run")}${state.readOnly && member?.refused ? html`<span class="row-aside">read-only</span>` : nothing}
     <span class="row-end">
+      ${grip?.code ? events.linkTo(grip.code) : nothing}
       ${isPinned ? html`<span role="img" aria-label="pinned" title="Pinned">${icon("pin")}</span>` : nothing}
-      ${actions.some(({ id }) => id === "source") ? sourceLink(events) : nothing}
+      ${actions.some(({ id }) => id === "source") && !grip?.code ? sourceLink(events) : nothing}
       ${actions.length > 0 ? menuButton(events) : nothing}
     </span>`;
 }
 
 function symbolOf(node: TreeNode): IconName | undefined {
   if (node.subject.kind === "pins") return "pin";
-  const kind = gripOf(node)?.kind;
-  return kind === "group" ? "folder" : kind === "statics" ? "type" : undefined;
+  const { kind, actor } = gripOf(node) ?? {};
+  return kind === "group" && actor ? "folder" : kind === "statics" ? "type" : undefined;
 }
 
 /** They go before the value, whose end may be out of sight. */

@@ -1,10 +1,11 @@
 import { render } from "lit";
 import type { PanelDefinition } from "../../toolbox/panel";
+import { pendingPanel } from "./pending/pending-panel";
 import { TasksPresenter } from "./tasks-presenter";
 import { tasksView } from "./tasks-view";
 
 /** In the order of their buttons. Each is a panel in all but its place. */
-const views: readonly PanelDefinition[] = [];
+const views: readonly PanelDefinition[] = [pendingPanel];
 
 export const tasksPanel: PanelDefinition = {
   id: "tasks",
