@@ -98,6 +98,7 @@ public static class Limits
     public const int Threads = 10_000;
     public const int ThreadFrames = 150_000;
     public const int ThreadNameChars = 200;
+
     public const int PendingTasks = 300_000;
     public const int ReachedObjects = 1_000_000;
     public const int TaskGroups = 1_000;

@@ -57,6 +57,7 @@ internal sealed record FrameNode(object Subject, AwaitPoint? Point, IReadOnlyLis
         _ when field.StartsWith("$VB$Local_", StringComparison.Ordinal) => field["$VB$Local_".Length..],
         _ when field.StartsWith("$VB$ResumableLocal_", StringComparison.Ordinal) => field["$VB$ResumableLocal_".Length..].Split('$')[0],
         ['$', ..] or "Data" or "ResumptionPoint" => null,
+        _ when field.TrimEnd("0123456789".ToCharArray()) == "awaiter" => null,
         _ => GeneratedNames.AuthoredFieldName(field) is { } name and not ['(', ..] ? name : null,
     };
 

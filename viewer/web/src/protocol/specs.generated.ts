@@ -7,6 +7,23 @@ export type AttributeType =
   | "number"
   | "flag";
 
+export type AwaitKind =
+  | "unknown"
+  /** A task, or a source of one, of no kind below. */
+  | "other"
+  | "semaphore"
+  | "channel"
+  | "socket"
+  | "pipe"
+  | "delay"
+  | "completionSource"
+  /** It could go on, and has not been given a thread. */
+  | "thread"
+  /** It is on a thread now. */
+  | "running"
+  /** One of its own outer frames. */
+  | "cycle";
+
 export type CodeOwner =
   | "unknown"
   | "app"
@@ -239,6 +256,13 @@ export type SpanStatus =
   | "ok"
   | "error";
 
+export type TaskWarningKind =
+  | "unknown"
+  | "cycle"
+  | "blockedThread"
+  | "starvedPool"
+  | "growing";
+
 /** What a thread is doing, in the order that groups are listed. */
 export type ThreadActivity =
   /** The runtime would not walk its stack. */
@@ -324,6 +348,14 @@ export interface AgentStatus {
   readonly log: readonly string[];
   /** How many older lines have left the log. Absent for none. */
   readonly droppedLogLines?: number;
+}
+
+/** Has one of its two keys. */
+export interface AsyncFrame {
+  /** An async method at its await, or the delegate that a task runs. */
+  readonly code?: CodeLocation;
+  /** What stands between two methods, such as "Task.WhenAll". */
+  readonly join?: string;
 }
 
 export interface CallChain {
@@ -464,6 +496,8 @@ export interface Frame {
   readonly source?: SourceLocation;
   /** Whether the method or its type has StackTraceHidden, DebuggerHidden or DebuggerNonUserCode. */
   readonly hidden?: boolean;
+  /** In a state machine, the numbers of the hoisted locals that are not in scope here. Absent without symbols. */
+  readonly outOfScope?: readonly number[];
   /** Whether it is a link, whose name reads "scheduled by" and its task. A link is never folded, and is no place to open. */
   readonly link?: boolean;
 }
@@ -509,6 +543,8 @@ export interface Grip {
   readonly display?: Display;
   /** Whether a display, here or in the parts, was too slow to wait for. The actor's "describe" gives the grip with it. */
   readonly pending?: boolean;
+  /** The place that a frame of a task's stack stands for. Absent for the app's values. */
+  readonly code?: CodeLocation;
 }
 
 export interface HeaderLine {
@@ -965,6 +1001,55 @@ export interface TargetInfo {
   readonly code?: string;
 }
 
+/** Async stacks with the same frames, which wait for the same kind of thing. */
+export interface TaskGroup {
+  /** The same in every snapshot of the process. */
+  readonly key: string;
+  readonly count: number;
+  /** Since the connection's last snapshot. Absent for none, and in the first. */
+  readonly change?: number;
+  /** How many of the stacks can be opened, counting from 0. */
+  readonly samples: number;
+  readonly wait: AwaitKind;
+  /** The rest of a sentence about the stacks, such as "waiting for a semaphore". */
+  readonly state: string;
+  /** How many different objects they wait for. */
+  readonly awaited: number;
+  /** Innermost first. Each is awaited by the next. */
+  readonly frames: readonly AsyncFrame[];
+  /** How many outer frames were cut off. Absent for none. */
+  readonly omitted?: number;
+  /** Where the outermost task of the first stack was scheduled, if it is tagged or linked. */
+  readonly origin?: CallChain;
+  /** A sentence on the frames that the runtime hides. Absent where it hides none. */
+  readonly incomplete?: string;
+}
+
+export interface TaskSnapshot {
+  /** How many async methods have started and not finished. */
+  readonly methods: number;
+  /** Cycles first, then those with the app's own code, and within each the largest. The code actor lists their modules. */
+  readonly groups: readonly TaskGroup[];
+  /** How many groups were left out. Absent for none. */
+  readonly omitted?: number;
+  readonly warnings: readonly TaskWarning[];
+  /** A sentence on why tasks may be missing. Absent where the whole heap was seen. */
+  readonly incomplete?: string;
+  /** How many objects were looked at. */
+  readonly objects: number;
+  /** For how long the app was stopped. */
+  readonly pauseMilliseconds: number;
+}
+
+export interface TaskWarning {
+  readonly kind: TaskWarningKind;
+  readonly message: string;
+  /** The keys of the groups that it is about. */
+  readonly groups: readonly string[];
+  /** For a blocked thread, its stack. */
+  readonly stack?: CallChain;
+}
+
 /** Threads that do the same, with the same stack. */
 export interface ThreadGroup {
   readonly state: ThreadActivity;
@@ -1170,9 +1255,20 @@ export interface Requests {
     getScripts: { args: Record<string, never>; result: string };
     /** Stops the app for a moment to read its threads. The objects that they wait on go in the pool. Needs the capability "threads". */
     threads: { args: { pool: string }; result: ThreadReport };
+    /** The id of the connection's tasks actor. Needs the capability "tasks". */
+    getTasks: { args: Record<string, never>; result: string };
     status: { args: Record<string, never>; result: AgentStatus };
     /** Answers the greeting's wish for the profiler library: it is attached, or this is why not. */
     profilerAttached: { args: { problem?: string }; result: undefined };
+  };
+  /** The async methods of a process that have not finished. It keeps none of them alive. */
+  tasks: {
+    /** Pauses the app for one walk over its heap. It replaces the connection's last snapshot, and is compared with those before. */
+    snapshot: { args: Record<string, never>; result: TaskSnapshot };
+    /** What one stack of a group waits for. Fails with "notFound" where that has finished and was collected. */
+    awaited: { args: { group: string; sample: number; pool: string }; result: Member };
+    /** A group of the parameters and locals of one frame, by its index. "outOfScope" is that of the mapped frame, and those are left out. Fails with "notFound" where the method has gone on since the snapshot. */
+    locals: { args: { group: string; sample: number; frame: number; pool: string; outOfScope?: readonly number[] }; result: Member };
   };
   /** Knows a connection's targets: an agent's one process, or all that a viewer is attached to. */
   watcher: {

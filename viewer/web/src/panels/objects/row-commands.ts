@@ -60,7 +60,9 @@ export class RowCommands {
   async #showSource(node: TreeNode, method: boolean): Promise<void> {
     const { code, target, workbench } = this.context;
     try {
-      workbench.openSource(gripOf(node)?.code ?? await code.commands.locateValue(target.actor, placeAddressOf(node) ?? {}, method));
+      workbench.openSource(
+        gripOf(node)?.code ?? (await code.commands.locateValue(target.actor, placeAddressOf(node) ?? {}, method)),
+      );
     } catch (error) {
       this.say({ text: messageOf(error), isError: true });
     }

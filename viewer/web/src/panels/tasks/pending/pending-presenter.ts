@@ -144,7 +144,12 @@ export class PendingPresenter implements PanelPresenter {
       run: () => value && this.rowCommands(row)?.perform(action.id, value),
     }));
     if (row.kind === "frame")
-      own.push({ id: "source", label: "Show in Sources", shortcut: "Alt+U", run: async () => this.context.workbench.openSource(row.frame) });
+      own.push({
+        id: "source",
+        label: "Show in Sources",
+        shortcut: "Alt+U",
+        run: async () => this.context.workbench.openSource(row.frame),
+      });
     const steps = [
       { label: "Next stack", shortcut: "Alt+N", run: () => this.step(row, 1) },
       { label: "Previous stack", shortcut: "Alt+B", run: () => this.step(row, -1) },

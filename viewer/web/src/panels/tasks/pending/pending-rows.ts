@@ -1,7 +1,7 @@
 import type { Frame } from "../../../protocol/specs.generated";
 import { counted } from "../../../values/text";
 import type { TreeItem } from "../../../widgets/tree-keys";
-import { rowsOf, type Row } from "../../objects/tree/rows";
+import { type Row, rowsOf } from "../../objects/tree/rows";
 import type { MappedGroup } from "./mapped-snapshot";
 import type { OpenGroup, Slot } from "./open-group";
 

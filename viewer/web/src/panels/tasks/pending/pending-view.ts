@@ -62,7 +62,8 @@ function warningView({ message, groups: [group], frames }: MappedWarning, presen
 
 function listView(presenter: PendingPresenter): TemplateResult {
   const { rows } = presenter;
-  if (rows.length === 0) return placeholder(presenter.filter ? "No stack matches the filter." : "No async method is waiting.");
+  if (rows.length === 0)
+    return placeholder(presenter.filter ? "No stack matches the filter." : "No async method is waiting.");
 
   const selected = rows.find(({ id }) => id === presenter.selectedId);
   const menu = (row: PendingRow, at: Point) =>
@@ -95,7 +96,11 @@ function listView(presenter: PendingPresenter): TemplateResult {
 function contentOf(row: PendingRow, presenter: PendingPresenter, menu: (row: PendingRow, at: Point) => void): unknown {
   const { group, value, problem, open } = row;
   const grip = value && gripOf(value.node);
-  const preview = problem ? html`<span class="token-remark">${visible(problem)}</span>` : grip ? previewView(grip) : nothing;
+  const preview = problem
+    ? html`<span class="token-remark">${visible(problem)}</span>`
+    : grip
+      ? previewView(grip)
+      : nothing;
   const button = (label: string, text: string, run: () => void) =>
     html`<button type="button" class="stack-fold" tabindex="-1" aria-label=${label} @click=${(event: Event) => {
       event.stopPropagation();
