@@ -1,3 +1,4 @@
+using Inspector.Agent.Roots;
 using Inspector.Agent.Values;
 
 namespace Inspector.Agent.Tasks;
@@ -8,6 +9,7 @@ internal static class TaskLinks
     public const string BlockedThread = "a blocked thread";
     public const string Hidden = "runtime async";
 
+    private const string HiddenTask = "RuntimeAsyncTask`1";
     private const int Wrappers = 4;
 
     /// <summary>The one thing that a method, or the task of a ValueTask, waits for. An async iterator stands as its box.</summary>
@@ -17,13 +19,13 @@ internal static class TaskLinks
         return awaited is not (null or Task) && StateMachine.Of(awaited.GetType()) is { IsIterator: true } ? AsyncCall.BoxOf(Value.Of(awaited)) ?? awaited : awaited;
     }
 
-    /// <summary>What goes on when the task completes: tasks, boxes, delegates, and the events of blocked threads.</summary>
+    /// <summary>What goes on when the task completes: tasks, boxes, delegates, and the events of blocked threads. The agent's own are left out.</summary>
     public static IEnumerable<object> Above(Task task)
     {
         var held = Value.Of(task)["m_continuationObject"];
         if (held.Reference is null || held.Type == typeof(object)) return [];
         var all = held.Reference is List<object?> ? held["_items"].Reference as object?[] : held.Reference as object?[];
-        return all is null ? [Unwrap(held.Reference)] : all.OfType<object>().Select(Unwrap);
+        return (all ?? [held.Reference]).OfType<object>().Select(Unwrap).Where(static above => ActionOf(above)?.Target is not { } owner || !AssemblyCatalog.IsOurs(owner.GetType().Assembly));
     }
 
     /// <summary>What a task stands for that has no code of the app's. Null where it is no frame.</summary>
@@ -39,7 +41,7 @@ internal static class TaskLinks
     };
 
     /// <summary>The delegate of a task that has one and has not completed.</summary>
-    public static Delegate? ActionOf(object task) => task is Task && !AsyncCall.IsBox(task.GetType()) && !IsOwn(task, "RuntimeAsyncTask`1") ? Value.Of(task)["m_action"].Reference as Delegate : null;
+    public static Delegate? ActionOf(object task) => task is Task && !AsyncCall.IsBox(task.GetType()) && !IsOwn(task, HiddenTask) ? Value.Of(task)["m_action"].Reference as Delegate : null;
 
     /// <summary>The task of the Parallel.ForEachAsync or ForAsync that this call is a worker of.</summary>
     public static Task? LoopOf(AsyncCall call) =>
@@ -48,7 +50,7 @@ internal static class TaskLinks
             : null;
 
     private static object? BelowHidden(object task) =>
-        IsOwn(task, "RuntimeAsyncTask`1") && Value.Of(task)["m_stateObject"] is var innermost ? innermost.Has("Task") ? innermost["Task"].Reference : innermost.Has("Source") ? innermost["Source"].Reference : null : null;
+        IsOwn(task, HiddenTask) && Value.Of(task)["m_stateObject"] is var innermost ? innermost.Has("Task") ? innermost["Task"].Reference : innermost.Has("Source") ? innermost["Source"].Reference : null : null;
 
     private static bool IsOwn(object value, string name) => value.GetType() is var type && type.Name == name && type.Assembly == typeof(Task).Assembly;
 
@@ -61,7 +63,7 @@ internal static class TaskLinks
             var inner = continuation switch
             {
                 Task => null,
-                Delegate { Target: { } target } => AsyncCall.IsBox(target.GetType()) || IsOwn(target, "ContinuationWrapper") ? target : null,
+                Delegate { Target: { } target } => AsyncCall.IsBox(target.GetType()) || IsOwn(target, HiddenTask) || IsOwn(target, "ContinuationWrapper") ? target : null,
                 _ when continuation.GetType().Assembly != typeof(Task).Assembly => null,
                 _ when IsOwn(continuation, "ContinueWithTaskContinuation") => value["m_task"].Reference,
                 _ when IsOwn(continuation, "ContinuationWrapper") => value["_continuation"].Reference,
