@@ -5,7 +5,7 @@ namespace Inspector.Analysis.Symbols;
 
 internal static class Frames
 {
-    private static readonly string[] HidingAttributes = ["StackTraceHiddenAttribute", "DebuggerHiddenAttribute", "DebuggerNonUserCodeAttribute"];
+    private static readonly string[] HidingAttributes = ["StackTraceHiddenAttribute", "DebuggerHiddenAttribute", "DebuggerNonUserCodeAttribute", "LoggerMessageAttribute"];
 
     /// <summary>As much as can be found out. A dynamic method counts as the framework's, which makes nearly all of them.</summary>
     public static Frame Of(CodeLocation location, KnownModule? module)

@@ -22,6 +22,15 @@ public sealed class StreamTests
     }
 
     [Fact]
+    public async Task The_place_of_a_generated_log_method_is_its_caller()
+    {
+        using var app = await Apps.StartAsync("Talker");
+        using var json = await StartAsync("logs", app, "--count", "1", "--json", "--filter", "seven");
+        await app.DoAsync("Generated");
+        Assert.Equal("Talker.Logs.Generated()", (string?)JsonNode.Parse(Assert.Single((await json.EndAsync()).Succeeded().Lines))!["place"]!["name"]);
+    }
+
+    [Fact]
     public async Task Exceptions_are_counted_by_place_and_the_stream_ends_well_with_a_crash()
     {
         using var app = await Apps.StartAsync("Talker");

@@ -32,6 +32,6 @@ public sealed record Frame
     /// <summary>Absent without symbols.</summary>
     public SourceLocation? Source { get; init; }
 
-    /// <summary>Whether the method or its type has StackTraceHidden, DebuggerHidden or DebuggerNonUserCode.</summary>
+    /// <summary>Whether the method or its type has StackTraceHidden, DebuggerHidden, DebuggerNonUserCode or LoggerMessage.</summary>
     public bool Hidden { get; init; }
 }

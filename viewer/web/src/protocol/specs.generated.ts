@@ -394,7 +394,7 @@ export interface Frame {
   readonly owner: CodeOwner;
   /** Absent without symbols. */
   readonly source?: SourceLocation;
-  /** Whether the method or its type has StackTraceHidden, DebuggerHidden or DebuggerNonUserCode. */
+  /** Whether the method or its type has StackTraceHidden, DebuggerHidden, DebuggerNonUserCode or LoggerMessage. */
   readonly hidden?: boolean;
 }
 

@@ -62,7 +62,7 @@ function panelView(editor: Editor, state: ConsoleState, presenter: ConsolePresen
       : "C# typed here runs inside the process.";
     return placeholder(title, [
       help,
-      hasLogs ? html`<p>The app's logs show here too, as they are written.</p>` : nothing,
+      hasLogs ? html`<p>The app's logs show here too, from the moment that you first open the console.</p>` : nothing,
     ]);
   };
   return html`${toolbarView(state, presenter)}${levels.isOpen ? levelsView(levels) : nothing}
