@@ -32,7 +32,7 @@ public sealed record Frame
     /// <summary>Absent without symbols.</summary>
     public SourceLocation? Source { get; init; }
 
-    /// <summary>Whether the method or its type has StackTraceHidden, DebuggerHidden or DebuggerNonUserCode.</summary>
+    /// <summary>Whether the method or its type has StackTraceHidden, DebuggerHidden, DebuggerNonUserCode or LoggerMessage.</summary>
     public bool Hidden { get; init; }
 
     /// <summary>In a state machine, the numbers of the hoisted locals that are not in scope here. Absent without symbols.</summary>

@@ -494,7 +494,7 @@ export interface Frame {
   readonly owner: CodeOwner;
   /** Absent without symbols. */
   readonly source?: SourceLocation;
-  /** Whether the method or its type has StackTraceHidden, DebuggerHidden or DebuggerNonUserCode. */
+  /** Whether the method or its type has StackTraceHidden, DebuggerHidden, DebuggerNonUserCode or LoggerMessage. */
   readonly hidden?: boolean;
   /** In a state machine, the numbers of the hoisted locals that are not in scope here. Absent without symbols. */
   readonly outOfScope?: readonly number[];
