@@ -9,7 +9,7 @@ builder.Logging.SetMinimumLevel(LogLevel.Information).AddFilter("Microsoft", Log
 builder.Services.AddRoutingCore();
 builder.Services.AddOptions<ShopOptions>();
 builder.Services.AddSingleton<Catalog>().AddSingleton<Carts>().AddSingleton<Checkout>().AddSingleton<Figures>();
-builder.Services.AddSingleton<IPaymentGateway, PaymentGateway>();
+builder.Services.AddSingleton<IPaymentGateway, PaymentGateway>().AddHostedService<Receipts>();
 builder.Services.AddSingleton<Shipping>().AddHostedService(services => services.GetRequiredService<Shipping>());
 builder.Services.AddHostedService<Shoppers>();
 

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Inspector.Agent.Values.Previewers;
 
-/// <summary>Types that are a state and perhaps one value: Lazy, WeakReference and cancellation.</summary>
+/// <summary>Types that are a state and perhaps one value: Lazy, WeakReference, cancellation and timers.</summary>
 internal static class HolderPreviewer
 {
     public static Func<Value, View>? For(Type type) => (type.NameIn("System") ?? type.NameIn("System.Threading")) switch
@@ -12,6 +12,7 @@ internal static class HolderPreviewer
         nameof(WeakReference) => OfWeak,
         nameof(CancellationToken) when type.HasFields("_source") => static token => OfCancellation(token["_source"]) with { Facts = [Row.Fact("Source", token["_source"])] },
         nameof(CancellationTokenSource) => static source => OfCancellation(source) with { MembersBelow = typeof(object) },
+        nameof(PeriodicTimer) when type.HasFields("_period") => static timer => new View(ValueKind.Object) { Brief = [Row.Fact("Period", timer["_period"])], MembersBelow = typeof(object) },
         _ => null,
     };
 

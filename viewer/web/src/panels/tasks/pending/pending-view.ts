@@ -151,8 +151,7 @@ function groupView({ group }: PendingRow, { context, snapshot }: PendingPresente
   const short = ({ member, name }: Frame) => visible(member?.split(".").slice(-2).join(".") ?? name);
   return html`<span class="throw-count" title=${counted(count, "stack")}>${grouped(count)}</span>
     <span class="row-text cell-main ${isWarned ? "is-warning" : place && context.code.isIgnored(place) ? "is-faint" : ""}"
-      ><b>${place ? short(place) : visible(steps.join(", "))}</b>
-      <span class="task-remark">${visible(state)}${awaited > 1 ? ` (${grouped(awaited)} different)` : ""}</span
+      ><b>${place ? short(place) : visible(steps.join(", "))}</b> <span class="task-remark">${visible(state)}${awaited > 1 ? ` (${grouped(awaited)} different)` : ""}</span
       >${outermost && place && short(outermost) !== short(place) ? html` <span class="task-remark">under</span> ${short(outermost)}` : nothing}</span
     >
     ${change ? html`<span class="task-change ${change > 0 ? "grew" : ""}" title="Since the last snapshot">${change > 0 ? "+" : "−"}${grouped(Math.abs(change))}</span>` : nothing}
