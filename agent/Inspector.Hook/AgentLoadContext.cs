@@ -12,7 +12,7 @@ internal sealed class AgentLoadContext(string folder) : AssemblyLoadContext("Ins
     private static Type? _entry;
 
     /// <summary>Loads the agent the first time. Later calls have the same agent listen again, if it has been detached.</summary>
-    public static void StartAgent(bool attaching, bool holdMain)
+    public static void StartAgent(bool attaching, bool holdMain, string? export)
     {
         lock (Gate)
         {
@@ -21,9 +21,11 @@ internal sealed class AgentLoadContext(string folder) : AssemblyLoadContext("Ins
                 .GetType(Agent + ".Hosting.AgentEntry", throwOnError: true);
         }
 
-        if (holdMain) Call("KeepBacklog");
+        var isMainHeld = holdMain || export is not null;
+        if (export is not null) Call("Export", export);
+        if (isMainHeld) Call("KeepBacklog");
         Call("Start", holdMain);
-        if (!attaching && !holdMain) Call("KeepBacklog");
+        if (!attaching && !isMainHeld) Call("KeepBacklog");
 
         static void Call(string method, params object[] arguments) => _entry?.GetMethod(method)?.Invoke(null, arguments);
     }

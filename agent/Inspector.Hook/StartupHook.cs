@@ -19,11 +19,12 @@ internal static class StartupHook
             // Only the main thread is a foreground thread.
             var attaching = Thread.CurrentThread.IsBackground;
             var hold = !attaching && Environment.GetEnvironmentVariable("INSPECTOR_WAIT") == "1";
-            var thread = new Thread(() => Start(attaching, hold)) { IsBackground = true };
+            var export = !attaching && Environment.GetEnvironmentVariable("INSPECTOR_OTLP") is { Length: > 0 } setting and not ("0" or "false") ? setting : null;
+            var thread = new Thread(() => Start(attaching, hold, export)) { IsBackground = true };
             thread.Start();
 
-            // The tool looks for the endpoint as soon as its call returns. A starting app waits only if it was asked to.
-            if (attaching || hold) thread.Join();
+            // The tool looks for the endpoint as soon as its call returns. A starting app waits only if it was asked to, or its first spans would be missed.
+            if (attaching || hold || export is not null) thread.Join();
         }
         catch (Exception error)
         {
@@ -31,11 +32,11 @@ internal static class StartupHook
         }
     }
 
-    private static void Start(bool attaching, bool hold)
+    private static void Start(bool attaching, bool hold, string? export)
     {
         try
         {
-            if (Environment.Version.Major >= OldestRuntime && (attaching || !SdkTools.IsThisProcess())) AgentLoadContext.StartAgent(attaching, hold);
+            if (Environment.Version.Major >= OldestRuntime && (attaching || !SdkTools.IsThisProcess())) AgentLoadContext.StartAgent(attaching, hold, export);
         }
         catch (Exception error)
         {

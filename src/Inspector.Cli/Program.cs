@@ -25,6 +25,7 @@ internal static class Program
             EventsCommand.Create(),
             new StreamCommand(ResourceKind.Request).Create("http", "Stream incoming and outgoing requests, and database commands", StreamCommand.Headers, StreamCommand.Reveal, StreamCommand.Pending),
             MetricsCommand.Create(),
+            TracesCommand.Create(),
             ThreadsCommand.Create(),
             TasksCommand.Create(),
             DetachCommand.Create(),

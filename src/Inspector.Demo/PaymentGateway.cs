@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Microsoft.Extensions.Options;
 
 namespace Shop;
@@ -22,8 +23,11 @@ internal sealed class PaymentGateway(IOptions<ShopOptions> options) : IPaymentGa
 
     private async Task<Guid> AskBankAsync(decimal amount)
     {
-        await Task.Delay(Random.Shared.Next(40, 300));
+        using var span = Spans.Source.StartActivity("charge card", ActivityKind.Client)?.SetTag("payment.amount", amount).SetTag("payment.currency", _options.Currency);
+        using (Spans.Source.StartActivity("check for fraud")) await Task.Delay(Random.Shared.Next(10, 60));
+        await Task.Delay(Random.Shared.Next(30, 240));
         if (amount <= _options.CardLimit) return Guid.NewGuid();
+        span?.SetStatus(ActivityStatusCode.Error, "Over the limit");
         throw LastRefusal = new PaymentException("The card was declined.", new InvalidOperationException($"{amount} {_options.Currency} is over the card's limit."));
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Diagnostics.Metrics;
 using System.Diagnostics.Tracing;
 
@@ -20,6 +21,12 @@ internal static partial class Log
 
     [LoggerMessage(LogLevel.Information, "The van has left with {Parcels} parcels")]
     public static partial void VanLeft(this ILogger logger, int parcels);
+}
+
+/// <summary>Nor has it a tracer, so these spans are not even made until then.</summary>
+internal static class Spans
+{
+    public static ActivitySource Source { get; } = new("Shop", "1.0");
 }
 
 internal sealed class Figures : IDisposable

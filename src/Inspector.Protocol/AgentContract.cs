@@ -15,6 +15,9 @@ public static class AgentContract
     /// <summary>Set to 0 in a target that starts with the hook, keeps it from recording anything before a client asks.</summary>
     public const string BacklogVariable = "INSPECTOR_BACKLOG";
 
+    /// <summary>A collector's base URL, or 1 for that of the OTEL_ variables, has a target that starts with the hook export its spans. The hook spells it too.</summary>
+    public const string ExportVariable = "INSPECTOR_OTLP";
+
     public const string HookFile = "Inspector.Hook.dll";
 
     /// <summary>The profiler library answers to any class id; this one names it in the runtime's logs.</summary>

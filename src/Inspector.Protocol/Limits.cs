@@ -94,6 +94,10 @@ public static class Limits
     public const int SpanChars = 100_000;
     public const int OpenSpans = 10_000;
     public const int JoinedTraces = 5_000;
+    public const int ExportMilliseconds = 1_000;
+    public const int ExportEndSeconds = 15;
+    public const int ExportedSources = 1_000;
+    public const int ExportedProcesses = 100;
 
     public const int Threads = 10_000;
     public const int ThreadFrames = 150_000;

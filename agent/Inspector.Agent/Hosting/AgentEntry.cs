@@ -39,6 +39,13 @@ public static class AgentEntry
         if (Environment.GetEnvironmentVariable(AgentContract.BacklogVariable) != "0") AgentLog.Contain("Starting the backlog", Resources.Backlog.Start);
     }
 
+    /// <summary>Called once, before Main and before Start, in a process that starts with the hook and is to export its spans.</summary>
+    public static void Export(string setting)
+    {
+        OwnWork.IsRunning = true;
+        AgentLog.Contain("Starting the export", () => Traces.HookExport.Start(setting));
+    }
+
     private static void OnExit(object? sender, EventArgs arguments)
     {
         _exiting = true;

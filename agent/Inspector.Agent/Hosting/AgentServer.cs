@@ -53,7 +53,7 @@ internal sealed class AgentServer
             Endpoint = _listener.Endpoint,
             Connections = connections.Length,
             Actors = connections.Sum(connection => connection.Value.Actors.Count),
-            Shortcomings = [.. new[] { ObjectLayout.Shortcoming, TypeInitialization.Shortcoming, AgentGuard.Shortcoming }.OfType<string>()],
+            Shortcomings = [.. new[] { ObjectLayout.Shortcoming, TypeInitialization.Shortcoming, AgentGuard.Shortcoming, Traces.HookExport.Shortcoming }.OfType<string>()],
             Log = log,
             DroppedLogLines = dropped,
         };

@@ -54,7 +54,7 @@ internal sealed class LoggerTap : Tap
         if (_factories.Any()) return;
         var source = EventSource.GetSources().FirstOrDefault(source => source.Name == "Microsoft-Extensions-Logging");
         if (source is not null && Reach.Find(Value.Of(source)["_cancellationTokenSource"], Microsofts) is { } factory) Adopt(factory, default);
-        else if (_ticks > 0 && AppDomain.CurrentDomain.GetAssemblies().Any(assembly => AssemblyRanks.NameOf(assembly) == "Microsoft.Extensions.Logging"))
+        else if (_ticks > 0 && AppDomain.CurrentDomain.GetAssemblies().Any(assembly => AssemblyRanks.NameOf(assembly) == "Microsoft.Extensions.Logging" && !AssemblyCatalog.IsOurs(assembly)))
             Recorder.Note(ResourceKind.Log, "No ILoggerFactory has been found yet. One that is made with 'new', outside any container, cannot be.");
     }
 

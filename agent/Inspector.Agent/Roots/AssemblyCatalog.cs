@@ -18,7 +18,7 @@ internal sealed class AssemblyCatalog
 
     /// <summary>The agent's, or a console's.</summary>
     public static bool IsOurs(Assembly assembly) =>
-        AssemblyLoadContext.GetLoadContext(assembly) is var context && (context is ScriptContext or BridgeContext || (context == Ours && Ours != AssemblyLoadContext.Default) || AssemblyRanks.NameOf(assembly) is "Inspector.Hook" or "Inspector.Copies");
+        AssemblyLoadContext.GetLoadContext(assembly) is var context && (context is ScriptContext or BridgeContext or ExportContext || (context == Ours && Ours != AssemblyLoadContext.Default) || AssemblyRanks.NameOf(assembly) is "Inspector.Hook" or "Inspector.Copies");
 
     /// <summary>The app's own first, then by name.</summary>
     public List<AssemblyIndex> Loaded()

@@ -64,7 +64,7 @@ internal static class Singletons
     {
         foreach (var assembly in AppDomain.CurrentDomain.GetAssemblies())
         {
-            if (AssemblyRanks.NameOf(assembly) != Container || assembly.GetType(SourceType) is not { } type) continue;
+            if (AssemblyRanks.NameOf(assembly) != Container || AssemblyCatalog.IsOurs(assembly) || assembly.GetType(SourceType) is not { } type) continue;
 
             // The runtime's own list needs no static, but is empty in an app that has turned event sources off.
             if (TypeInitialization.Of(type) == InitState.Done && type.GetField("Log") is { } log) yield return StaticField.Read(log);

@@ -40,6 +40,7 @@ internal sealed class RootActor(AgentServer agent) : RootSpec
     {
         agent.CloseEndpoint();
         Backlog.Stop();
+        Traces.HookExport.Stop();
         call.AfterReply = agent.CloseConnections;
         return Done.Value;
     }

@@ -11,7 +11,7 @@ namespace Inspector.Agent.Targets;
 internal sealed class Session
 {
     // Read once, so that code which changes the environment cannot lift it.
-    private static readonly bool IsAlwaysReadOnly = Environment.GetEnvironmentVariable(AgentContract.ReadOnlyVariable) is not (null or "" or "0");
+    public static readonly bool IsAlwaysReadOnly = Environment.GetEnvironmentVariable(AgentContract.ReadOnlyVariable) is not (null or "" or "0");
 
     private volatile bool _hasEnded;
 

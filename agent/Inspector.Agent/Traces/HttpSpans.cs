@@ -42,7 +42,7 @@ internal static class HttpSpans
         }
 
         span.Begin();
-        if (!Array.Exists(Recorder.Sinks, static sink => sink.Wishes.Watches(ResourceKind.Span) && !sink.IsReadOnly)) return span;
+        if (!Array.Exists(Recorder.Sinks, static sink => sink.Wishes.Watches(ResourceKind.Span) && sink.Wishes.Data[SessionList.Switches].ContainsKey(SessionData.JoinTraces) && !sink.IsReadOnly)) return span;
 
         // A redirect sends the same message again, and a proxy has copied its caller's header.
         request.Headers.Remove(Header);

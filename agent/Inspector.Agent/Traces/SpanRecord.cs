@@ -7,6 +7,9 @@ internal sealed class SpanRecord(long id, long time, SpanEntry entry, int chars,
 {
     public override bool IsInterim => entry.Pending;
 
+    /// <summary>Whether the app's own OpenTelemetry SDK has taken it.</summary>
+    public bool IsExportedByApp { get; init; }
+
     protected override int OwnBytes => 100 + entry.Name.Length + entry.Source.Length + (entry.StatusText?.Length ?? 0) + chars;
 
     public override Resource Fill(Resource resource, BatchWriter batch) =>

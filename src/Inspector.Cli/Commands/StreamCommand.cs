@@ -6,7 +6,13 @@ using Inspector.Cli.Streams;
 namespace Inspector.Cli.Commands;
 
 /// <summary>What a stream's own options have to work with, before it starts.</summary>
-internal sealed record StreamStart(ParseResult Parsed, ResourcesFront Resources, RecordFilter Filter);
+internal sealed record StreamStart(ParseResult Parsed, TargetInfo Target, ResourcesFront Resources, RecordFilter Filter)
+{
+    /// <summary>Hears of each record that is printed, and of each loss.</summary>
+    public Action<Resource>? Printed { get; set; }
+
+    public Action? Ended { get; set; }
+}
 
 /// <summary>What the commands that stream a kind of record share.</summary>
 /// <param name="kind">What is watched.</param>
@@ -24,12 +30,12 @@ internal sealed class StreamCommand(ResourceKind kind, Func<StreamStart, Task<IE
 
     public static Option<bool> Reveal { get; } = new("--reveal") { Description = "Print credentials in headers and URLs, which are otherwise masked" };
 
-    public static Option<bool> Pending { get; } = new("--pending") { Description = $"Also print a request while it is under way, once it has taken {Limits.PendingMilliseconds} ms" };
+    public static Option<bool> Pending { get; } = new("--pending") { Description = $"Also print one while it is under way, once it has taken {Limits.PendingMilliseconds} ms" };
 
     public Command Create(string name, string description, params Option[] own)
     {
         var command = new Command(name, description) { SharedOptions.Target, Filter, Count, For };
-        foreach (var option in own.Concat(kind == ResourceKind.Metric ? [] : [Stack, StackOptions.AllFrames, LinkTasks, StackOptions.Symbols]).Concat(kind is ResourceKind.Metric or ResourceKind.Event ? [] : [NoBacklog])) command.Add(option);
+        foreach (var option in own.Concat(kind == ResourceKind.Metric ? [] : [Stack, StackOptions.AllFrames, LinkTasks, StackOptions.Symbols]).Concat(kind is ResourceKind.Metric or ResourceKind.Event or ResourceKind.Span ? [] : [NoBacklog])) command.Add(option);
         command.SetAction(Run);
         return command;
     }
@@ -43,7 +49,8 @@ internal sealed class StreamCommand(ResourceKind kind, Func<StreamStart, Task<IE
         await stacks.FollowAsync(target);
 
         var (filter, isJson) = (new RecordFilter(parsed.GetValue(Filter) ?? "", target.Info), parsed.GetValue(SharedOptions.Json));
-        var wishes = prepare is null ? [] : await prepare(new StreamStart(parsed, batches.Resources, filter));
+        var start = new StreamStart(parsed, target.Info, batches.Resources, filter);
+        var wishes = prepare is null ? [] : await prepare(start);
         if (parsed.GetValue(LinkTasks)) wishes = wishes.Append(Linking(target.Info));
         using var interrupt = new Interrupt(alsoTerminate: true);
         await target.Watcher.UpdateSessionAsync([.. wishes, SessionData.Watching(kind)], interrupt.Token);
@@ -57,12 +64,20 @@ internal sealed class StreamCommand(ResourceKind kind, Func<StreamStart, Task<IE
             IsJson = isJson,
             ShowsPending = parsed.GetValue(Pending),
             ShowsEarlier = !parsed.GetValue(NoBacklog),
+            Printed = start.Printed,
         };
         using var ending = CancellationTokenSource.CreateLinkedTokenSource(interrupt.Token);
         if (parsed.GetValue(For) is > 0 and var milliseconds) ending.CancelAfter(milliseconds);
         await using (ending.Token.Register(() => _ = batches.FinishAsync())) await PrintAsync(batches, stream);
 
         stream.Summarize();
+        if (start.Ended is { } end)
+        {
+            // The app need not pay for records while the last ones are exported.
+            await batches.FinishAsync();
+            end();
+        }
+
         if (target.Connection.Closed.IsCompleted) Terminal.Tell(await target.DescribeEndAsync());
     }
 

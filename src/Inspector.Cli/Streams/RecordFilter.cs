@@ -7,7 +7,7 @@ namespace Inspector.Cli.Streams;
 /// <summary>Words that must all match, whatever their case: word, "a phrase", -word and key:value. An unknown key is plain text. Nothing masked is looked at.</summary>
 internal sealed partial class RecordFilter(string text, TargetInfo target)
 {
-    private static readonly string[] Keys = ["level", "category", "type", "source", "method", "status", "direction", "meter", "process"];
+    private static readonly string[] Keys = ["level", "category", "type", "source", "method", "status", "direction", "meter", "process", "trace", "span", "kind"];
 
     private readonly List<(bool IsWanted, string? Key, string Text)> _terms = [.. Terms().Matches(text).Select(Term).Where(term => term.Text.Length > 0)];
 
@@ -37,7 +37,8 @@ internal sealed partial class RecordFilter(string text, TargetInfo target)
             request is null ? null : $"{request.Method} {request.Url} {request.Status}", request?.Statement, request?.Failure, request?.Endpoint,
             metric?.Meter, metric?.Name, metric?.Tags,
         ];
-        return own.Concat((record.Resource.Errors ?? []).Select(error => $"{error.Type}: {error.Message}"))
+        return own.Concat(record.Resource.Span is { } span ? [span.Name, span.Source, span.StatusText, .. (span.Events ?? []).Select(one => one.Name), .. (span.Attributes ?? []).Select(tag => $"{tag.Name}={SpanText.ValueOf(tag)}")] : [])
+            .Concat((record.Resource.Errors ?? []).Select(error => $"{error.Type}: {error.Message}"))
             .Concat((record.Resource.Values ?? []).Select(value => $"{value.Name}={(value.Value.Kind == ValueKind.String ? value.Value.Text : Preview.Unescaped(value.Value))}"))
             .Concat(record.Resource.Exception is null ? [] : [record.Stack?.Place?.Name, Path.GetFileName(record.Stack?.Place?.Source?.File)]);
     }
@@ -47,11 +48,15 @@ internal sealed partial class RecordFilter(string text, TargetInfo target)
         "level" => resource.Log?.Level >= Enum.GetValues<Severity>().Skip(1).Select(level => (Severity?)level).FirstOrDefault(level => $"{level}".StartsWith(value, StringComparison.OrdinalIgnoreCase)),
         "category" => Has(resource.Log?.Category, value),
         "type" => Has(resource.Event?.Name, value) || (resource.Errors ?? []).Any(error => Has(error.Type, value)),
-        "source" => Has(resource.Event?.Source ?? (resource.Log is { } log ? Record.Name(log.Origin) : null), value),
+        "source" => Has(resource.Event?.Source ?? resource.Span?.Source ?? (resource.Log is { } log ? Record.Name(log.Origin) : null), value),
         "method" => string.Equals(resource.Request?.Method, value, StringComparison.OrdinalIgnoreCase),
+        "status" when resource.Span is { } span => SpanText.StatusOf(span).StartsWith(value, StringComparison.OrdinalIgnoreCase),
         "status" => resource.Request?.Status.ToString(CultureInfo.InvariantCulture).StartsWith(value.TrimEnd('x', 'X'), StringComparison.Ordinal) == true,
         "direction" => resource.Request is { } request && Record.Name(request.Direction).StartsWith(value, StringComparison.OrdinalIgnoreCase),
         "meter" => Has(resource.Metric?.Meter, value),
+        "trace" => resource.TraceId?.StartsWith(value, StringComparison.OrdinalIgnoreCase) == true,
+        "span" => resource.SpanId?.StartsWith(value, StringComparison.OrdinalIgnoreCase) == true,
+        "kind" => resource.Span is { } span && Record.Name(span.Kind).StartsWith(value, StringComparison.OrdinalIgnoreCase),
         _ => Has($"{target.Name} ({target.Pid})", value),
     };
 }

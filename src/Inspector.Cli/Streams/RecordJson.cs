@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using Inspector.Cli.Output;
 
@@ -17,12 +18,15 @@ internal sealed class RecordJson(Utf8JsonWriter json, TargetInfo target, Detail 
         json.WriteCount("dropped", resource.Dropped);
         json.WriteCount("thread", resource.Thread);
         json.WriteFlag("earlier", resource.Earlier);
+        json.WriteText("traceId", resource.TraceId);
+        json.WriteText("spanId", resource.SpanId);
 
         var errors = resource.Errors ?? [];
         if (resource.Log is { } log) Log(log);
         else if (resource.Event is { } happened) Event(happened);
         else if (resource.Request is { } request) Request(request, resource.Id);
         else if (resource.Metric is { } metric) Metric(metric);
+        else if (resource.Span is { } span) Span(span);
         if (resource.Exception is { } thrown && errors is [var first, ..])
         {
             json.WriteText("type", first.Type);
@@ -105,6 +109,59 @@ internal sealed class RecordJson(Utf8JsonWriter json, TargetInfo target, Detail 
         }
 
         json.WriteText("problem", metric.Problem);
+    }
+
+    private void Span(SpanEntry span)
+    {
+        json.WriteText("parentId", span.ParentId);
+        json.WriteText("name", span.Name);
+        json.WriteText("source", span.Source);
+        json.WriteText("sourceVersion", span.SourceVersion);
+        json.WriteString("spanKind", Record.Name(span.Kind));
+        json.WriteNumber("durationMs", span.Duration / 1000.0);
+        json.WriteFlag("pending", span.Pending);
+        json.WriteText("status", span.Status == SpanStatus.Unknown ? null : Record.Name(span.Status));
+        json.WriteText("statusText", span.StatusText);
+        json.WriteFlag("sampled", span.Sampled);
+        json.WriteText("appTraceId", span.AppTraceId);
+        Attributes(span.Attributes);
+        List("events", span.Events, happened =>
+        {
+            json.WriteText("name", happened.Name);
+            json.WriteString("time", DateTime.UnixEpoch.AddTicks(happened.Time * TimeSpan.TicksPerMicrosecond));
+            Attributes(happened.Attributes);
+        });
+        List("links", span.Links, link =>
+        {
+            json.WriteText("traceId", link.TraceId);
+            json.WriteText("spanId", link.SpanId);
+            Attributes(link.Attributes);
+        });
+        Number("omitted", span.Omitted);
+    }
+
+    private void Attributes(IReadOnlyList<SpanTag>? tags)
+    {
+        if (tags is null) return;
+        json.WriteStartObject("attributes");
+        foreach (var tag in tags.Reverse().DistinctBy(tag => tag.Name).Reverse())
+        {
+            json.WritePropertyName(tag.Name);
+            if (tag.Items is not null) json.WriteStartArray();
+            foreach (var text in tag.Items ?? (IEnumerable<string?>)[tag.Text]) AttributeValue(tag.Type, text);
+            if (tag.Items is not null) json.WriteEndArray();
+        }
+
+        json.WriteEndObject();
+    }
+
+    // JSON has no number for NaN or the infinities, so they stay text.
+    private void AttributeValue(AttributeType type, string? text)
+    {
+        if (type == AttributeType.Flag) json.WriteBooleanValue(text == "true");
+        else if (type == AttributeType.Whole && long.TryParse(text, CultureInfo.InvariantCulture, out var whole)) json.WriteNumberValue(whole);
+        else if (type == AttributeType.Number && double.TryParse(text, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)) json.WriteNumberValue(number);
+        else json.WriteStringValue(text);
     }
 
     private void Header(HeaderLine header)

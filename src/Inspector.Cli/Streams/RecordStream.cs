@@ -19,6 +19,8 @@ internal sealed class RecordStream(RecordPrinter printer, RecordFilter filter, S
 
     public bool ShowsEarlier { get; init; }
 
+    public Action<Resource>? Printed { get; init; }
+
     public bool IsFull => _printed >= Count;
 
     public void Print(ResourceBatch batch)
@@ -27,7 +29,7 @@ internal sealed class RecordStream(RecordPrinter printer, RecordFilter filter, S
         foreach (var resource in batch.Resources)
         {
             if (IsFull) break;
-            if ((ShowsEarlier || !resource.Earlier) && (ShowsPending || resource.Request?.Pending != true)) Print(new Record(resource, stacks));
+            if ((ShowsEarlier || !resource.Earlier) && (ShowsPending || (resource.Request?.Pending ?? resource.Span?.Pending) != true)) Print(new Record(resource, stacks));
         }
 
         printer.Flush();
@@ -46,6 +48,7 @@ internal sealed class RecordStream(RecordPrinter printer, RecordFilter filter, S
     {
         var resource = record.Resource;
         _dropped += resource.Dropped;
+        if (resource.Dropped > 0) Printed?.Invoke(resource);
         if (resource.Dropped > 0 && IsJson)
         {
             printer.Write(record);
@@ -59,6 +62,7 @@ internal sealed class RecordStream(RecordPrinter printer, RecordFilter filter, S
         {
             if (resource is { Exception: { } thrown, Errors: [var first, ..] }) record.Count = thrown.Unhandled ? 1 : Tally(first.Type, record.Stack);
             printer.Write(record);
+            Printed?.Invoke(resource);
             _printed++;
         }
     }

@@ -23,6 +23,7 @@ internal sealed class RecordText(Terminal terminal, Detail detail)
         else if (resource.Event is { } happened) Event(happened, resource);
         else if (resource.Request is { } request) Request(request, resource);
         else if (resource.Metric is { } metric) Metric(metric);
+        else if (resource.Span is { } span) SpanText.Line(terminal, span, resource);
 
         if (record.Stack?.Place is { } place) terminal.Write("  " + StackText.Where(place), Style.Faint);
         terminal.EndLine();
@@ -111,6 +112,7 @@ internal sealed class RecordText(Terminal terminal, Detail detail)
             }
         }
 
+        if (resource.Span is { } span) SpanText.Below(terminal, span, resource, Indent);
         if (isThrow ? record.Count <= 1 || detail.Stacks : detail.Stacks) _stacks.Write(record.Stack);
         if (isThrow && record.Count > 1 && !detail.Stacks) return;
         foreach (var (index, error) in (resource.Errors ?? []).Index().Skip(isThrow ? 1 : 0))
@@ -118,7 +120,7 @@ internal sealed class RecordText(Terminal terminal, Detail detail)
             terminal.Write(Indent + (index > 0 ? "caused by " : ""), Style.Faint);
             Error(error);
             terminal.EndLine();
-            if (resource.Request is null || detail.Stacks) _stacks.Write(record.StackAt(error.Stack));
+            if (resource is { Request: null, Span: null } || detail.Stacks) _stacks.Write(record.StackAt(error.Stack));
         }
     }
 }

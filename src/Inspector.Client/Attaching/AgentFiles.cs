@@ -11,7 +11,7 @@ public static class AgentFiles
 {
     private const ulong HashBasis = 14695981039346656037, HashPrime = 1099511628211;
 
-    private static string Shipped => Path.Combine(AppContext.BaseDirectory, "agent-files");
+    internal static string Shipped => Path.Combine(AppContext.BaseDirectory, "agent-files");
 
     /// <summary>The value for DOTNET_STARTUP_HOOKS.</summary>
     /// <exception cref="InspectorException">The files are missing, or there is no place where only this user can change them.</exception>

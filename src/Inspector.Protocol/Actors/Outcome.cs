@@ -28,6 +28,9 @@ public readonly struct Outcome<T>
     [MemberNotNullWhen(true, nameof(Failure))]
     public bool Failed => Failure is not null;
 
+    /// <summary>For an interface type, which C# does not convert by itself.</summary>
+    internal static Outcome<T> Of(T value) => new(value, null);
+
     public static implicit operator Outcome<T>(T value) => new(value, null);
 
     public static implicit operator Outcome<T>(Failure failure) => new(default!, failure);

@@ -40,4 +40,5 @@ public static class Capability
     public const string Console = "console";
     public const string Processes = "processes";
     public const string Preferences = "preferences";
+    public const string Exports = "exports";
 }

@@ -11,6 +11,9 @@ public sealed class SessionData
     /// <summary>The switch that links stacks through Task.Run, ContinueWith and the thread pool.</summary>
     public const string LinkTasks = "linkTasks";
 
+    /// <summary>The switch that has outgoing requests carry their trace to other agents, in a header of ours.</summary>
+    public const string JoinTraces = "joinTraces";
+
     private static readonly Dictionary<string, string?> Nothing = [];
 
     private readonly Dictionary<SessionList, Dictionary<string, string?>> _lists;
