@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using Inspector.Cli.Output;
 
 namespace Inspector.Cli.Commands;
@@ -20,12 +21,14 @@ internal static class TracesCommand
         var command = new StreamCommand(ResourceKind.Span, Prepare).Create("traces", "Stream spans from every ActivitySource, from requests and from tagged tasks", Otlp, Protocol, Join, StreamCommand.Pending);
         command.Validators.Add(result =>
         {
-            var (url, protocol) = (result.GetResult(Otlp), result.GetResult(Protocol)?.Tokens.FirstOrDefault()?.Value);
+            var (url, protocol) = (result.GetResult(Otlp), TextOf(result.GetResult(Protocol)));
             if (url is null && protocol is not null) result.AddError("--otlp-protocol needs --otlp.");
-            else if (url is not null && Collector.Find(url.Tokens.FirstOrDefault()?.Value, protocol).Failure is { } failure) result.AddError(failure.Message);
+            else if (url is not null && Collector.Find(TextOf(url), protocol).Failure is { } failure) result.AddError(failure.Message);
         });
         return command;
     }
+
+    private static string? TextOf(OptionResult? option) => option?.Tokens is [var first, ..] ? first.Value : null;
 
     private static Task<IEnumerable<SessionChange>> Prepare(StreamStart start)
     {

@@ -107,7 +107,7 @@ public sealed class StreamTests
     }
 
     /// <summary>With standard error in its output. Returns once it listens.</summary>
-    private static async Task<Child> StartAsync(string command, Child app, params string[] options)
+    internal static async Task<Child> StartAsync(string command, Child app, params string[] options)
     {
         var stream = new Child(Child.Describe("sh", ["-c", "exec \"$@\" 2>&1", "sh", Tool.Program, command, $"{app.Pid}", .. options]));
         await Wait.Until(async () => (await stream.ReadLineAsync()).StartsWith("Listening to Talker", StringComparison.Ordinal));

@@ -1,6 +1,7 @@
 import type { Connection } from "../protocol/connection";
 import { Front } from "../protocol/front";
 import type { EndReason, ProcessInfo, SessionChange, TargetInfo } from "../protocol/specs.generated";
+import { ExportCommands } from "./export-commands";
 import type { Preferences } from "./preference";
 import { ResourceCommands } from "./resource-commands";
 import { SourceCommands } from "./source-commands";
@@ -17,6 +18,7 @@ export interface TargetListener {
 export class HostCommands {
   readonly preferences: Preferences;
   readonly sources: SourceCommands;
+  readonly exports: ExportCommands;
   readonly #connection: Connection;
   readonly #processes: Front<"processes">;
 
@@ -24,6 +26,7 @@ export class HostCommands {
     this.#connection = connection;
     this.#processes = new Front(connection, "processes");
     this.sources = new SourceCommands(connection);
+    this.exports = new ExportCommands(connection);
     const preferences = new Front<"preferences">(connection, "preferences");
     this.preferences = {
       read: (name) => preferences.call("read", { name }),

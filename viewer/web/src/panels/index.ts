@@ -8,6 +8,7 @@ import { networkPanel } from "./network/network-panel";
 import { objectsPanel } from "./objects/objects-panel";
 import { sourcesPanel } from "./sources/sources-panel";
 import { tasksPanel } from "./tasks/tasks-panel";
+import { tracesPanel } from "./traces/traces-panel";
 
 /** In the order of their tabs. */
 export const panels: readonly PanelDefinition[] = [
@@ -16,6 +17,7 @@ export const panels: readonly PanelDefinition[] = [
   exceptionsPanel,
   eventsPanel,
   networkPanel,
+  tracesPanel,
   metricsPanel,
   tasksPanel,
   sourcesPanel,

@@ -1,4 +1,4 @@
-import type { RequestEntry, Resource, Severity } from "../protocol/specs.generated";
+import type { RequestEntry, Resource, Severity, SpanEntry, SpanTag } from "../protocol/specs.generated";
 import { previewText } from "../values/preview";
 import type { ListKind, ListRow } from "./list-row";
 
@@ -51,12 +51,20 @@ const status: FilterField = {
 
 const thrownType = containing(({ record }) => record.errors?.[0]?.type);
 
+/** Ids are too many to suggest. */
+const id = (of: FilterField["of"]): FilterField => ({
+  ...compared(of, (value, wanted) => value.startsWith(wanted)),
+  of: () => undefined,
+});
+const ids = { trace: id(({ record }) => record.traceId), span: id(({ record }) => record.spanId) };
+
 export const filterFields: Readonly<Record<ListKind, Readonly<Record<string, FilterField>>>> = {
-  log: { level, category: containing(({ record }) => record.log?.category), type: thrownType, process },
-  exception: { type: thrownType, process },
+  log: { level, category: containing(({ record }) => record.log?.category), type: thrownType, ...ids, process },
+  exception: { type: thrownType, ...ids, process },
   event: {
     source: containing(({ record }) => record.event?.source),
     type: containing(({ record }) => record.event?.name),
+    ...ids,
     process,
   },
   request: {
@@ -69,13 +77,32 @@ export const filterFields: Readonly<Record<ListKind, Readonly<Record<string, Fil
       ({ record }) => record.request?.direction,
       (value, wanted) => value.startsWith(wanted),
     ),
+    ...ids,
     process,
   },
   metric: { meter: containing(({ record }) => record.metric?.meter), process },
+  span: {
+    source: containing(({ record }) => record.span?.source),
+    kind: compared(
+      ({ record }) => record.span?.kind,
+      (value, wanted) => value.startsWith(wanted),
+    ),
+    status: {
+      ...compared(
+        ({ record }) => record.span && statusOf(record),
+        (value, wanted) => value.startsWith(wanted),
+      ),
+      always: ["error", "pending", "ok"],
+    },
+    type: thrownType,
+    ...ids,
+    process,
+  },
 };
 
-/** A number, or else "pending", "failed" or "done". */
-export function statusOf({ request, errors }: Resource): string {
+/** A number, or else "pending", "failed" or "done". For a span it is "pending", "error" or "ok". */
+export function statusOf({ request, span, errors }: Resource): string {
+  if (span) return span.pending ? "pending" : span.status === "error" ? "error" : "ok";
   if (request?.status) return `${request.status}`;
   if (request?.pending) return "pending";
   return request?.failure || errors?.length ? "failed" : "done";
@@ -83,13 +110,14 @@ export function statusOf({ request, errors }: Resource): string {
 
 /** All that the filter's words can match, in lower case. No secret is in it. */
 export function wordsOf(row: ListRow): string {
-  const { log, event, request, metric, errors = [], values = [] } = row.record;
+  const { log, event, request, metric, span, errors = [], values = [] } = row.record;
   row.words ??= [
     log?.message,
     log?.category,
     event?.source,
     event?.name,
     ...(request ? [statusOf(row.record), ...requestWords(request)] : []),
+    ...(span ? spanWords(span) : []),
     metric?.meter,
     metric?.name,
     metric?.tags,
@@ -107,4 +135,12 @@ function requestWords(request: RequestEntry): (string | undefined)[] {
   const { method, url, statement, endpoint, failure, requestHeaders = [], responseHeaders = [] } = request;
   const headers = [...requestHeaders, ...responseHeaders].map(({ name, value }) => `${name}: ${value}`);
   return [`${method} ${url}`, statement, endpoint, failure, ...headers];
+}
+
+export function tagText({ text = "null", items }: SpanTag): string {
+  return items ? `[${items.join(", ")}]` : text;
+}
+
+function spanWords({ name, source, statusText, attributes = [], events = [] }: SpanEntry): (string | undefined)[] {
+  return [name, source, statusText, ...events.map((event) => event.name), ...attributes.map((tag) => `${tag.name}=${tagText(tag)}`)];
 }

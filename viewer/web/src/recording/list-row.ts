@@ -3,7 +3,7 @@ import type { TargetCommands } from "../commands/target-commands";
 import type { Resource, ResourceKind, TargetInfo } from "../protocol/specs.generated";
 import type { Stack } from "./stacks";
 
-export const listKinds = ["log", "exception", "event", "request", "metric"] as const satisfies ResourceKind[];
+export const listKinds = ["log", "exception", "event", "request", "metric", "span"] as const satisfies ResourceKind[];
 export type ListKind = (typeof listKinds)[number];
 
 export interface LiveProcess {
@@ -36,7 +36,7 @@ export interface ListRow {
   stack?: Stack;
   /** One for each of the record's errors. */
   errorStacks?: readonly (Stack | undefined)[];
-  /** A pending request whose end will not be heard of. */
+  /** A pending request or span whose end will not be heard of. */
   isAbandoned?: boolean;
   /** What the filter's words are looked for in, once they have been. */
   words?: string;

@@ -1,6 +1,6 @@
 import type { Suggestion } from "../widgets/suggest-field";
 import { compileFilter, suggest } from "./filter";
-import { type FilterField, filterFields } from "./filter-fields";
+import { type FilterField, filterFields, tagText } from "./filter-fields";
 import type { ListKind, ListRow, Process } from "./list-row";
 import { countBefore, indexIn, insertInto } from "./time-order";
 
@@ -20,6 +20,7 @@ const mostValues = 1000;
 export class RecordList {
   readonly #fields: [key: string, field: FilterField, values: Set<string>][];
   readonly #pending = new Map<string, ListRow>();
+  readonly #listeners = new Set<(row: ListRow, passes: boolean) => void>();
   #rows: ListRow[] = [];
   #matching: ListRow[] = [];
   #passes: ((row: ListRow) => boolean) | undefined;
@@ -54,12 +55,19 @@ export class RecordList {
     return this.#passes !== undefined;
   }
 
+  /** Hears of each row that is added or finished, and whether it passes the filter. Returns what ends the listening. */
+  onAdmitted(listener: (row: ListRow, passes: boolean) => void): () => void {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  }
+
   add(row: ListRow): void {
     const { record } = row;
-    if (record.request) {
+    const lasting = record.request ?? record.span;
+    if (lasting) {
       const key = `${row.process?.pid} ${record.id}`;
       const pending = this.#pending.get(key);
-      if (record.request.pending) this.#pending.set(key, pending ?? row);
+      if (lasting.pending) this.#pending.set(key, pending ?? row);
       else this.#pending.delete(key);
       if (pending) {
         this.#replace(pending, row);
@@ -130,7 +138,9 @@ export class RecordList {
       const value = values.size < mostValues ? field.of(row) : undefined;
       if (value) values.add(value);
     }
-    if (this.#passes && !this.#passes(row)) return;
+    const passes = this.#passes?.(row) ?? true;
+    for (const listener of this.#listeners) listener(row, passes);
+    if (!passes) return;
     if (this.#passes) insertInto(this.#matching, row);
     if (!row.mark) this.shownCount++;
     this.onShown?.(row);
@@ -170,12 +180,14 @@ function recordsIn(rows: readonly ListRow[]): number {
 const charsPerPart = 40;
 
 function charsOf({ record }: ListRow): number {
-  const { log, request, values, errors } = record;
+  const { log, request, span, values, errors } = record;
   let chars = (log?.message.length ?? 0) + (request?.url.length ?? 0) + (request?.statement?.length ?? 0);
   if (values)
     for (const { value } of values) chars += (value.text?.length ?? 0) + charsPerPart * (value.parts?.length ?? 0);
   if (errors) for (const { message } of errors) chars += message.length;
   for (const headers of request ? [request.requestHeaders, request.responseHeaders] : [])
     if (headers) for (const { value } of headers) chars += value.length;
-  return chars;
+  for (const { attributes = [] } of span ? [span, ...(span.events ?? []), ...(span.links ?? [])] : [])
+    for (const tag of attributes) chars += charsPerPart + tagText(tag).length;
+  return chars + (span?.name.length ?? 0);
 }

@@ -17,6 +17,7 @@ import type { PreserveSetting } from "./preserve-setting";
 import { RecordList } from "./record-list";
 import { Session } from "./session";
 import { Stacks } from "./stacks";
+import { TraceGroups } from "./trace-groups";
 
 // However fast batches come, the page is drawn no more often than this.
 const drawMs = 40;
@@ -32,6 +33,7 @@ export class Recording {
   readonly session = new Session(() => this.changed());
   readonly stacks: Stacks;
   readonly exceptions: ExceptionGroups;
+  readonly traces = new TraceGroups(this.lists.span);
   readonly file?: Pick<ListFile, "kind" | "filter">;
   /** By the target's actor id, in the order that they came. */
   readonly #processes = new Map<string, Process>();
@@ -96,7 +98,7 @@ export class Recording {
     process.live = undefined;
     this.#unsubscribes.get(process)?.();
     this.#unsubscribes.delete(process);
-    this.lists.request.abandonPending(process);
+    for (const kind of listKinds) this.lists[kind].abandonPending(process);
     for (const kind of listKinds) this.#mark(kind, "ended", `${processLabel(process)} ${how}`, process);
   }
 
@@ -130,7 +132,7 @@ export class Recording {
     if (paused === this.#paused.has(kind)) return;
     if (paused) this.#paused.add(kind);
     else this.#paused.delete(kind);
-    if (paused && kind === "request") this.lists.request.abandonPending();
+    if (paused) this.lists[kind].abandonPending();
     this.#mark(kind, paused ? "paused" : "resumed", paused ? "Paused: nothing is recorded from here on." : "Resumed.");
     await (paused ? this.session.remove("resources", kind) : this.want(kind));
   }

@@ -6,6 +6,9 @@ export const appSources = "(app)";
 /** The key of "switches" that links stacks through Task.Run, ContinueWith and the thread pool. */
 export const linkTasks = "linkTasks";
 
+/** The key of "switches" that has outgoing requests carry their trace to other agents. */
+export const joinTraces = "joinTraces";
+
 export type KnownList = Exclude<SessionList, "unknown">;
 
 /** The page's copy of what the user has asked for. The host gives it to every target. */

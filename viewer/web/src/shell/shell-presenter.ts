@@ -7,6 +7,7 @@ import type { TargetInfo } from "../protocol/specs.generated";
 import { readList } from "../recording/files/read-list";
 import { PreserveSetting } from "../recording/preserve-setting";
 import { Recording } from "../recording/recording";
+import { SpanSender } from "../recording/span-sender";
 import { appSources } from "../recording/session";
 import { CodeMap } from "../sources/code-map";
 import type { PanelDefinition } from "../toolbox/panel";
@@ -37,6 +38,7 @@ export class ShellPresenter {
   readonly #toolboxes = new Map<string, Toolbox>();
   readonly #storedTheme;
   readonly #code: CodeMap;
+  readonly #sender: SpanSender;
   readonly #recording: Recording;
   #openedFiles = 0;
   #picked: PickerState = { filter: "" };
@@ -56,6 +58,7 @@ export class ShellPresenter {
   ) {
     this.#storedTheme = new Preference(commands.preferences, themeFormat);
     this.#code = new CodeMap(commands.sources, commands.preferences);
+    this.#sender = new SpanSender(commands.exports);
     this.#recording = new Recording(this.#code, new PreserveSetting(commands.preferences));
     this.#recording.onChange(() => this.#draw());
     this.#screen = launch.pid !== undefined ? "attaching" : launch.launching ? "launching" : "picker";
@@ -194,6 +197,7 @@ export class ShellPresenter {
       platform: this.platform,
       code: this.#code,
       recording,
+      sender: this.#sender,
     };
     const connected = () =>
       [...this.#toolboxes.values()].filter(({ state }) => !state.ending).map(({ context }) => context);

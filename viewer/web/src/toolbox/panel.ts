@@ -4,6 +4,7 @@ import type { Platform } from "../platform/platform";
 import type { TargetInfo } from "../protocol/specs.generated";
 import type { ListKind } from "../recording/list-row";
 import type { Recording } from "../recording/recording";
+import type { SpanSender } from "../recording/span-sender";
 import type { CodeMap } from "../sources/code-map";
 import type { MenuItem } from "../widgets/menu";
 import type { SourceAddress, ValueAddress, Workbench } from "./workbench";
@@ -17,6 +18,8 @@ export interface PanelContext {
   readonly code: CodeMap;
   /** One for all processes, and one for each opened file. */
   readonly recording: Recording;
+  /** One for the whole page. */
+  readonly sender: SpanSender;
   readonly workbench: Workbench;
 }
 

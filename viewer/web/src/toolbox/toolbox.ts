@@ -149,6 +149,12 @@ export class Toolbox {
     return {
       openSource: (address) => turnTo(sourcesId)?.openSource?.(address),
       listen: (address) => turnTo(eventsId)?.listen?.(address),
+      showList: (kind, filter) => {
+        const { recording } = this.context;
+        recording.lists[kind].setFilter(filter);
+        recording.changed(kind);
+        turnTo(this.#definitions.find(({ list }) => list === kind)?.id ?? "");
+      },
       selection: () => this.#panels.get(objectsId)?.presenter.selection?.(),
       reveal: (path) => {
         show(objectsId);

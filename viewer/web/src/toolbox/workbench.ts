@@ -1,5 +1,6 @@
 import type { TargetCommands } from "../commands/target-commands";
 import type { CodeLocation, Frame, SourcePlace, TargetInfo } from "../protocol/specs.generated";
+import type { ListKind } from "../recording/list-row";
 
 /** A value by its handle or, where it has none, by its path. */
 export interface ValueAddress {
@@ -27,6 +28,8 @@ export interface Workbench {
   openSource(address: SourceAddress): void;
   /** Shows the Events panel, and has it offer the C# events of this object or type. */
   listen(address: ValueAddress): void;
+  /** Shows the panel that lists this kind, with this filter. */
+  showList(kind: ListKind, filter: string): void;
   /** All live targets, this one too. */
   connected(): readonly Connected[];
 }

@@ -1,4 +1,5 @@
 import { thrownFrom } from "../../recording/exception-groups";
+import { tagText } from "../../recording/filter-fields";
 import type { ListRow } from "../../recording/list-row";
 import type { Stack } from "../../recording/stacks";
 import { placeOf } from "../../sources/stack-view";
@@ -66,14 +67,23 @@ export function lineActions(line: Line, controls: ListControls): MenuItem[] {
       return [
         copy(row.record.request ? "URL or statement" : "text", () => textOf(row)),
         ...stackActions(thrownFrom(row), "Alt+C"),
+        ...traceActions(row, controls),
       ];
     }
   }
 }
 
+/** Offered only where that trace has been recorded. */
+function traceActions({ record: { traceId } }: ListRow, { context }: ListControls): MenuItem[] {
+  if (!traceId || !context.recording.traces.trace(traceId)) return [];
+  const run = () => context.workbench.showList("span", `trace:${traceId}`);
+  return [{ label: "Show its trace", shortcut: "Alt+T", run }];
+}
+
 function textOf({ record }: ListRow): string {
-  const { log, event, request, errors = [], values = [], note = "" } = record;
+  const { log, event, request, span, errors = [], values = [], note = "" } = record;
   if (request) return request.statement ?? request.url;
+  if (span) return [span.name, ...(span.attributes ?? []).map((tag) => `${tag.name} = ${tagText(tag)}`)].join("\n");
   if (event)
     return [
       `${event.source} ${event.name}`,

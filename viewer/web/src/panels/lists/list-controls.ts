@@ -17,6 +17,7 @@ export const nouns: Readonly<Record<ListKind, string>> = {
   event: "event",
   request: "request",
   metric: "sample",
+  span: "span",
 };
 
 /** What every list has: its filter, pause, clear, preserve and export, and a line for what it has to say. */

@@ -53,7 +53,7 @@ export class ListLines {
   }
 
   rowLine(row: ListRow, level: number, position: number, siblings: number): RowLine {
-    const expanded = row.mark || row.record.request ? undefined : this.#open.has(row);
+    const expanded = row.mark || row.record.request || row.record.span ? undefined : this.#open.has(row);
     return { kind: "row", row, id: `${row.serial}`, label: "", level, position, siblings, expanded };
   }
 

@@ -18,6 +18,7 @@ const examples: Readonly<Record<ListKind, string>> = {
   event: "source:Http type:Start -word",
   request: "status:5xx method:POST direction:outgoing",
   metric: "meter:Process gc -word",
+  span: "status:error source:Shop order.id=7",
 };
 
 export interface ToolbarParts {

@@ -54,12 +54,17 @@ function gripTo(depth: number): v.GenericSchema<unknown, Grip> {
 }
 
 const headers = list(v.object({ name: text, value: text }));
+const attributes = list(
+  v.object({ name: text, type: named("text", "whole", "number", "flag"), text: maybe.text, items: list(text) }),
+);
 
 /** Whatever it does not name is left out, in both directions. That keeps secrets and handles out of files. */
 export const recordSchema = v.object({
   id: number,
   time: v.pipe(count, v.maxValue(latestTime)),
   thread: maybe.number,
+  traceId: maybe.text,
+  spanId: maybe.text,
   earlier: maybe.flag,
   dropped: maybe.count,
   note: maybe.text,
@@ -125,6 +130,25 @@ export const recordSchema = v.object({
       p95: maybe.number,
       max: maybe.number,
       problem: maybe.text,
+    }),
+  ),
+  span: v.optional(
+    v.object({
+      name: text,
+      source: text,
+      sourceVersion: maybe.text,
+      kind: named("internal", "server", "client", "producer", "consumer"),
+      parentId: maybe.text,
+      duration: count,
+      pending: maybe.flag,
+      status: v.optional(named("ok", "error")),
+      statusText: maybe.text,
+      sampled: maybe.flag,
+      appTraceId: maybe.text,
+      attributes,
+      events: list(v.object({ name: text, time: number, attributes })),
+      links: list(v.object({ traceId: text, spanId: text, attributes })),
+      omitted: maybe.count,
     }),
   ),
 }) satisfies v.GenericSchema<unknown, Omit<Resource, "kind">>;
