@@ -37,8 +37,8 @@ public sealed partial class Dashboard : IDisposable
     {
         var folder = Path.Combine(Checkout.Setting("Packages"), $"aspire.dashboard.sdk.{Checkout.Rid}", Checkout.Setting("Dashboard"), "tools");
         const string Any = "http://127.0.0.1:0";
-        var start = Child.Describe(Checkout.DotNet, [Path.Combine(folder, "Aspire.Dashboard.dll")], $"ASPNETCORE_URLS={Any}", $"ASPIRE_DASHBOARD_OTLP_ENDPOINT_URL={Any}", $"ASPIRE_DASHBOARD_OTLP_HTTP_ENDPOINT_URL={Any}",
-            "ASPIRE_DASHBOARD_UNSECURED_ALLOW_ANONYMOUS=true", "ASPIRE_DASHBOARD_TELEMETRY_OPTOUT=true", "DASHBOARD__API__ENABLED=true", "DOTNET_ROLL_FORWARD=Major", "DOTNET_EnableDiagnostics=0", $"HOME={Scratch.Root}");
+        var start = Child.Describe(Path.Combine(folder, "Aspire.Dashboard"), [], $"ASPNETCORE_URLS={Any}", $"ASPIRE_DASHBOARD_OTLP_ENDPOINT_URL={Any}", $"ASPIRE_DASHBOARD_OTLP_HTTP_ENDPOINT_URL={Any}",
+            "ASPIRE_DASHBOARD_UNSECURED_ALLOW_ANONYMOUS=true", "ASPIRE_DASHBOARD_TELEMETRY_OPTOUT=true", "DASHBOARD__API__ENABLED=true", $"HOME={Scratch.Root}");
         start.WorkingDirectory = folder;
         var dashboard = new Dashboard(new Child(start));
         try

@@ -110,7 +110,7 @@ public sealed class StreamTests
     internal static async Task<Child> StartAsync(string command, Child app, params string[] options)
     {
         var stream = new Child(Child.Describe("sh", ["-c", "exec \"$@\" 2>&1", "sh", Tool.Program, command, $"{app.Pid}", .. options]));
-        await Wait.Until(async () => (await stream.ReadLineAsync()).StartsWith("Listening to Talker", StringComparison.Ordinal));
+        await Wait.Until(async () => (await stream.ReadLineAsync()).StartsWith("Listening to ", StringComparison.Ordinal));
         return stream;
     }
 }

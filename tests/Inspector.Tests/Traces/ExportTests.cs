@@ -68,7 +68,7 @@ public sealed class ExportTests(SharedDashboard shared) : IClassFixture<SharedDa
         var trace = (await Dashboard.AllAsync()).Where(span => span.TraceId == charge.TraceId).ToList();
         Assert.Equal(["GET", "GET /hello", "charge", "greet", "order", "receipt"], trace.Select(span => span.Name).Order(StringComparer.Ordinal));
         Assert.Equal(("charge", "order"), (charge.Name, trace.Single(span => span.Id == charge.ParentId).Name));
-        Assert.Equal(("1.21 1.9", ""), (await app.AskAsync("Sdks"), await app.AskAsync("Twins")));
+        Assert.Equal(("1.12 1.21", ""), (await app.AskAsync("Sdks"), await app.AskAsync("Twins")));
     }
 
     [Theory]

@@ -476,6 +476,17 @@ export interface ExceptionEntry {
   readonly unhandled?: boolean;
 }
 
+/** What has become of the spans that an export was given. Those that its sampler left out are in no count. */
+export interface ExportStatus {
+  /** Those that the collector has accepted. */
+  readonly sent: number;
+  /** Those that it did not take, and those that did not fit a queue. */
+  readonly lost: number;
+  readonly waiting: number;
+  /** Why the last attempt failed. Absent if it did not. */
+  readonly problem?: string;
+}
+
 /** Why a request failed: a code for programs, and a sentence or two for people. */
 export interface Failure {
   readonly code: ErrorCode;
@@ -1126,6 +1137,14 @@ export interface Requests {
     complete: { args: { target: string; code: string; position: number }; result: Completions };
     /** As the method of that name in the agent's scripts actor. */
     bind: { args: { target: string; name?: string; actor?: string; path?: string }; result: string };
+  };
+  /** Sends a page's spans to an OTLP collector. Lives in the viewer's host, with the id "exports", and ends with the page. */
+  exports: {
+    /** Takes the place of an earlier start, and gives the endpoint. What is absent comes from the host's OTEL_ variables. Nothing is sent yet. */
+    start: { args: { url?: string; protocol?: string }; result: string };
+    /** Replies once the collector has answered, with the sums since the start. */
+    send: { args: { name: string; pid: number; spans: readonly Resource[] }; result: ExportStatus };
+    stop: { args: Record<string, never>; result: undefined };
   };
   /** The entries of a live collection, by position. */
   iterator: {

@@ -142,5 +142,11 @@ export function tagText({ text = "null", items }: SpanTag): string {
 }
 
 function spanWords({ name, source, statusText, attributes = [], events = [] }: SpanEntry): (string | undefined)[] {
-  return [name, source, statusText, ...events.map((event) => event.name), ...attributes.map((tag) => `${tag.name}=${tagText(tag)}`)];
+  return [
+    name,
+    source,
+    statusText,
+    ...events.map((event) => event.name),
+    ...attributes.map((tag) => `${tag.name}=${tagText(tag)}`),
+  ];
 }

@@ -95,10 +95,14 @@ function hasEnded({ record }: ListRow): boolean {
 
 function takePiece(queue: ListRow[]): ListRow[] {
   let [count, chars] = [0, 0];
-  while (count < Math.min(queue.length, mostSpans) && chars < mostChars) chars += JSON.stringify(queue[count++]?.record).length;
+  while (count < Math.min(queue.length, mostSpans) && chars < mostChars)
+    chars += JSON.stringify(queue[count++]?.record).length;
   return queue.splice(0, count);
 }
 
 function byProcess(rows: readonly ListRow[]): [ListRow["process"], ListRow[]][] {
-  return [...new Set(rows.map(({ process }) => process))].map((process) => [process, rows.filter((row) => row.process === process)]);
+  return [...new Set(rows.map(({ process }) => process))].map((process) => [
+    process,
+    rows.filter((row) => row.process === process),
+  ]);
 }

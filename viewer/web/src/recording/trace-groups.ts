@@ -82,6 +82,22 @@ export class TraceGroups {
 }
 
 function newTrace(id: string, first: ListRow): Trace {
-  const [rows, matches, failed, pending] = [new Set<ListRow>(), new Set<ListRow>(), new Set<ListRow>(), new Set<ListRow>()];
-  return { id, serial: first.serial, time: first.time, end: first.time, first, rows, matches, failed, pending, version: 0 };
+  const [rows, matches, failed, pending] = [
+    new Set<ListRow>(),
+    new Set<ListRow>(),
+    new Set<ListRow>(),
+    new Set<ListRow>(),
+  ];
+  return {
+    id,
+    serial: first.serial,
+    time: first.time,
+    end: first.time,
+    first,
+    rows,
+    matches,
+    failed,
+    pending,
+    version: 0,
+  };
 }

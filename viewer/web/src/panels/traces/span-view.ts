@@ -22,9 +22,17 @@ export function spanView({ row, trace, related }: ChosenSpan, context: PanelCont
   if (!span) return nothing;
   const { attributes, events = [], links = [], omitted, pending, duration } = span;
   const facts: [string, string | number | false | undefined][] = [
-    ["Status", row.isAbandoned ? "It had not ended when watching did." : [statusOf(row.record), span.statusText].filter(Boolean).join(": ")],
+    [
+      "Status",
+      row.isAbandoned
+        ? "It had not ended when watching did."
+        : [statusOf(row.record), span.statusText].filter(Boolean).join(": "),
+    ],
     ["Duration", `${pending ? "at least " : ""}${durationText(duration)}`],
-    ["Began", `${timeOfDay(row.time)}${row.time > trace.time ? `, ${durationText(row.time - trace.time)} into the trace` : ""}`],
+    [
+      "Began",
+      `${timeOfDay(row.time)}${row.time > trace.time ? `, ${durationText(row.time - trace.time)} into the trace` : ""}`,
+    ],
     ["Source", [span.source, span.sourceVersion].filter(Boolean).join(" ")],
     ["Process", row.process && `${processLabel(row.process)}${thread ? `, thread ${thread}` : ""}`],
     ["Trace", traceId],
@@ -34,11 +42,14 @@ export function spanView({ row, trace, related }: ChosenSpan, context: PanelCont
     ["Left out", omitted && `${grouped(omitted)} attributes, items, events or links past the limits`],
   ];
   const section = (title: unknown, content: unknown) => (content ? html`<h3>${title}</h3>${content}` : nothing);
-  const offset = (time: number) => html`<span class="cell-offset">+${durationText(Math.max(time - row.time, 0))}</span>`;
-  const link = (text: string, run: () => void) => html`<button type="button" class="text-button" @click=${run}>${text}</button>`;
+  const offset = (time: number) =>
+    html`<span class="cell-offset">+${durationText(Math.max(time - row.time, 0))}</span>`;
+  const link = (text: string, run: () => void) =>
+    html`<button type="button" class="text-button" @click=${run}>${text}</button>`;
 
   const eventsView = events.map(
-    (event) => html`<div class="span-item">${offset(event.time)}<span class="row-text">${oneLine(event.name)}</span></div>${tagsView(event.attributes)}`,
+    (event) =>
+      html`<div class="span-item">${offset(event.time)}<span class="row-text">${oneLine(event.name)}</span></div>${tagsView(event.attributes)}`,
   );
   const linksView = links.map(
     (other) =>
@@ -52,8 +63,11 @@ export function spanView({ row, trace, related }: ChosenSpan, context: PanelCont
     const [rows, [title, panel]] = [related[kind], titles[kind]];
     const items = rows
       .slice(0, mostRelated)
-      .map((one) => html`<div class="span-item">${offset(one.time)}${summaryView(one)}${placeCell(one, context)}</div>`);
-    const more = rows.length > mostRelated ? html`<p class="remark">and ${grouped(rows.length - mostRelated)} more</p>` : nothing;
+      .map(
+        (one) => html`<div class="span-item">${offset(one.time)}${summaryView(one)}${placeCell(one, context)}</div>`,
+      );
+    const more =
+      rows.length > mostRelated ? html`<p class="remark">and ${grouped(rows.length - mostRelated)} more</p>` : nothing;
     const show = link(`Show in ${panel}`, () => context.workbench.showList(kind, `span:${spanId}`));
     return section(html`${title} ${show}`, rows.length > 0 && html`${items}${more}`);
   });

@@ -99,7 +99,9 @@ export class TracesPresenter extends ListPresenter {
   }
 
   async setJoins(isOn: boolean): Promise<void> {
-    await (isOn ? this.controls.addToSession("switches", joinTraces) : this.controls.removeFromSession("switches", joinTraces));
+    await (isOn
+      ? this.controls.addToSession("switches", joinTraces)
+      : this.controls.removeFromSession("switches", joinTraces));
   }
 
   setShowsCollector(shows: boolean): void {
@@ -191,7 +193,10 @@ export class TracesPresenter extends ListPresenter {
       length: nodes.length,
       tall: [],
       item: (index) => nodes[index] && lineOf(nodes[index]),
-      indexOf: (line) => (isTraceLine(line) && !line.isWhole && trace.rows.has(line.row) ? nodes.findIndex(({ row }) => row === line.row) : -1),
+      indexOf: (line) =>
+        isTraceLine(line) && !line.isWhole && trace.rows.has(line.row)
+          ? nodes.findIndex(({ row }) => row === line.row)
+          : -1,
     };
   }
 

@@ -13,7 +13,8 @@ import { collectorView } from "./collector-view";
 import { spanView } from "./span-view";
 import { isTraceLine, type TraceLine, type TracesPresenter, type TracesState } from "./traces-presenter";
 
-const help = "Spans from every ActivitySource, from HTTP requests and from tagged tasks show here, grouped into traces.";
+const help =
+  "Spans from every ActivitySource, from HTTP requests and from tagged tasks show here, grouped into traces.";
 const mostTicks = 20;
 
 export function tracesView(state: TracesState, presenter: TracesPresenter): TemplateResult {
@@ -51,8 +52,10 @@ function traceCells(line: TraceLine, inView: readonly Line[], presenter: TracesP
   const { first, rows, failed } = trace;
   const length = lengthOf(trace);
   const longest = Math.max(...inView.map((other) => (isTraceLine(other) ? lengthOf(other.trace) : 0)));
-  const ruler = () => html`<span class="ruler"><span>0</span><span>${durationText(length / 2)}</span><span>${durationText(length)}</span></span>`;
-  const bar = () => html`<span class="span ${isUnderWay(trace) ? "span-pending" : ""}" .style=${`left:0;width:${share(length, longest)}%`}></span>`;
+  const ruler = () =>
+    html`<span class="ruler"><span>0</span><span>${durationText(length / 2)}</span><span>${durationText(length)}</span></span>`;
+  const bar = () =>
+    html`<span class="span ${isUnderWay(trace) ? "span-pending" : ""}" .style=${`left:0;width:${share(length, longest)}%`}></span>`;
   return html`<span class="trace-head" @click=${() => presenter.setOpen(line, !expanded)}
     >${timeCell(trace.time)}${processCell(first.process, presenter.context)}
     <span class="row-text cell-main">${oneLine(first.record.span?.name ?? "")} <span class="is-faint">${oneLine(subjectOf(first))}</span></span>
@@ -72,7 +75,10 @@ function spanCells({ row, trace }: TraceLine, { context }: TracesPresenter): unk
   const hasFailed = span.status === "error";
   const ticks = (span.events ?? [])
     .slice(0, mostTicks)
-    .map(({ name, time }) => html`<span class="tick" title=${oneLine(name)} .style=${`left:${share(time - trace.time, whole)}%`}></span>`);
+    .map(
+      ({ name, time }) =>
+        html`<span class="tick" title=${oneLine(name)} .style=${`left:${share(time - trace.time, whole)}%`}></span>`,
+    );
   return html`<span class="row-text cell-main ${hasFailed ? "span-name-failed" : trace.matches.has(row) ? "" : "is-faint"}"
       >${oneLine(span.name)} <span class="is-faint">${oneLine(subjectOf(row))}</span></span
     >${hasFailed ? html`<span class="token-tag tag-error">error</span>` : nothing}
@@ -87,7 +93,9 @@ function spanCells({ row, trace }: TraceLine, { context }: TracesPresenter): unk
 /** By OpenTelemetry's rules a request's span may be named just "GET". */
 function subjectOf({ record }: ListRow): string {
   const { name = "", attributes = [] } = record.span ?? {};
-  const url = name.includes(" ") ? undefined : attributes.find((tag) => tag.name === "url.full" || tag.name === "url.path");
+  const url = name.includes(" ")
+    ? undefined
+    : attributes.find((tag) => tag.name === "url.full" || tag.name === "url.path");
   return url?.text?.replace(/^https?:\/\/[^/]*/, "") ?? "";
 }
 
