@@ -9,8 +9,8 @@ namespace Inspector.Export;
 /// <summary>Private members of the libraries beside this one. Those are shipped with it, in one version, and ExportTests holds each member.</summary>
 internal static class SdkInternals
 {
-    [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "resource")]
-    public static extern ref OpenTelemetry.Resources.Resource? ResourceOf(OtlpTraceExporter exporter);
+    [UnsafeAccessor(UnsafeAccessorKind.Method, Name = "set_Resource")]
+    public static extern void SetResource(OtlpTraceExporter exporter, OpenTelemetry.Resources.Resource resource);
 
     [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_traceId")]
     public static extern ref string? TraceIdOf(Activity activity);

@@ -27,7 +27,7 @@ public sealed class SpanExport : ISpanExport
         (_sampler, _followsTheApp) = Settings.Sampling();
         (_courier, _problemChanged) = (new Courier(start.Collector, start.Handler), start.ProblemChanged);
         _exporter = new OtlpTraceExporter(Settings.Options(start.Collector, _courier));
-        SdkInternals.ResourceOf(_exporter) = Settings.Resource(start.Name, start.Pid);
+        SdkInternals.SetResource(_exporter, Settings.Resource(start.Name, start.Pid));
 
         var batching = Settings.Batching();
         _room = batching.MaxQueueSize;
@@ -134,5 +134,7 @@ public sealed class SpanExport : ISpanExport
             export.Settle(spans.Count, problem);
             return problem is null ? ExportResult.Success : ExportResult.Failure;
         }
+
+        protected override bool OnShutdown(int timeoutMilliseconds) => export._exporter.Shutdown(timeoutMilliseconds);
     }
 }

@@ -4,6 +4,7 @@ import { EventsPresenter } from "../../src/panels/events/events-presenter";
 import { ExceptionsPresenter } from "../../src/panels/exceptions/exceptions-presenter";
 import type { Line } from "../../src/panels/lists/lines";
 import { NetworkPresenter } from "../../src/panels/network/network-presenter";
+import { TracesPresenter } from "../../src/panels/traces/traces-presenter";
 import { Connection } from "../../src/protocol/connection";
 import { RequestError } from "../../src/protocol/request-error";
 import type { CallChain, CodeLocation, Resource, TargetInfo } from "../../src/protocol/specs.generated";
@@ -74,6 +75,7 @@ export async function listsRig(launch: Launch = {}) {
     exceptions: ExceptionsPresenter;
     events: EventsPresenter;
     network: NetworkPresenter;
+    traces: TracesPresenter;
   };
   const drawn = {} as { items: ItemList<Line>; shell: ShellState };
   const draw = (state: ItemList<Line> | { items: ItemList<Line> }) => {
@@ -95,6 +97,7 @@ export async function listsRig(launch: Launch = {}) {
     panel("console", "log", (context) => new ConsolePresenter(context, draw)),
     panel("events", "event", (context) => new EventsPresenter(context, draw)),
     panel("network", "request", (context) => new NetworkPresenter(context, draw)),
+    panel("traces", "span", (context) => new TracesPresenter(context, draw)),
   ];
   const platform = new FakePlatform();
   const shell = new ShellPresenter(new HostCommands(new Connection(host)), platform, panels, launch, (state) => {
@@ -142,9 +145,10 @@ export async function listsRig(launch: Launch = {}) {
 function textOf(line: Line): string {
   switch (line.kind) {
     case "row": {
-      const { log, request, errors, note, dropped } = line.row.record;
+      const { log, request, span, errors, note, dropped } = line.row.record;
       return (
         log?.message ??
+        span?.name ??
         errors?.[0]?.type ??
         note ??
         (request ? `${request.url} ${request.status}` : `dropped ${dropped}`)
