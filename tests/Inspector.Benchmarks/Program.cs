@@ -9,6 +9,7 @@ var benchmarks = new Dictionary<string, Func<Task>>
     ["hook"] = HookStart.RunAsync,
     ["idle"] = Idle.RunAsync,
     ["load"] = UnderLoad.RunAsync,
+    ["export"] = SpanExport.RunAsync,
     ["flood"] = Flood.RunAsync,
     ["tags"] = Tagging.RunAsync,
     ["scrolling"] = Scrolling.RunAsync,

@@ -6,7 +6,9 @@ namespace Inspector.Benchmarks;
 /// <summary>What a loaded minimal API pays for an idle agent, for the hook's backlog, and for being watched, beside exporting the same with OpenTelemetry.</summary>
 internal static class UnderLoad
 {
-    private const int Requests = 16_000, WarmUps = 12, Rounds = 41;
+    public const int Requests = 16_000;
+
+    private const int WarmUps = 12, Rounds = 41;
 
     public static async Task RunAsync()
     {
@@ -42,7 +44,7 @@ internal static class UnderLoad
         Race.Print("OpenTelemetry delivered", $"{Number(collected[1]) / sent:P1} of the requests, {Number(collected[2]) / sent:P1} of the logs");
     }
 
-    private static async Task<double> TurnAsync(Child app, Child[] readers, List<double> cpu)
+    public static async Task<double> TurnAsync(Child app, Child[] readers, List<double> cpu)
     {
         var (port, before) = (new Uri((await AskAsync(app))[0]).Port, CpuOf(app.Pid));
         var time = await Race.TimeAsync(() => Load.RunAsync(port, Requests));
@@ -64,7 +66,7 @@ internal static class UnderLoad
 
     private static async Task<long> CountAsync(Child reader) => Number((await reader.EndAsync()).Lines[^1]);
 
-    private static async Task<string[]> AskAsync(Child app) => (await app.AskAsync("")).Split(' ');
+    public static async Task<string[]> AskAsync(Child app) => (await app.AskAsync("")).Split(' ');
 
     private static IEnumerable<int> Family(int pid) =>
         File.ReadAllText($"/proc/{pid}/task/{pid}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries).SelectMany(child => Family((int)Number(child))).Append(pid);
@@ -75,5 +77,5 @@ internal static class UnderLoad
         return process.TotalProcessorTime.TotalMilliseconds;
     }
 
-    private static long Number(string text) => long.Parse(text, CultureInfo.InvariantCulture);
+    public static long Number(string text) => long.Parse(text, CultureInfo.InvariantCulture);
 }

@@ -14,7 +14,7 @@ public sealed record Order(int Id, string Customer, decimal Total);
 
 /// <summary>
 /// A minimal API that logs once for each request, and has no provider. Given a collector's address, it exports its requests
-/// and logs with the OpenTelemetry SDK. It can be that collector too. Each line of input is answered with its address and what it has collected.
+/// and, unless "spans" follows, its logs with the OpenTelemetry SDK. It can be that collector too. Each line of input is answered with its address and what it has collected.
 /// </summary>
 internal static partial class Program
 {
@@ -26,7 +26,7 @@ internal static partial class Program
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, 0));
         builder.Logging.AddFilter("Microsoft", LogLevel.Warning).AddFilter("System", LogLevel.Warning);
         builder.Services.AddRoutingCore();
-        if (arguments is [var collector]) Export(builder.Services, new Uri(collector));
+        if (arguments is [var collector, .. var rest]) Export(builder.Services, new Uri(collector), withLogs: rest is not ["spans"]);
 
         var app = builder.Build();
         app.MapGet("/orders/{id:int}", (int id) =>
@@ -40,12 +40,15 @@ internal static partial class Program
         Console.WriteLine($"ready {Environment.ProcessId}");
         using var answers = new StreamWriter(Console.OpenStandardOutput()) { AutoFlush = true };
         while (Console.ReadLine() is not null) answers.WriteLine($"{app.Urls.Single()} {_spans} {_logs}");
+        app.Services.GetService<TracerProvider>()?.ForceFlush();
     }
 
-    private static void Export(IServiceCollection services, Uri collector) => services.AddOpenTelemetry()
-        .WithTracing(tracing => tracing.AddAspNetCoreInstrumentation())
-        .WithLogging(null, logging => logging.IncludeScopes = logging.IncludeFormattedMessage = true)
-        .UseOtlpExporter(OtlpExportProtocol.HttpProtobuf, collector);
+    private static void Export(IServiceCollection services, Uri collector, bool withLogs)
+    {
+        var telemetry = services.AddOpenTelemetry().WithTracing(tracing => tracing.AddAspNetCoreInstrumentation());
+        if (withLogs) telemetry.WithLogging(null, logging => logging.IncludeScopes = logging.IncludeFormattedMessage = true);
+        telemetry.UseOtlpExporter(OtlpExportProtocol.HttpProtobuf, collector);
+    }
 
     private static async Task CollectAsync(HttpRequest request)
     {

@@ -1,4 +1,4 @@
-import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import type { Line } from "../src/panels/lists/lines";
 import { spanTree } from "../src/panels/traces/span-tree";
 import type { Resource } from "../src/protocol/specs.generated";
@@ -6,8 +6,6 @@ import { rowOf } from "../src/recording/list-row";
 import { settle } from "./fakes/fake-host";
 import { listsRig, record } from "./fakes/lists-rig";
 
-beforeEach(() => vi.useFakeTimers());
-afterEach(() => vi.useRealTimers());
 
 /** Its name is its id too. */
 const span = (traceId: string, name: string, parentId: string | undefined, time: number, entry: object = {}) =>
