@@ -60,7 +60,7 @@ internal sealed class OutgoingReader(OpenExchanges open) : IRequestReader
         Flowing.Value = open.Add(exchange, exchange) ? exchange : null;
         if (Attempt is null) return;
         OutgoingPhases.Begin(exchange);
-        if (OwnSpans.IsWanted) exchange.BeginSpan(HttpSpans.Send(request, exchange.Url));
+        if (OwnSpans.IsWanted && !HttpSpans.IsExport(request)) exchange.BeginSpan(HttpSpans.Send(request, exchange.Url));
     }
 
     private void Answer(Exchange exchange, HttpResponseMessage? response)

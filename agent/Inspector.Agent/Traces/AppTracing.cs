@@ -32,6 +32,9 @@ internal static class AppTracing
         return audience;
     }
 
+    public static bool IsExporting(ActivitySource source) =>
+        Array.Exists(ActivityInternals.ListenersOf(source), static listener => Known.GetValue(listener, Classify).Value == Audience.OpenTelemetry);
+
     private static StrongBox<Audience> Classify(ActivityListener listener) => new(listener.ActivityStopped?.Method.Module.Assembly switch
     {
         { } assembly when assembly == typeof(AppTracing).Assembly => Audience.Nobody,

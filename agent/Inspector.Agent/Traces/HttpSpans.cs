@@ -18,6 +18,10 @@ internal static class HttpSpans
 
     public static bool IsOfRequest(Activity activity) => activity.OperationName is "Microsoft.AspNetCore.Hosting.HttpRequestIn" or "System.Net.Http.HttpRequestOut";
 
+    /// <summary>The app's own OTLP exporter makes no spans of its requests, and nor do we.</summary>
+    public static bool IsExport(HttpRequestMessage request) =>
+        request.Headers.NonValidated.TryGetValues("User-Agent", out var agent) && agent.ToString().Contains("OTel-OTLP-Exporter", StringComparison.OrdinalIgnoreCase);
+
     /// <summary>Kestrel resets the flow after each request, so the span needs no leaving.</summary>
     public static OpenSpan Serve(string method, string scheme, string target, string? ours, string? traceParent)
     {

@@ -100,7 +100,7 @@ internal sealed class OpenSpan(SpanIds ids, string? parentId, Activity? activity
             Links = contents.Links(activity?.Links),
             Omitted = contents.Omitted,
         };
-        var isApps = activity is { Recorded: true, IsAllDataRequested: true } && !IsExtra && entry.AppTraceId is null && AppTracing.Of(activity.Source) != Audience.Nobody;
+        var isApps = activity is { Recorded: true, IsAllDataRequested: true } && !IsExtra && entry.AppTraceId is null && AppTracing.IsExporting(activity.Source);
         return new SpanRecord(_id, _time, entry, contents.Chars, Handler) { Thread = _thread, Stack = _stack, Errors = errors, Span = ids, IsExportedByApp = isApps };
     }
 }

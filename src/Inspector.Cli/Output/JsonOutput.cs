@@ -24,15 +24,20 @@ internal static class JsonOutput
     public static void WriteText(this Utf8JsonWriter json, string name, string? text)
     {
         if (text is null) return;
+        json.WritePropertyName(name);
+        json.WriteTextValue(text);
+    }
+
+    public static void WriteTextValue(this Utf8JsonWriter json, string text)
+    {
         if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~'))
         {
-            json.WriteString(name, text);
+            json.WriteStringValue(text);
             return;
         }
 
         // C# and JSON share every escape but the one for a zero.
         var literal = $"\"{string.Join(@"\u0000", text.Split('\0').Select(part => CSharpLiteral.Escape(part, '"')))}\"";
-        json.WritePropertyName(name);
         json.WriteRawValue(literal, skipInputValidation: true);
     }
 

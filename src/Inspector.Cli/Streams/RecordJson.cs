@@ -125,19 +125,19 @@ internal sealed class RecordJson(Utf8JsonWriter json, TargetInfo target, Detail 
         json.WriteFlag("sampled", span.Sampled);
         json.WriteText("appTraceId", span.AppTraceId);
         Attributes(span.Attributes);
-        List("events", span.Events, happened =>
+        json.WriteList("events", span.Events, happened =>
         {
             json.WriteText("name", happened.Name);
             json.WriteString("time", DateTime.UnixEpoch.AddTicks(happened.Time * TimeSpan.TicksPerMicrosecond));
             Attributes(happened.Attributes);
         });
-        List("links", span.Links, link =>
+        json.WriteList("links", span.Links, link =>
         {
             json.WriteText("traceId", link.TraceId);
             json.WriteText("spanId", link.SpanId);
             Attributes(link.Attributes);
         });
-        Number("omitted", span.Omitted);
+        json.WriteCount("omitted", span.Omitted);
     }
 
     private void Attributes(IReadOnlyList<SpanTag>? tags)
@@ -146,7 +146,7 @@ internal sealed class RecordJson(Utf8JsonWriter json, TargetInfo target, Detail 
         json.WriteStartObject("attributes");
         foreach (var tag in tags.Reverse().DistinctBy(tag => tag.Name).Reverse())
         {
-            json.WritePropertyName(tag.Name);
+            json.WritePropertyName(CSharpLiteral.Escape(tag.Name));
             if (tag.Items is not null) json.WriteStartArray();
             foreach (var text in tag.Items ?? (IEnumerable<string?>)[tag.Text]) AttributeValue(tag.Type, text);
             if (tag.Items is not null) json.WriteEndArray();
@@ -161,7 +161,8 @@ internal sealed class RecordJson(Utf8JsonWriter json, TargetInfo target, Detail 
         if (type == AttributeType.Flag) json.WriteBooleanValue(text == "true");
         else if (type == AttributeType.Whole && long.TryParse(text, CultureInfo.InvariantCulture, out var whole)) json.WriteNumberValue(whole);
         else if (type == AttributeType.Number && double.TryParse(text, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)) json.WriteNumberValue(number);
-        else json.WriteStringValue(text);
+        else if (text is null) json.WriteNullValue();
+        else json.WriteTextValue(text);
     }
 
     private void Header(HeaderLine header)

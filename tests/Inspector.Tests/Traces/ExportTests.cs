@@ -62,13 +62,15 @@ public sealed class ExportTests(SharedDashboard shared) : IClassFixture<SharedDa
     {
         using var app = await Apps.StartAsync("SpannerOtel", 10, Talk.Hook, AtOnce, "INSPECTOR_OTLP=1", $"OTEL_EXPORTER_OTLP_ENDPOINT={Dashboard.Http}", "OTEL_EXPORTER_OTLP_PROTOCOL=http/protobuf");
         await app.DoAsync("Order");
-        var charge = Assert.Single(await Dashboard.SpansAsync(1, app));
-
         Assert.Equal("Client < order; Server < Client; greet < Server; order < root; receipt < order", await app.AskAsync("Exported 5"));
+        await Dashboard.SpansAsync(1, app);
+        Assert.Equal(("1.12 1.21", ""), (await app.AskAsync("Sdks"), await app.AskAsync("Twins")));
+        await app.EndAsync();
+
+        var charge = Assert.Single(await Dashboard.SpansAsync(1, app));
         var trace = (await Dashboard.AllAsync()).Where(span => span.TraceId == charge.TraceId).ToList();
         Assert.Equal(["GET", "GET /hello", "charge", "greet", "order", "receipt"], trace.Select(span => span.Name).Order(StringComparer.Ordinal));
         Assert.Equal(("charge", "order"), (charge.Name, trace.Single(span => span.Id == charge.ParentId).Name));
-        Assert.Equal(("1.12 1.21", ""), (await app.AskAsync("Sdks"), await app.AskAsync("Twins")));
     }
 
     [Theory]
