@@ -20,7 +20,7 @@ public sealed class TraceTests(Stage stage) : ListTest(stage)
 
         await Expect(Row("order")).ToContainTextAsync("6 spans");
         await Field("Filter spans").FillAsync("status:error");
-        await Expect(Rows.Locator(".cell-main")).ToHaveTextAsync(["order", "order", "charge", "receipt", "GET /hello?token=[masked]", "GET /hello", "greet"]);
+        await Expect(Rows.Locator(".cell-main")).ToHaveTextAsync(["order", "order", "charge", "receipt", "GET /hello?token=masked", "GET /hello", "greet"]);
         await Expect(Row("greet")).ToHaveAttributeAsync("aria-level", "5");
         await Row("charge").ClickAsync();
         await Expect(Details).ToContainTextAsync("InvalidOperationException: declined");

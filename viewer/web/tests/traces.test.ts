@@ -6,7 +6,6 @@ import { rowOf } from "../src/recording/list-row";
 import { settle } from "./fakes/fake-host";
 import { listsRig, record } from "./fakes/lists-rig";
 
-
 /** Its name is its id too. */
 const span = (traceId: string, name: string, parentId: string | undefined, time: number, entry: object = {}) =>
   record("span", {
