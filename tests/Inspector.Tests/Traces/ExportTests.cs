@@ -58,6 +58,16 @@ public sealed class ExportTests(SharedDashboard shared) : IClassFixture<SharedDa
     }
 
     [Fact]
+    public async Task A_hook_exports_tagged_runs_below_where_their_task_was_created()
+    {
+        using var app = await Apps.StartAsync("Tagger", 10, Talk.Hook, AtOnce, $"INSPECTOR_OTLP={Dashboard.Http}");
+        await app.DoAsync("Serve", "Ring");
+
+        var spans = await Dashboard.SpansAsync(4, app);
+        Assert.Equal(["table", "serve", "plate"], Chain([.. spans.Where(span => span.Name != "shift")]).Select(span => span.Name));
+    }
+
+    [Fact]
     public async Task An_app_with_another_OpenTelemetry_keeps_its_own_and_the_collector_gets_each_span_once()
     {
         using var app = await Apps.StartAsync("SpannerOtel", 10, Talk.Hook, AtOnce, "INSPECTOR_OTLP=1", $"OTEL_EXPORTER_OTLP_ENDPOINT={Dashboard.Http}", "OTEL_EXPORTER_OTLP_PROTOCOL=http/protobuf");
