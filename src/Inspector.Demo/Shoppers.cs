@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Microsoft.AspNetCore.Hosting.Server;
 using Microsoft.AspNetCore.Hosting.Server.Features;
 using Microsoft.AspNetCore.Http.Features;
@@ -26,6 +27,9 @@ internal sealed class Shoppers(IServer server, IHostApplicationLifetime lifetime
         {
             var (customer, skus) = (Random.Shared.Next(Store.Customers.Count) + 1, catalog.Products.Keys);
             var step = Random.Shared.Next(4) == 0 ? "checkout" : skus[Random.Shared.Next(skus.Length)];
+
+            // As a caller with tracing would, this has the request carry a traceparent.
+            using var visit = new Activity(step == "checkout" ? "check out" : "add to cart").Start();
             using var response = await client.PostAsync(new Uri($"/carts/{customer}/{step}", UriKind.Relative), null, stoppingToken);
             Requests++;
         }

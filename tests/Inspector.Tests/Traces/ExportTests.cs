@@ -1,5 +1,8 @@
 using System.Net;
+using System.Net.Security;
 using System.Net.Sockets;
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
 using Inspector.Tests.Resources;
 
 namespace Inspector.Tests.Traces;
@@ -48,13 +51,14 @@ public sealed class ExportTests(SharedDashboard shared) : IClassFixture<SharedDa
     [Fact]
     public async Task Hooks_with_no_client_export_one_trace_across_two_processes_by_the_standard_variables()
     {
-        using var front = await Apps.StartAsync("Spanner", 8, Talk.Hook, AtOnce, $"INSPECTOR_OTLP={Dashboard.Http}", "OTEL_SERVICE_NAME=front", "OTEL_RESOURCE_ATTRIBUTES=team=tea", "OTEL_EXPORTER_OTLP_COMPRESSION=none");
+        using var front = await Apps.StartAsync("Spanner", 8, Talk.Hook, AtOnce, $"INSPECTOR_OTLP={Dashboard.Http}", "OTEL_SERVICE_NAME=front", "OTEL_RESOURCE_ATTRIBUTES=team=tea", "OTEL_SPAN_ATTRIBUTE_COUNT_LIMIT=1");
         using var back = await Apps.StartAsync("Spanner", 11, Talk.Hook, AtOnce, "INSPECTOR_OTLP=1", $"OTEL_EXPORTER_OTLP_TRACES_ENDPOINT={Dashboard.Grpc}", "OTEL_EXPORTER_OTLP_PROTOCOL=grpc", "OTEL_SERVICE_NAME=back");
         await front.DoAsync("Call " + await back.AskAsync("Url"));
 
         var spans = await Dashboard.SpansAsync(4, front, back);
         Assert.Equal(["front visit", "front GET", "back GET /hello", "back greet"], Chain(spans).Select(span => $"{span.Service} {span.Name}"));
         Assert.Equal("tea", Chain(spans)[0].Attribute("team", Chain(spans)[0].Resource));
+        Assert.Equal(("GET", null), (Chain(spans)[1].Attribute("http.request.method"), Chain(spans)[1].Attribute("url.full")));
     }
 
     [Fact]
@@ -97,7 +101,7 @@ public sealed class ExportTests(SharedDashboard shared) : IClassFixture<SharedDa
     public async Task A_collector_that_is_down_costs_only_counted_spans_until_it_is_back()
     {
         using var port = Reserve();
-        using var app = await Apps.StartAsync("Spanner", 10, Talk.Hook, AtOnce, $"INSPECTOR_OTLP=http://{port.LocalEndPoint}", "OTEL_EXPORTER_OTLP_HEADERS=x-key=open%20sesame");
+        using var app = await Apps.StartAsync("Spanner", 10, Talk.Hook, AtOnce, $"INSPECTOR_OTLP=http://{port.LocalEndPoint}");
         using var exceptions = await Watching.StartAsync(app, ResourceKind.Exception, SessionData.Watching(ResourceKind.Request));
         await app.DoAsync("Many 3");
         await Wait.Until(async () => (await app.StatusAsync()).Shortcomings.Any(text => text.Contains("0 were sent and 3 lost") && text.Contains("cannot be reached")));
@@ -106,14 +110,33 @@ public sealed class ExportTests(SharedDashboard shared) : IClassFixture<SharedDa
         await app.DoAsync("Big");
         using var caller = new NetworkStream(await port.AcceptAsync().WaitAsync(Wait.Patience), ownsSocket: true);
         using var onward = new TcpClient("127.0.0.1", new Uri(Dashboard.Http).Port);
-        var head = new byte[4096];
-        var length = await caller.ReadAsync(head);
-        Assert.Contains("x-key: open sesame", System.Text.Encoding.ASCII.GetString(head, 0, length));
-        await onward.GetStream().WriteAsync(head.AsMemory(0, length));
         _ = Task.WhenAll(caller.CopyToAsync(onward.GetStream()), onward.GetStream().CopyToAsync(caller));
 
         Assert.Equal("big", Assert.Single(await Dashboard.SpansAsync(1, app)).Name);
         Assert.Empty(await exceptions.RestAsync());
+    }
+
+    [Fact]
+    public async Task Certificates_headers_and_compression_come_from_the_standard_variables()
+    {
+        using var key = ECDsa.Create();
+        using var certificate = new CertificateRequest("CN=127.0.0.1", key, HashAlgorithmName.SHA256).CreateSelfSigned(DateTimeOffset.Now.AddDays(-1), DateTimeOffset.Now.AddDays(1));
+        var file = Path.Combine(Scratch.Root, "collector.pem");
+        await File.WriteAllTextAsync(file, $"{certificate.ExportCertificatePem()}\n{key.ExportPkcs8PrivateKeyPem()}");
+        using var port = Reserve();
+        port.Listen();
+        using var app = await Apps.StartAsync("Spanner", 10, [Talk.Hook, AtOnce, $"INSPECTOR_OTLP=https://{port.LocalEndPoint}", .. new[]
+        {
+            $"CERTIFICATE={file}", $"CLIENT_CERTIFICATE={file}", $"CLIENT_KEY={file}", "HEADERS=x-key=other", "TRACES_HEADERS=x-key=open%20sesame", "TRACES_COMPRESSION=gzip",
+        }.Select(setting => "OTEL_EXPORTER_OTLP_" + setting)]);
+        await app.DoAsync("Big");
+
+        using var caller = new SslStream(new NetworkStream(await port.AcceptAsync().WaitAsync(Wait.Patience), ownsSocket: true), false, (_, theirs, _, _) => certificate.Equals(theirs));
+        await caller.AuthenticateAsServerAsync(certificate, clientCertificateRequired: true, checkCertificateRevocation: false).WaitAsync(Wait.Patience);
+        using var reader = new StreamReader(caller);
+        List<string> head = [];
+        while (await reader.ReadLineAsync().WaitAsync(Wait.Patience) is { Length: > 0 } line) head.Add(line);
+        Assert.Superset(new HashSet<string> { "POST /v1/traces HTTP/1.1", "x-key: open sesame", "Content-Encoding: gzip" }, head.ToHashSet());
     }
 
     [Fact]

@@ -11,11 +11,10 @@ export interface Trace {
   end: number;
   /** Its first span, which is its root once that has come. */
   first: ListRow;
-  readonly rows: Set<ListRow>;
-  /** Those that pass the filter. */
-  readonly matches: Set<ListRow>;
-  readonly failed: Set<ListRow>;
-  readonly pending: Set<ListRow>;
+  /** Each span, and whether it passes the filter. */
+  readonly rows: Map<ListRow, boolean>;
+  /** How many do. */
+  matches: number;
   /** Changes whenever a span comes or ends. */
   version: number;
 }
@@ -62,16 +61,13 @@ export class TraceGroups {
 
     const trace = this.#traces.get(id) ?? newTrace(id, row);
     this.#traces.set(id, trace);
-    const wasShown = trace.matches.size > 0;
-    const put = (rows: Set<ListRow>, belongs: boolean | undefined) => (belongs ? rows.add(row) : rows.delete(row));
-    put(trace.rows, true);
-    put(trace.matches, passes);
-    put(trace.failed, span.status === "error");
-    put(trace.pending, span.pending);
+    const wasShown = trace.matches > 0;
+    trace.matches += Number(passes) - Number(trace.rows.get(row) ?? false);
+    trace.rows.set(row, passes);
     trace.version++;
     trace.end = Math.max(trace.end, row.time + span.duration);
 
-    const isShown = trace.matches.size > 0;
+    const isShown = trace.matches > 0;
     const moves = row.time < trace.time;
     if (wasShown && (moves || !isShown)) this.#tops.splice(indexIn(this.#tops, trace), 1);
     // Spans come as they end, so of two that began at once the later one is the outer.
@@ -82,22 +78,6 @@ export class TraceGroups {
 }
 
 function newTrace(id: string, first: ListRow): Trace {
-  const [rows, matches, failed, pending] = [
-    new Set<ListRow>(),
-    new Set<ListRow>(),
-    new Set<ListRow>(),
-    new Set<ListRow>(),
-  ];
-  return {
-    id,
-    serial: first.serial,
-    time: first.time,
-    end: first.time,
-    first,
-    rows,
-    matches,
-    failed,
-    pending,
-    version: 0,
-  };
+  const { serial, time } = first;
+  return { id, serial, time, end: time, first, rows: new Map(), matches: 0, version: 0 };
 }

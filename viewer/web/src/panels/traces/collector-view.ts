@@ -21,7 +21,7 @@ export function collectorView(sending: Sending | undefined, presenter: TracesPre
       <option value="grpc">gRPC</option>
     </select>
     <button class="button">${isOn ? "Stop" : "Send"}</button>
-    <span class="collector-status" role="status">${sending ? statusView(sending) : "Sends the listed spans, then each new one. The tool's OTEL_ variables give the defaults."}</span>
+    <span class="collector-status" role="status">${sending ? statusView(sending) : "Sends all listed spans, then each new one."}</span>
   </form>`;
 }
 

@@ -135,7 +135,7 @@ export class TracesPresenter extends ListPresenter {
     const inserts = [...this.#open.keys()].flatMap((id) => {
       const trace = traces.trace(id);
       if (!trace) this.#open.delete(id);
-      return trace?.matches.size ? { after: indexOf(trace) + 1, items: this.#spanLines(trace) } : [];
+      return trace?.matches ? { after: indexOf(trace) + 1, items: this.#spanLines(trace) } : [];
     });
     const items = withInserts(long, inserts);
     const line = this.lines.selectedIn(items);
@@ -179,7 +179,7 @@ export class TracesPresenter extends ListPresenter {
   #spanLines(trace: Trace): ItemList<Line> {
     let known = this.#open.get(trace.id);
     if (known?.trace !== trace || known.version !== trace.version) {
-      known = { trace, version: trace.version, nodes: spanTree(trace.rows, (row) => this.#closed.has(row)) };
+      known = { trace, version: trace.version, nodes: spanTree(trace.rows.keys(), (row) => this.#closed.has(row)) };
       this.#open.set(trace.id, known);
     }
     const { nodes } = known;

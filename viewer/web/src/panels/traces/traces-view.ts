@@ -49,19 +49,22 @@ export function tracesView(state: TracesState, presenter: TracesPresenter): Temp
 
 function traceCells(line: TraceLine, inView: readonly Line[], presenter: TracesPresenter): TemplateResult {
   const { trace, expanded } = line;
-  const { first, rows, failed } = trace;
+  const { first, rows } = trace;
+  const spans = [...rows.keys()];
+  const failed = spans.filter(({ record }) => record.span?.status === "error").length;
+  const isUnderWay = spans.some(({ record, isAbandoned }) => record.span?.pending && !isAbandoned);
   const length = lengthOf(trace);
   const longest = Math.max(...inView.map((other) => (isTraceLine(other) ? lengthOf(other.trace) : 0)));
   const ruler = () =>
     html`<span class="ruler"><span>0</span><span>${durationText(length / 2)}</span><span>${durationText(length)}</span></span>`;
   const bar = () =>
-    html`<span class="span ${isUnderWay(trace) ? "span-pending" : ""}" .style=${`left:0;width:${share(length, longest)}%`}></span>`;
+    html`<span class="span ${isUnderWay ? "span-pending" : ""}" .style=${`left:0;width:${share(length, longest)}%`}></span>`;
   return html`<span class="trace-head" @click=${() => presenter.setOpen(line, !expanded)}
     >${timeCell(trace.time)}${processCell(first.process, presenter.context)}
     <span class="row-text cell-main">${oneLine(first.record.span?.name ?? "")} <span class="is-faint">${oneLine(subjectOf(first))}</span></span>
-    ${failed.size > 0 ? html`<span class="token-tag tag-error">${counted(failed.size, "error")}</span>` : nothing}
+    ${failed > 0 ? html`<span class="token-tag tag-error">${counted(failed, "error")}</span>` : nothing}
     <span class="cell-count">${counted(rows.size, "span")}</span>
-    <span class="cell-duration">${isUnderWay(trace) ? "pending" : durationText(length)}</span>
+    <span class="cell-duration">${isUnderWay ? "pending" : durationText(length)}</span>
     <span class="waterfall">${expanded ? ruler() : bar()}</span></span
   >`;
 }
@@ -79,7 +82,7 @@ function spanCells({ row, trace }: TraceLine, { context }: TracesPresenter): unk
       ({ name, time }) =>
         html`<span class="tick" title=${oneLine(name)} .style=${`left:${share(time - trace.time, whole)}%`}></span>`,
     );
-  return html`<span class="row-text cell-main ${hasFailed ? "span-name-failed" : trace.matches.has(row) ? "" : "is-faint"}"
+  return html`<span class="row-text cell-main ${hasFailed ? "span-name-failed" : trace.rows.get(row) ? "" : "is-faint"}"
       >${oneLine(span.name)} <span class="is-faint">${oneLine(subjectOf(row))}</span></span
     >${hasFailed ? html`<span class="token-tag tag-error">error</span>` : nothing}
     <span class="cell-source" title=${visible(span.source)}>${oneLine(span.source)}</span>${processCell(row.process, context)}
@@ -97,10 +100,6 @@ function subjectOf({ record }: ListRow): string {
     ? undefined
     : attributes.find((tag) => tag.name === "url.full" || tag.name === "url.path");
   return url?.text?.replace(/^https?:\/\/[^/]*/, "") ?? "";
-}
-
-function isUnderWay({ pending }: Trace): boolean {
-  return [...pending].some(({ isAbandoned }) => !isAbandoned);
 }
 
 function lengthOf({ time, end }: Trace): number {
