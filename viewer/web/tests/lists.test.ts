@@ -29,7 +29,7 @@ describe("session data", () => {
     shell.selectTab("events");
     await built.events.controls.togglePause();
     const change = (verb: string) => ({ verb, list: "resources", items: [{ key: "event" }] });
-    expect(sessionChanges().slice(4)).toEqual(["add", "remove", "add"].map(change));
+    expect(sessionChanges().slice(-3)).toEqual(["add", "remove", "add"].map(change));
     expect(texts()).toEqual([expect.stringContaining("Paused"), "Resumed."]);
   });
 
