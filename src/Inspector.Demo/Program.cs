@@ -11,7 +11,7 @@ builder.Services.AddOptions<ShopOptions>();
 builder.Services.AddSingleton<Catalog>().AddSingleton<Carts>().AddSingleton<Checkout>().AddSingleton<Figures>();
 builder.Services.AddSingleton<IPaymentGateway, PaymentGateway>().AddHostedService<Receipts>();
 builder.Services.AddSingleton<Shipping>().AddHostedService(services => services.GetRequiredService<Shipping>());
-builder.Services.AddHostedService<Shoppers>();
+builder.Services.AddHostedService<Shoppers>().AddHostedService<Stocktake>();
 
 var app = builder.Build();
 app.MapGet("/", () => "Inspector's demo shop. See /products and /orders.");

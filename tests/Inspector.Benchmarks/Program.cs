@@ -14,6 +14,7 @@ var benchmarks = new Dictionary<string, Func<Task>>
     ["tags"] = Tagging.RunAsync,
     ["scrolling"] = Scrolling.RunAsync,
     ["tasks"] = PendingTasks.RunAsync,
+    ["threads"] = ThreadStacks.RunAsync,
     ["paging"] = LastPage.RunAsync,
     ["refusals"] = Refusals.RunAsync,
 };

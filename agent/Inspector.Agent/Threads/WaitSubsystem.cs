@@ -28,7 +28,7 @@ internal static class WaitSubsystem
 
     private static object? EndOf(Thread? thread)
     {
-        if (Value.Of(thread)["_joinHandle"].Reference is not SafeHandle { IsClosed: false } handle) return null;
+        if (Value.Of(thread)["_joinEvent"]["_waitHandle"].Reference is not SafeHandle { IsClosed: false } handle) return null;
         var isHeld = false;
         try
         {

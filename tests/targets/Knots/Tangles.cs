@@ -12,7 +12,10 @@ internal sealed class Account(string holder)
 internal static class Tangles
 {
     private static readonly ManualResetEventSlim Never = new();
+    private static readonly Account Shared = new("shared");
+    private static (WeakReference Account, Thread Thread) _lingering;
     private static volatile bool _isBusy;
+    private static Thread? _leaver;
     private static long _rounds;
 
     public static void Transfers()
@@ -71,11 +74,43 @@ internal static class Tangles
         Crew.Park("handle", () => new AutoResetEvent(false).WaitOne());
         Crew.Park("Inspector sleeper", () => Sleep(held));
         Crew.Park("timed", () => Monitor.TryEnter(held, 3_600_000));
-        Crew.Start("leaves", () => Monitor.Enter(abandoned)).Join();
+
+        // It stays referred to, or a new thread would get its id, and with that its lock.
+        (_leaver = Crew.Start("leaves", () => Monitor.Enter(abandoned))).Join();
         Crew.Park("orphan", () => Audit(abandoned));
         Crew.Park("deep", () => Descend(500));
         Crew.Park("\e[2J<b>", Never.Wait);
     }
+
+    /// <summary>A thread waits on an object that nothing else refers to, until it is let go.</summary>
+    public static void Linger()
+    {
+        var account = new Account("lingering");
+        _lingering = (new WeakReference(account), Crew.Park("lingers", () =>
+        {
+            lock (account) Monitor.Wait(account);
+        }));
+    }
+
+    public static void LetGo()
+    {
+        var account = _lingering.Account.Target!;
+        lock (account) Monitor.Pulse(account);
+        _lingering.Thread.Join();
+    }
+
+    public static bool IsLingering()
+    {
+        Compact();
+        return _lingering.Account.IsAlive;
+    }
+
+    /// <summary>Waits for the lock on <see cref="Shared"/>, once somebody else has it.</summary>
+    public static void Contend() => Crew.Start("contends", () =>
+    {
+        SpinWait.SpinUntil(() => Shared.Balance == 0);
+        Audit(Shared);
+    });
 
     public static void Spin()
     {
@@ -93,7 +128,7 @@ internal static class Tangles
 
     public static void Crowd(int threads)
     {
-        for (var i = 0; i < threads; i++) Crew.Start($"crowd {i}", () => Descend(10));
+        for (var i = 0; i < threads; i++) Crew.Park($"crowd {i}", () => Descend(10));
     }
 
     /// <summary>Threads contend for locks of every kind in a safe order, come and go, and have the heap compacted.</summary>

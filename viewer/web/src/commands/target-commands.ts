@@ -13,6 +13,7 @@ import type {
   Member,
   Page,
   Submission,
+  ThreadReport,
 } from "../protocol/specs.generated";
 import { TaskCommands } from "./task-commands";
 import { Throttle } from "./throttle";
@@ -42,6 +43,11 @@ export class TargetCommands {
 
   status(): Promise<AgentStatus> {
     return this.#call("target", this.target, "status", {});
+  }
+
+  /** Stops the app for a moment. */
+  threads(pool: string): Promise<ThreadReport> {
+    return this.#call("target", this.target, "threads", { pool });
   }
 
   createPool(parent?: string): Promise<string> {

@@ -89,6 +89,12 @@ export class VirtualTree<T extends TreeItem> extends LitElement {
     this.#watchedTall.clear();
   }
 
+  /** Scrolls to a row that was selected from outside, once it has been laid out. */
+  async showSelected(): Promise<void> {
+    await this.updateComplete;
+    this.#select(this.#selectedIndex());
+  }
+
   protected override createRenderRoot(): HTMLElement {
     return this;
   }

@@ -11,8 +11,11 @@ import { RowCommands } from "../objects/row-commands";
 import type { Line, ValueLine } from "./lines";
 import type { ListControls } from "./list-controls";
 
+/** What the actions of a value need of their panel. */
+type ValueHost = Pick<ListControls, "context" | "say">;
+
 /** The console and the Events panel that an action would turn to are those of the process in view. */
-export function abilitiesFor({ owner, hasEnded }: ValueLine, { context }: ListControls): ActionContext {
+export function abilitiesFor({ owner, hasEnded }: ValueLine, { context }: ValueHost): ActionContext {
   const { target } = owner;
   const isOwn = target === context.target;
   const { canListen, canLocate } = abilitiesOf(target);
@@ -20,9 +23,16 @@ export function abilitiesFor({ owner, hasEnded }: ValueLine, { context }: ListCo
   return { hasEnded, readOnly: target.readOnly === true, pins: [], canStore, canListen: isOwn && canListen, canLocate };
 }
 
-export function rowCommandsFor({ owner }: ValueLine, controls: ListControls): RowCommands {
+export function rowCommandsFor({ owner }: ValueLine, controls: ValueHost): RowCommands {
   const { target, commands, tree } = owner;
   return new RowCommands({ ...controls.context, target, commands }, tree, (notice) => controls.say(notice));
+}
+
+export function valueActions(line: ValueLine, controls: ValueHost): MenuItem[] {
+  return actionsFor(line, abilitiesFor(line, controls)).map((action) => ({
+    ...action,
+    run: () => rowCommandsFor(line, controls).perform(action.id, line),
+  }));
 }
 
 /** What can be done with a line in any list. The menu and the keys both go by this. */
@@ -48,10 +58,7 @@ export function lineActions(line: Line, controls: ListControls): MenuItem[] {
 
   switch (line.kind) {
     case "value":
-      return actionsFor(line, abilitiesFor(line, controls)).map((action) => ({
-        ...action,
-        run: () => rowCommandsFor(line, controls).perform(action.id, line),
-      }));
+      return valueActions(line, controls);
     case "recorded": {
       const { value } = line.recorded;
       if (line.now) return lineActions(line.now, controls);

@@ -3,9 +3,10 @@ import type { PanelDefinition } from "../../toolbox/panel";
 import { pendingPanel } from "./pending/pending-panel";
 import { TasksPresenter } from "./tasks-presenter";
 import { tasksView } from "./tasks-view";
+import { threadsPanel } from "./threads/threads-panel";
 
 /** In the order of their buttons. Each is a panel in all but its place. */
-const views: readonly PanelDefinition[] = [pendingPanel];
+const views: readonly PanelDefinition[] = [pendingPanel, threadsPanel];
 
 export const tasksPanel: PanelDefinition = {
   id: "tasks",

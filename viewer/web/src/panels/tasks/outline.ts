@@ -1,0 +1,135 @@
+import type { CallChain, Grip } from "../../protocol/specs.generated";
+import { type Stack, Stacks } from "../../recording/stacks";
+import type { PanelContext } from "../../toolbox/panel";
+import type { TreeItem } from "../../widgets/tree-keys";
+import type { ValueLine } from "../lists/lines";
+import type { Notice } from "../objects/row-commands";
+import { lineage, type TreeNode } from "../objects/tree/node";
+import { ObjectTree } from "../objects/tree/object-tree";
+import { rowsOf } from "../objects/tree/rows";
+
+/** A part of a snapshot. Ids are unique, and the same from one snapshot to the next, so that rows stay as the user left them. */
+export type Entry<T> =
+  | {
+      readonly kind: "topic";
+      readonly id: string;
+      readonly topic: T;
+      readonly startsOpen?: boolean;
+      children?(): readonly Entry<T>[];
+    }
+  | { readonly kind: "stack"; readonly id: string; readonly chain: CallChain }
+  | { readonly kind: "value"; readonly id: string; readonly name: string; readonly value: Grip };
+
+export type OutlineLine<T> =
+  | (TreeItem & { readonly kind: "topic"; readonly topic: T })
+  | (TreeItem & { readonly kind: "stack"; readonly stack: Stack })
+  | ValueLine;
+
+/** Lays out a snapshot's topics, stacks and live values as one tree, and knows what is open and selected. The caller holds the values' handles. */
+export class Outline<T> {
+  readonly stacks: Stacks;
+  readonly #tree: ObjectTree;
+  readonly #wishes = new Map<string, boolean>();
+  readonly #stopHearing: () => void;
+  #values = new Map<string, TreeNode>();
+  #hasEnded = false;
+  inView: readonly OutlineLine<T>[] = [];
+  selectedId: string | undefined;
+  notice: Notice | undefined;
+
+  constructor(
+    readonly context: PanelContext,
+    readonly draw: () => void,
+  ) {
+    this.#tree = new ObjectTree(context.commands, draw);
+    this.stacks = new Stacks((locations) => context.code.map(locations), draw);
+    this.#stopHearing = context.code.onChange(() => {
+      this.stacks.expire();
+      draw();
+    });
+  }
+
+  /** A value that is not among these lines is closed, and lets go of what lies below it. */
+  layOut(entries: readonly Entry<T>[]): OutlineLine<T>[] {
+    const [lines, values] = [[] as OutlineLine<T>[], new Map<string, TreeNode>()];
+    const add = (siblings: readonly Entry<T>[], level: number) => {
+      siblings.forEach((entry, index) => {
+        const place = { id: entry.id, label: "", level, position: index + 1, siblings: siblings.length };
+        if (entry.kind === "stack") {
+          lines.push({ ...place, kind: "stack", stack: this.stacks.share(entry.chain), isTall: true });
+        } else if (entry.kind === "value") {
+          const node = this.#nodeOf(entry);
+          values.set(node.id, node);
+          for (const line of this.#linesOf(node, place)) lines.push(line);
+        } else {
+          const expanded = entry.children && this.isOpen(entry.id, entry.startsOpen);
+          lines.push({ ...place, kind: "topic", topic: entry.topic, expanded });
+          if (expanded) add(entry.children?.() ?? [], level + 1);
+        }
+      });
+    };
+    add(entries, 1);
+    for (const [id, node] of this.#values) if (!values.has(id)) this.#tree.remove(node);
+    this.#values = values;
+    return lines;
+  }
+
+  /** For a stack: whether its ignored frames are shown. */
+  isOpen(id: string, otherwise = false): boolean {
+    return this.#wishes.get(id) ?? otherwise;
+  }
+
+  setOpen(line: OutlineLine<T> | string, open: boolean): void {
+    if (typeof line === "string") this.#wishes.set(line, open);
+    else if (line.kind === "value") void this.#tree.setOpen(line.node, open);
+    else this.#wishes.set(line.id, open);
+    this.draw();
+  }
+
+  select(id: string): void {
+    this.selectedId = id;
+    this.draw();
+  }
+
+  say(notice: Notice | undefined): void {
+    this.notice = notice;
+    this.draw();
+  }
+
+  /** Reads again the objects that are open and in view. */
+  async refreshValues(): Promise<void> {
+    const wanted = new Set(this.inView.flatMap((line) => (line.kind === "value" ? lineage(line.node) : [])));
+    const tops = [...this.#values.values()].filter((node) => wanted.has(node));
+    await Promise.all(tops.map((node) => this.#tree.refresh(node, wanted)));
+  }
+
+  end(): void {
+    this.#hasEnded = true;
+    this.#tree.freeze();
+  }
+
+  dispose(): void {
+    this.#stopHearing();
+    this.layOut([]);
+  }
+
+  #nodeOf({ id, name, value }: Entry<T> & { kind: "value" }): TreeNode {
+    const member = { name, kind: "root", path: "", value } as const;
+    const key = `${id} ${value.actor}`;
+    const node = this.#values.get(key) ?? this.#tree.plantValue(key, member);
+    return Object.assign(node, { name, subject: { kind: "member", member } });
+  }
+
+  #linesOf(node: TreeNode, { level, position, siblings }: TreeItem): ValueLine[] {
+    const { target, commands } = this.context;
+    const [owner, hasEnded] = [{ target, commands, tree: this.#tree }, this.#hasEnded];
+    return rowsOf([node], { filter: "", hasEnded }).map((row) => ({
+      ...row,
+      ...(row.level === 1 ? { position, siblings } : {}),
+      level: row.level + level - 1,
+      kind: "value",
+      owner,
+      hasEnded,
+    }));
+  }
+}
