@@ -25,8 +25,8 @@ internal struct ThreadLayout
     /// <summary>The addresses of the pointer to the table of sync blocks and, where monitors are Locks, of its length.</summary>
     public nint SyncTable, SyncCount;
 
-    /// <summary>In the runtime's thread: the managed id, the handle of the Thread, the record of how it left managed code, and on .NET 8 that note. In the note: its kind, which the timeout follows.</summary>
-    public int Id, Exposed, Transition, BlockingList, BlockingKind;
+    /// <summary>In the runtime's thread: the managed id, the handle of the Thread, the record of how it left managed code, and on .NET 8 that note. In the note: its kind, which the timeout follows. In a P/Invoke's record: the caller's stack pointer, which its return address follows.</summary>
+    public int Id, Exposed, Transition, BlockingList, BlockingKind, CallerStack;
 
     /// <summary>In a sync block that is a monitor: the owner's system id, and its own index. In a Lock, its owner; in a Condition, its Lock. In any other sync block, its Lock's handle. In a method table, its base type.</summary>
     public int MonitorOwner, MonitorIndex, LockOwner, ConditionLock, SyncLock, ParentType;

@@ -31,8 +31,13 @@ internal static unsafe class RuntimeThreads
             LockOwner = OffsetOf(LockType, "_owningThreadId"),
             ConditionLock = OffsetOf(CoreType("Condition"), "_lock"),
             ParentType = ParentType,
+            CallerStack = (LockType is null ? 4 : 3) * sizeof(nint),
         };
         if (LockType is null) return SampledLayout.TryFillMonitors(ref layout) && SampledLayout.TryFillThreads(ref layout) ? layout : null;
+
+        // The runtime's monitors write this static without making it known, and the profiler API finds it only once it is.
+        if (CoreType("ThreadBlockingInfo")?.GetField("t_first", MemberTable.Declared | BindingFlags.Static) is not { } first) return null;
+        _ = first.GetValue(null);
 
         var hasConditions = CoreType("Condition") is not null;
         if (layout.LockOwner == 0 || (hasConditions && layout.ConditionLock == 0) || !DescribedLayout.TryFill(ref layout)) return null;

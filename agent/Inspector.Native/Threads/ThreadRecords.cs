@@ -18,7 +18,7 @@ internal struct ThreadLayout
 {
     public ThreadStatic Blocking, CurrentTask, ReadLocks;
     public nint SyncTable, SyncCount;
-    public int Id, Exposed, Transition, BlockingList, BlockingKind;
+    public int Id, Exposed, Transition, BlockingList, BlockingKind, CallerStack;
     public int MonitorOwner, MonitorIndex, LockOwner, ConditionLock, SyncLock, ParentType;
 }
 

@@ -58,7 +58,7 @@ internal unsafe struct ThreadWalk
         *record = new ThreadRecord { Id = *(int*)(thread + layout->Id), FirstFrame = query->FrameCount };
         _ = ((delegate* unmanaged<void*, nint, int*, int>)(*info)[GetThreadInfoSlot])(info, thread, &record->SystemId);
 
-        record->IsInNativeCall = IsNativeCall(*(nint*)(thread + layout->Transition), walk->_memory) ? 1 : 0;
+        record->IsInNativeCall = IsNativeCall(*(nint*)(thread + layout->Transition), layout->CallerStack, walk->_memory) ? 1 : 0;
         var exposed = *(nint**)(thread + layout->Exposed);
         record->Thread = exposed is null ? 0 : Hold(*exposed);
         record->CurrentTask = Hold(Read(layout->CurrentTask, thread));
@@ -70,10 +70,9 @@ internal unsafe struct ThreadWalk
             info, thread, &OnFrame, WithRegisters, walk, null, 0);
     }
 
-    // A P/Invoke's record lies in the calling frame, and has that frame's stack pointer and return address as its fourth
-    // and fifth words. A thread that the suspension has stopped has another kind of record.
-    private static bool IsNativeCall(nint transition, SafeMemory memory) =>
-        (nuint)(transition - memory.Word(transition + (3 * sizeof(nint)))) < CallFrameBytes && memory.Word(transition + (4 * sizeof(nint))) != 0;
+    // A P/Invoke's record lies in the calling frame, just above the stack pointer that it notes. A thread that the suspension has stopped has another kind of record.
+    private static bool IsNativeCall(nint transition, int callerStack, SafeMemory memory) =>
+        (nuint)(transition - memory.Word(transition + callerStack)) < CallFrameBytes && memory.Word(transition + callerStack + sizeof(nint)) != 0;
 
     /// <summary>0 where the thread has never used it.</summary>
     private static nint Read(ThreadStatic field, nint thread)

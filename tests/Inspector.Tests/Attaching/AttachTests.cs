@@ -98,6 +98,7 @@ public sealed class AttachTests
         using var app = await Apps.StartAsync(Child.Describe(await Apps.PublishTinyAsync(["For=" + framework, .. shape]), []));
         Assert.StartsWith(framework["net".Length..], DotNetProcesses.List().Single(process => process.Pid == app.Pid).Runtime);
         await AssertReadable(app);
+        Assert.Contains("Main(", (await Tool.RunAsync("threads", app)).Succeeded().Output);
     }
 
     [Fact]

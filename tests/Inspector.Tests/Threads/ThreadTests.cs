@@ -15,10 +15,13 @@ public sealed class ThreadTests
     public async Task Every_kind_of_wait_is_told_with_its_object_and_owner_and_deadlocks_are_named(int runtime, params string[] variables)
     {
         using var knots = await Knots.StartAsync(runtime, ["Transfers", "Mixed", "OverTasks", "Joins", "Mutexes", "Waits", "Compact"], variables);
+
+        // Fully optimised code has Join inlined, and no frame of it to look in.
+        var join = variables is not [] ? "Unknown ? []" : runtime >= 10 ? "Join Thread [is joined]" : "Join ? []";
         string[] deadlocks =
         [
             $"{Worker} + waits for all", $"{Worker} + waits for task", .. runtime >= 11 ? ["first mutex + second mutex"] : Array.Empty<string>(),
-            "has lock + has monitor + has read lock", .. runtime >= 10 ? ["is joined + joins"] : Array.Empty<string>(), "to north + to south",
+            "has lock + has monitor + has read lock", .. join.Contains("is joined", StringComparison.Ordinal) ? ["is joined + joins"] : Array.Empty<string>(), "to north + to south",
         ];
         await knots.ReadUntilAsync(() => knots.Report.Deadlocks.Count >= deadlocks.Length && knots["orphan"].Wait is not null && knots["\e[2J<b>"].Wait is not null);
 
@@ -32,7 +35,7 @@ public sealed class ThreadTests
         Assert.Equal("WriteLock ReaderWriterLockSlim [has read lock]", knots.WaitOf("has lock", preview: false));
         Assert.Equal("ReadLock ReaderWriterLockSlim [has write lock]", knots.WaitOf("wants to read", preview: false));
         Assert.Equal($"Task Task (Running) [{Worker}]", knots.WaitOf("waits for task"));
-        Assert.Equal(runtime >= 10 ? "Join Thread [is joined]" : "Join ? []", knots.WaitOf("joins", preview: false));
+        Assert.Equal(join, knots.WaitOf("joins", preview: false));
         Assert.Equal("""Pulse Account { Holder = "pulsed", Balance = 100 } []""", knots.WaitOf("pulse"));
         Assert.Equal("Semaphore SemaphoreSlim []", knots.WaitOf("semaphore", preview: false));
         Assert.Equal("Event ManualResetEventSlim []", knots.WaitOf("event", preview: false));
