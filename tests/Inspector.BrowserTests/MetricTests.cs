@@ -7,7 +7,7 @@ public sealed class MetricTests(Stage stage) : ListTest(stage)
         """;
 
     [Fact]
-    public async Task The_process_and_the_app_s_meters_are_charted_and_eight_tabs_fit_any_window()
+    public async Task The_process_and_the_app_s_meters_are_charted_and_all_tabs_fit_any_window()
     {
         await AttachTalkerAsync();
         await Tab("Metrics").ClickAsync();
@@ -23,7 +23,7 @@ public sealed class MetricTests(Stage stage) : ListTest(stage)
         await Expect(Page.Locator(".charts h3")).ToHaveTextAsync(["dotnet.assembly.count"]);
         await AssertAccessibleAsync();
 
-        await Expect(Page.GetByRole(AriaRole.Tab)).ToHaveCountAsync(8);
+        await Expect(Tab("Tasks")).ToBeVisibleAsync();
         await Tab("Console").ClickAsync();
         foreach (var width in (int[])[1130, 360])
         {

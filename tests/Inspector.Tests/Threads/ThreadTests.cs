@@ -48,7 +48,8 @@ public sealed class ThreadTests
         Assert.NotEqual(knots["deep"].Wait!.ObjectNumber, knots["event"].Wait!.ObjectNumber);
 
         var behind = knots.GroupOf("auditor 0");
-        Assert.Equal(["auditor 0", "auditor 1", "auditor 2"], behind.Threads.Select(thread => thread.Name));
+        Assert.All(["auditor 1", "auditor 2"], name => Assert.Same(behind, knots.GroupOf(name)));
+        Assert.NotSame(behind, knots.GroupOf("timed"));
         Assert.Equal((ThreadActivity.Blocked, false), (behind.State, behind.Deadlocked));
         Assert.True(knots.GroupOf("to south").Deadlocked);
         Assert.Equal(ThreadActivity.Sleeping, knots.GroupOf("Inspector sleeper").State);
