@@ -1,5 +1,4 @@
 using System.Text.Json;
-using System.Text.RegularExpressions;
 
 namespace Inspector.Benchmarks;
 
@@ -35,12 +34,13 @@ internal static class ThreadStacks
             async Task<double> PauseAsync(Child app)
             {
                 var report = JsonDocument.Parse((await Tool.RunAsync("threads", app, "--json")).Succeeded().Output).RootElement;
-                Race.Require(report.GetProperty("groups").EnumerateArray().Any(group => group.GetProperty("count").GetInt32() == threads), "threads");
+                var waiting = report.GetProperty("groups").EnumerateArray().Where(group => group.GetRawText().Contains("Tangles.Descend"));
+                Race.Require(waiting.Sum(group => group.GetProperty("count").GetInt32()) == threads, "threads");
                 return report.GetProperty("pauseMs").GetDouble();
             }
 
             Task<double> Theirs(Child app) => Race.TimeAsync(async () =>
-                Race.Require(Regex.Count((await Child.RunAsync(Child.Describe(peer, ["report", "-p", $"{app.Pid}"]))).Succeeded().Output, "<Crowd>") == threads, "dotnet-stack"));
+                Race.Require((await Child.RunAsync(Child.Describe(peer, ["report", "-p", $"{app.Pid}"]))).Succeeded().Output.Split("Thread (").Count(stack => stack.Contains("Tangles.Descend")) == threads, "dotnet-stack"));
         }
     }
 }

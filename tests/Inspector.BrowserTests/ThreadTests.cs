@@ -11,7 +11,7 @@ public sealed class ThreadTests(Stage stage) : ListTest(stage)
     {
         await OpenAsync("demo", "--no-open");
         await ShowThreadsAsync();
-        await Page.GetByLabel("Repeat").CheckAsync();
+        await Page.GetByRole(AriaRole.Checkbox, new() { Name = "Repeat" }).CheckAsync();
         await Expect(Rows.First).ToContainTextAsync(new System.Text.RegularExpressions.Regex("""Deadlock of 2 threads: \d+ "Restocking", \d+ "Returns"""));
 
         await ToggleAsync("#1: Shelf");

@@ -9,7 +9,7 @@ namespace Inspector.Agent.Threads;
 internal static unsafe class SampledLayout
 {
     private const int IndexMask = (1 << 26) - 1, SyncEntryBytes = 16, MonitorOwner = 16, MonitorIndex = 28;
-    private const int DebuggerGlobals = 400, ThreadWords = 512, NoteKind = 16, OddTimeout = 12_345_678;
+    private const int DebuggerGlobals = 400, ThreadWords = 512, NoteKind = 16, NearBytes = 64 * 1024, OddTimeout = 12_345_678;
 
     /// <summary>Where monitors are the runtime's own: a sync block starts with one, which has its owner and its index in the table.</summary>
     public static bool TryFillMonitors(ref ThreadLayout layout)
@@ -73,6 +73,9 @@ internal static unsafe class SampledLayout
             var list = 0;
             SpinWait.SpinUntil(() => (list = Find(offset => Peek(theirs + offset) is var note && Peek(note) == block && Peek(note + NoteKind) >> 32 == OddTimeout)) != 0, TimeSpan.FromSeconds(Limits.AttachSeconds));
             (layout.BlockingList, layout.BlockingKind) = (list, NoteKind);
+
+            // Both the note and the record of how it left managed code are on the thread's stack.
+            if (Math.Abs(Peek(theirs + layout.Transition) - Peek(theirs + list)) > NearBytes) return false;
         }
 
         return layout is { Id: not 0, Exposed: not 0, BlockingList: not 0 };

@@ -50,7 +50,7 @@ internal sealed class ThreadReader(Walk walk)
 
         var at = Waits.CallerIndex(frames);
         var caller = at < 0 ? null : frames[at].Method;
-        if (isPool && at > 0 && Waits.CoreName(frames[at - 1].Method) == "LowLevelLifoSemaphore") return ThreadActivity.Idle;
+        if (isPool && frames.Any(frame => Waits.CoreName(frame.Method) == "LowLevelLifoSemaphore" && frame.Method.Name.StartsWith("Wait", StringComparison.Ordinal))) return ThreadActivity.Idle;
 
         var state = wait is not null ? ThreadActivity.Waiting
             : caller?.DeclaringType == typeof(Thread) && caller.Name.Contains(nameof(Thread.Sleep), StringComparison.Ordinal) ? ThreadActivity.Sleeping

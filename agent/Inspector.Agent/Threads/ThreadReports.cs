@@ -24,11 +24,11 @@ internal sealed class ThreadReports(Presenter presenter)
 
         // Deadlocks are told first, so their objects get the first numbers.
         foreach (var id in snapshot.Deadlocks.SelectMany(cycle => cycle)) _ = Shown(byId[id].Wait?.Object);
-        var groups = snapshot.Threads.GroupBy(thread => new Likeness(thread.State, deadlocked.Contains(thread.Id), thread.Stack))
+        var groups = snapshot.Threads.GroupBy(thread => Likeness.Of(thread, deadlocked.Contains(thread.Id)))
             .OrderByDescending(group => group.Key.IsDeadlocked).ThenBy(group => group.Key.State).ThenByDescending(group => group.Count());
         return new ThreadReport
         {
-            Groups = [.. groups.Select(group => new ThreadGroup { State = group.Key.State, Deadlocked = group.Key.IsDeadlocked, Stack = group.Key.Stack, Threads = [.. group.Select(Describe)] })],
+            Groups = [.. groups.Select(group => new ThreadGroup { State = group.Key.State, Deadlocked = group.Key.IsDeadlocked, Stack = group.MaxBy(thread => thread.Stack.Frames.Count)!.Stack, Threads = [.. group.Select(Describe)] })],
             Deadlocks = [.. snapshot.Deadlocks.Select(cycle => new Deadlock { Threads = cycle })],
             Omitted = snapshot.Omitted,
             Pause = (long)snapshot.Pause.TotalMicroseconds,
@@ -54,12 +54,4 @@ internal sealed class ThreadReports(Presenter presenter)
 
     private (Grip? Grip, int Number) Shown(object? instance) =>
         instance is null ? default : _objects.TryGetValue(instance, out var known) ? known : _objects[instance] = (presenter.Grip(Value.Of(instance)), _objects.Count + 1);
-
-    private sealed record Likeness(ThreadActivity State, bool IsDeadlocked, CallChain Stack)
-    {
-        public bool Equals(Likeness? other) =>
-            other is not null && (State, IsDeadlocked, Stack.Omitted) == (other.State, other.IsDeadlocked, other.Stack.Omitted) && Stack.Frames.SequenceEqual(other.Stack.Frames);
-
-        public override int GetHashCode() => Stack.Frames.Aggregate((int)State, (hash, frame) => HashCode.Combine(hash, frame.Token, frame.Offset));
-    }
 }

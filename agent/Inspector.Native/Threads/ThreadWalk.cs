@@ -16,7 +16,9 @@ internal unsafe struct ThreadWalk
 
     public static int Run(ThreadQuery* query)
     {
-        using var memory = SafeMemory.Open();
+        var memo = stackalloc nint[SafeMemory.MemoWords];
+        new Span<nint>(memo, SafeMemory.MemoWords).Clear();
+        using var memory = SafeMemory.Open(memo);
         var result = Suspension.Begin();
         if (result < 0) return result;
 
@@ -58,7 +60,7 @@ internal unsafe struct ThreadWalk
         *record = new ThreadRecord { Id = *(int*)(thread + layout->Id), FirstFrame = query->FrameCount };
         _ = ((delegate* unmanaged<void*, nint, int*, int>)(*info)[GetThreadInfoSlot])(info, thread, &record->SystemId);
 
-        record->IsInNativeCall = IsNativeCall(*(nint*)(thread + layout->Transition), layout->CallerStack, walk->_memory) ? 1 : 0;
+        record->IsInNativeCall = IsNativeCall(*(nint*)(thread + layout->Transition), layout->CallerStack) ? 1 : 0;
         var exposed = *(nint**)(thread + layout->Exposed);
         record->Thread = exposed is null ? 0 : Hold(*exposed);
         record->CurrentTask = Hold(Read(layout->CurrentTask, thread));
@@ -71,8 +73,9 @@ internal unsafe struct ThreadWalk
     }
 
     // A P/Invoke's record lies in the calling frame, just above the stack pointer that it notes. A thread that the suspension has stopped has another kind of record.
-    private static bool IsNativeCall(nint transition, int callerStack, SafeMemory memory) =>
-        (nuint)(transition - memory.Word(transition + callerStack)) < CallFrameBytes && memory.Word(transition + callerStack + sizeof(nint)) != 0;
+    // Every record is on the thread's stack, with frames above it, and -1 stands for none.
+    private static bool IsNativeCall(nint transition, int callerStack) =>
+        transition is not (0 or -1) && (nuint)(transition - *(nint*)(transition + callerStack)) < CallFrameBytes && *(nint*)(transition + callerStack + sizeof(nint)) != 0;
 
     /// <summary>0 where the thread has never used it.</summary>
     private static nint Read(ThreadStatic field, nint thread)

@@ -115,6 +115,14 @@ public sealed class ThreadTests
     }
 
     [Fact]
+    public async Task Threads_at_one_line_are_one_group_whichever_way_the_framework_waits_below_it()
+    {
+        using var knots = await Knots.StartAsync(Apps.DefaultRuntime, ["Ways"]);
+        await knots.ReadAsync();
+        Assert.Equal(["direct", "roundabout"], knots.GroupOf("direct").Threads.Select(thread => thread.Name));
+    }
+
+    [Fact]
     public async Task An_object_is_kept_only_by_its_pool_and_a_missing_pool_is_refused()
     {
         using var knots = await Knots.StartAsync(Apps.DefaultRuntime, ["Linger"]);

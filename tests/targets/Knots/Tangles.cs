@@ -112,6 +112,15 @@ internal static class Tangles
         Audit(Shared);
     });
 
+    /// <summary>The same frames of the app's, above different ones of the framework's.</summary>
+    public static void Ways()
+    {
+        foreach (var (name, wait) in new (string, Action)[] { ("direct", Never.Wait), ("roundabout", new CountdownEvent(1).Wait) }) Crew.Park(name, () => Call(wait));
+
+        [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.NoOptimization)]
+        static void Call(Action wait) => wait();
+    }
+
     public static void Spin()
     {
         _isBusy = true;

@@ -94,6 +94,7 @@ public sealed record ThreadGroup
     /// <summary>Whether its threads are part of a deadlock. Those that only wait behind one are not.</summary>
     public bool Deadlocked { get; init; }
 
+    /// <summary>Waiting threads may differ in the core library's frames. This is then the longest of their stacks.</summary>
     public required CallChain Stack { get; init; }
 
     /// <summary>By id.</summary>

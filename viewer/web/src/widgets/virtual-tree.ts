@@ -6,6 +6,7 @@ import { RowLayout, rowHeight } from "./row-layout";
 import { findTyped, moveFor, type TreeItem } from "./tree-keys";
 
 const spareRows = 8;
+const settlingPasses = 10;
 const typingMs = 700;
 
 export interface Point {
@@ -91,8 +92,12 @@ export class VirtualTree<T extends TreeItem> extends LitElement {
 
   /** Scrolls to a row that was selected from outside, once it has been laid out. */
   async showSelected(): Promise<void> {
-    await this.updateComplete;
-    this.#select(this.#selectedIndex());
+    // Tall rows that come into view are measured only then, and push it on.
+    for (let top = -1, pass = 0; top !== this.scrollTop && pass < settlingPasses; pass++) {
+      top = pass === 0 ? -1 : this.scrollTop;
+      while (!(await this.updateComplete));
+      this.#select(this.#selectedIndex());
+    }
   }
 
   protected override createRenderRoot(): HTMLElement {

@@ -1,4 +1,5 @@
 import { html, type TemplateResult } from "lit";
+import { codeLink } from "../../sources/code-link";
 import { stackView } from "../../sources/stack-view";
 import { type MenuItem, showMenu } from "../../widgets/menu";
 import { matchesShortcut } from "../../widgets/shortcuts";
@@ -36,6 +37,7 @@ export function outlineView<T>(
           {
             perform: (id) => rowCommandsFor(line, outline).perform(id, line),
             showMenu: (at) => menu(line, at),
+            linkTo: (code) => codeLink(code, outline.context),
             openEmbedded: (name) => rowCommandsFor(line, outline).openEmbedded(line.node, name),
           },
         );

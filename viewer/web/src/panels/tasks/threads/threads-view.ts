@@ -50,8 +50,8 @@ function status({ snapshot, takenAt }: ThreadsState, { outline: { notice } }: Th
   return html`<div class="status-bar">
     <span class="list-count">${summary(groups)}</span>
     ${omitted ? html`<span class="list-loss">${grouped(omitted)} more were past the limit</span>` : nothing}
+    <span class="threads-taken">At ${timeOfDay(takenAt)}, stopping the app for ${durationText(pause)}</span>
     <span class="notice ${notice?.isError ? "notice-error" : ""}" role="status">${visible(notice?.text ?? "")}</span>
-    <span class="threads-taken">Read at ${timeOfDay(takenAt)}, in a pause of ${durationText(pause)}</span>
   </div>`;
 }
 
