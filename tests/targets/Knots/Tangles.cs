@@ -115,7 +115,8 @@ internal static class Tangles
     /// <summary>The same frames of the app's, above different ones of the framework's.</summary>
     public static void Ways()
     {
-        foreach (var (name, wait) in new (string, Action)[] { ("direct", Never.Wait), ("roundabout", new CountdownEvent(1).Wait) }) Crew.Park(name, () => Call(wait));
+        var task = new TaskCompletionSource().Task;
+        foreach (var (name, wait) in new (string, Action)[] { ("direct", task.Wait), ("roundabout", task.GetAwaiter().GetResult) }) Crew.Park(name, () => Call(wait));
 
         [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.NoOptimization)]
         static void Call(Action wait) => wait();

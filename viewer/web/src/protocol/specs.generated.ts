@@ -1066,6 +1066,7 @@ export interface ThreadGroup {
   readonly state: ThreadActivity;
   /** Whether its threads are part of a deadlock. Those that only wait behind one are not. */
   readonly deadlocked?: boolean;
+  /** Waiting threads may differ in the core library's frames. This is then the longest of their stacks. */
   readonly stack: CallChain;
   /** By id. */
   readonly threads: readonly ThreadInfo[];
