@@ -11,6 +11,9 @@ internal static class Waits
         "Interop", "Monitor", "ObjectHeader", "Lock", "Condition", "WaitHandle", "WaitSubsystem", "LowLevelMonitor", "LowLevelLock", "LowLevelLifoSemaphore", "LowLevelThreadBlocker",
     ];
 
+    // Each calls the one before it on the same task. Hot code has the first ones inlined.
+    private static readonly string[] TaskWaits = ["SpinThenBlockingWait", "InternalWaitCore", "InternalWait", "Wait"];
+
     /// <summary>The innermost frame that is no part of a primitive wait; -1 if there is none.</summary>
     public static int CallerIndex(WalkedFrame[] frames, int from = 0, string? also = null) =>
         Array.FindIndex(frames, from, frame => CoreName(frame.Method) is not { } name || (name != also && !Primitives.Contains(name)));
@@ -43,13 +46,13 @@ internal static class Waits
         var at = CallerIndex(frames);
         var name = at < 0 ? null : CoreName(frames[at].Method);
         if (name == nameof(SemaphoreSlim)) return new Blockage(WaitKind.Semaphore, WaitSites.ReceiverOf(frames[at]));
-        if (name != nameof(ManualResetEventSlim)) return null;
 
-        var signal = WaitSites.ReceiverOf(frames[at]) as ManualResetEventSlim;
-        var outer = CallerIndex(frames, at, also: name);
-        return outer >= 0 && frames[outer].Method.DeclaringType == typeof(Task) && frames[outer].Method.Name is var method && method.Contains("Wait", StringComparison.Ordinal)
-            ? new Blockage(WaitKind.Task, method == "SpinThenBlockingWait" ? WaitSites.ReceiverOf(frames[outer]) : null) { Signal = signal }
-            : new Blockage(WaitKind.Event, signal);
+        var signal = name == nameof(ManualResetEventSlim) ? WaitSites.ReceiverOf(frames[at]) as ManualResetEventSlim : null;
+        var outer = at < 0 ? at : CallerIndex(frames, at, also: nameof(ManualResetEventSlim));
+        var method = outer >= 0 && frames[outer].Method.DeclaringType == typeof(Task) ? frames[outer].Method.Name : "";
+        if (method.Contains("Wait", StringComparison.Ordinal) || signal?.GetType().DeclaringType == typeof(Task))
+            return new Blockage(WaitKind.Task, TaskWaits.Contains(method) ? WaitSites.ReceiverOf(frames[outer]) : null) { Signal = signal };
+        return name == nameof(ManualResetEventSlim) ? new Blockage(WaitKind.Event, signal) : null;
     }
 
     private static Blockage? Unnoted(WalkedFrame[] frames)

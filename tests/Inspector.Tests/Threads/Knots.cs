@@ -43,10 +43,12 @@ internal sealed class Knots(Child app, AttachedTarget target, string pool) : IDi
         : "";
 
     /// <summary>The frames that have source lines.</summary>
-    public async Task<List<Frame>> OwnFramesAsync(ThreadGroup group)
+    public async Task<List<Frame>> OwnFramesAsync(ThreadGroup group) => (await FramesAsync(group)).FindAll(frame => frame.Source is not null);
+
+    public async Task<List<Frame>> FramesAsync(ThreadGroup group)
     {
         await _symbols.ListModulesAsync(target);
-        return [.. group.Stack.Frames.Select(_symbols.Map).Where(frame => frame.Source is not null)];
+        return [.. group.Stack.Frames.Select(_symbols.Map)];
     }
 
     public void Dispose()

@@ -122,6 +122,19 @@ public sealed class ThreadTests
         Assert.Equal(["direct", "roundabout"], knots.GroupOf("direct").Threads.Select(thread => thread.Name));
     }
 
+    [Theory]
+    [InlineData(10)]
+    [InlineData(11)]
+    public async Task A_task_is_found_also_once_the_framework_s_wait_has_been_optimised(int runtime)
+    {
+        using var knots = await Knots.StartAsync(runtime, ["Heat"], "DOTNET_TC_CallCountingDelayMs=0");
+        await Wait.Until(async () => await knots.ReadAsync() is not null && knots["hot"].Wait?.Kind == WaitKind.Task
+            && !(await knots.FramesAsync(knots.GroupOf("hot"))).Any(frame => frame.Name.Contains("SpinThenBlockingWait", StringComparison.Ordinal)));
+
+        await knots.App.AskAsync("Settle");
+        await knots.ReadUntilAsync(() => knots.WaitOf("hot", preview: false) == "Task Task<Account> []");
+    }
+
     [Fact]
     public async Task An_object_is_kept_only_by_its_pool_and_a_missing_pool_is_refused()
     {

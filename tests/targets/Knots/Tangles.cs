@@ -14,7 +14,7 @@ internal static class Tangles
     private static readonly ManualResetEventSlim Never = new();
     private static readonly Account Shared = new("shared");
     private static (WeakReference Account, Thread Thread) _lingering;
-    private static volatile bool _isBusy;
+    private static volatile bool _isBusy, _isHot;
     private static Thread? _leaver;
     private static long _rounds;
 
@@ -121,6 +121,16 @@ internal static class Tangles
         [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.NoOptimization)]
         static void Call(Action wait) => wait();
     }
+
+    /// <summary>Waits for short tasks, so that the framework's wait gets optimised, and once told to settle, for one that never ends.</summary>
+    public static void Heat() => Crew.Start("hot", () =>
+    {
+        var never = new TaskCompletionSource<Account>().Task;
+        while (!_isHot) BlockOn(Task.Delay(1));
+        BlockOn(never);
+    });
+
+    public static void Settle() => _isHot = true;
 
     public static void Spin()
     {
