@@ -43,6 +43,7 @@ public sealed class PackageTests(PackageTests.Feed feed) : IClassFixture<Package
 
         var moved = Scratch.NewFolder();
         Scratch.CopyFolder(Path.Combine(project, "bin", "Debug", "net10.0"), moved);
+        Assert.True(File.Exists(Path.Combine(moved, "inspector-agent", "export", "Inspector.Export.dll")));
         using var app = await Apps.StartAsync(Child.Describe(Path.Combine(moved, "Mine"), []));
         await Wait.Until(() => app.Endpoint() is not null);
         await AttachTests.AssertReadable(app);
