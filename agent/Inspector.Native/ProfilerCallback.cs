@@ -5,7 +5,7 @@ namespace Inspector.Native;
 /// <summary>ICorProfilerCallback11, asking for no events. Ids and slots are those of the runtime's corprof.idl.</summary>
 internal static unsafe class ProfilerCallback
 {
-    private const int Slots = 98, InitializeForAttachSlot = 80, LoadAsNotificationOnlySlot = 97;
+    private const int Slots = 98, InitializeForAttachSlot = 80, GetReJitParametersSlot = 84, ReJitErrorSlot = 86, LoadAsNotificationOnlySlot = 97;
 
     private static readonly Guid[] Ids =
     [
@@ -31,6 +31,27 @@ internal static unsafe class ProfilerCallback
         (*callback)[InitializeForAttachSlot] = (delegate* unmanaged<void*, void***, void*, uint, int>)&InitializeForAttach;
         (*callback)[LoadAsNotificationOnlySlot] = (delegate* unmanaged<void*, int*, int>)&LoadAsNotificationOnly;
         return callback;
+    }
+
+    /// <summary>A second instance, which takes the main slot so that it may replace IL.</summary>
+    public static void* CreateMain()
+    {
+        var callback = ComObject.Create(Slots, &QueryInterface);
+        (*callback)[InitializeForAttachSlot] = (delegate* unmanaged<void*, void***, void*, uint, int>)&InitializeMain;
+        (*callback)[GetReJitParametersSlot] = (delegate* unmanaged<void*, nint, int, void***, int>)&ReJit.GetParameters;
+        (*callback)[ReJitErrorSlot] = (delegate* unmanaged<void*, nint, int, nint, int, int>)&ReJit.OnError;
+        (*callback)[LoadAsNotificationOnlySlot] = (delegate* unmanaged<void*, int*, int>)&LoadAsMain;
+        return callback;
+    }
+
+    [UnmanagedCallersOnly]
+    private static int InitializeMain(void* self, void*** unknown, void* data, uint dataBytes) => ReJit.Adopt(unknown);
+
+    [UnmanagedCallersOnly]
+    private static int LoadAsMain(void* self, int* notificationOnly)
+    {
+        *notificationOnly = 0;
+        return HResult.Ok;
     }
 
     [UnmanagedCallersOnly]

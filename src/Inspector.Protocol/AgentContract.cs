@@ -22,4 +22,7 @@ public static class AgentContract
 
     /// <summary>The profiler library answers to any class id; this one names it in the runtime's logs.</summary>
     public static Guid ProfilerId { get; } = new("7c1d5b0e-52c6-4f0b-9a53-6e0f3b8a41d7");
+
+    /// <summary>Under this one, which the library knows too, it becomes the process's main profiler.</summary>
+    public static Guid MainProfilerId { get; } = new("7c1d5b0e-52c6-4f0b-9a53-6e0f3b8a41d8");
 }

@@ -111,6 +111,18 @@ public static class Limits
     public const int GrowthRises = 4;
     public const int TaskSearchSeconds = 2;
 
+    public const int ProbedMethods = 5_000;
+    public const int ProbeChars = 2_000;
+    public const int LineSites = 100;
+    public const int HitsPerSecond = 1_000;
+    public const int OpenCalls = 10_000;
+    public const int ConditionMilliseconds = 100;
+    public const int ShownSpanItems = 100;
+    public const int HoldSeconds = 60;
+    public const int HeldThreads = 4;
+    public const int ArmSeconds = 2;
+    public const int SuggestedMethods = 50;
+
     public const int CodeFileBytes = 256 * 1024 * 1024;
     public const int SourceBytes = 4 * 1024 * 1024;
     public const int SymbolFolderEntries = 100_000;

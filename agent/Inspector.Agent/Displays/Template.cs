@@ -30,13 +30,16 @@ internal sealed class Template
 
             var end = End(text, at + 1);
             _pieces.Add(literal.ToString());
-            _pieces.Add(end < 0 ? new Placeholder(new Invalid("a brace is not closed"), []) : Parse(text[(at + 1)..end]));
+            _pieces.Add(end < 0 ? new Placeholder(new Invalid("a brace is not closed"), [], "") : Parse(text[(at + 1)..end]));
             literal.Clear();
             at = end < 0 ? text.Length : end;
         }
 
         _pieces.Add(literal.ToString());
     }
+
+    /// <summary>Strings and placeholders.</summary>
+    public IReadOnlyList<object> Pieces => _pieces;
 
     /// <summary>The text, and the first refusal if there was one. There is no text if every placeholder was refused.</summary>
     public (string? Text, Refusal? Refusal) Fill(object self, Lens lens, int depth)
@@ -85,7 +88,7 @@ internal sealed class Template
     {
         List<string> specifiers = [];
         for (int comma; (comma = source.LastIndexOf(',')) >= 0 && source[(comma + 1)..].Trim() is { Length: > 0 } word && word.All(char.IsAsciiLetterOrDigit); source = source[..comma]) specifiers.Add(word);
-        return new Placeholder(Parser.Parse(source), specifiers);
+        return new Placeholder(Parser.Parse(source), specifiers, source.Trim());
     }
 
     private static string Show(object? result, List<string> specifiers, Lens lens, int depth)
@@ -110,5 +113,5 @@ internal sealed class Template
         };
     }
 
-    private sealed record Placeholder(Expression Expression, List<string> Specifiers);
+    internal sealed record Placeholder(Expression Expression, List<string> Specifiers, string Source);
 }

@@ -40,8 +40,11 @@ internal sealed class BatchWriter(HashSet<string> told)
         }, this));
     }
 
-    /// <summary>A stack of one method as a whole.</summary>
-    public int IndexOf(MethodBase method) => IndexOf([(method, StackFrame.OFFSET_UNKNOWN)]);
+    /// <summary>A stack of one method, as a whole or at one place.</summary>
+    public int IndexOf(MethodBase method, int? offset = null) => IndexOf([(method, offset ?? StackFrame.OFFSET_UNKNOWN)]);
+
+    /// <summary>For a stack that goes in no batch.</summary>
+    public static CallChain ChainOf(StackTrace stack) => new BatchWriter([]) is var writer && writer.IndexOf(stack) is { } index ? writer._stacks[index] : new CallChain { Frames = [] };
 
     // Our own frames are no part of the story, and nor is the runtime's way from a throw to us.
     private static bool IsShown(MethodBase method) =>

@@ -18,7 +18,12 @@ internal sealed class ResourcesActor : ResourcesSpec
     // Lazy, so that a connection that only looks at objects pays for none of it.
     public ResourcesActor(Session session) => (_session, _feed, _events) = (session, new(() => new Feed(this, session)), new(() => new MemberEvents(_feed!.Value, session)));
 
-    public Outcome<Done> UpdateSession(IReadOnlyList<SessionChange> changes) => UnlessDestroyed(_feed.Value.Update(changes));
+    public Outcome<Done> UpdateSession(IReadOnlyList<SessionChange> changes)
+    {
+        var updated = _feed.Value.Update(changes);
+        if (!updated.Failed && changes.Any(change => change.List == SessionList.Probes)) _session.Probes.Value.Update(_feed.Value);
+        return UnlessDestroyed(updated);
+    }
 
     public override Outcome<Done> Acknowledge(ActorCall call)
     {
@@ -66,6 +71,7 @@ internal sealed class ResourcesActor : ResourcesSpec
     {
         _isDestroyed = true;
         Interlocked.MemoryBarrier();
+        if (_session.Probes.IsValueCreated) _session.Probes.Value.Close();
         if (_feed.IsValueCreated) _feed.Value.Close();
         if (_events.IsValueCreated) _events.Value.StopAll();
     }

@@ -12,7 +12,7 @@ internal static class OwnDiagnosticsPort
     private const byte ProfilerCommands = 3, Attach = 1, Succeeded = 0;
 
     /// <summary>Null once the library is attached, or else why it is not.</summary>
-    public static string? AttachProfiler(string library)
+    public static string? AttachProfiler(string library, Guid id)
     {
         var problem = "the process has no diagnostics port to attach the profiler library through";
         foreach (var endpoint in Endpoints())
@@ -20,7 +20,7 @@ internal static class OwnDiagnosticsPort
             try
             {
                 using var port = PipeClient.OpenStream(endpoint, Environment.ProcessId, TimeSpan.FromSeconds(Limits.SlowAttachSeconds));
-                port.Write(Request(library));
+                port.Write(Request(library, id));
                 var reply = new byte[HeaderBytes + sizeof(int)];
                 port.ReadExactly(reply);
                 var result = BitConverter.ToInt32(reply, HeaderBytes);
@@ -45,13 +45,13 @@ internal static class OwnDiagnosticsPort
                 .SelectMany(folder => Directory.EnumerateFiles(folder, name + "-*-socket", new EnumerationOptions()).OrderByDescending(File.GetLastWriteTimeUtc));
     }
 
-    private static byte[] Request(string library)
+    private static byte[] Request(string library, Guid id)
     {
         var path = Encoding.Unicode.GetBytes(library + "\0");
         byte[] payload =
         [
             .. BitConverter.GetBytes(Limits.AttachSeconds * 1000),
-            .. AgentContract.ProfilerId.ToByteArray(),
+            .. id.ToByteArray(),
             .. BitConverter.GetBytes(path.Length / sizeof(char)),
             .. path,
             .. BitConverter.GetBytes(0),

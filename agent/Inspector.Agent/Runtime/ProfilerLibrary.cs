@@ -31,7 +31,7 @@ internal static unsafe class ProfilerLibrary
         lock (Attaching)
         {
             // A client may have attached it, or an earlier try that we gave up waiting for.
-            if (TryLoad(Path) is { } library && !TryBind(library)) Bind(OwnDiagnosticsPort.AttachProfiler(Path));
+            if (TryLoad(Path) is { } library && !TryBind(library)) Bind(OwnDiagnosticsPort.AttachProfiler(Path, AgentContract.ProfilerId));
             return IsBound ? null : Problem;
         }
     }

@@ -42,6 +42,7 @@ internal sealed class ScriptHost
         Dictionary<string, object?> variables = [];
         foreach (var row in ExposedRoots.Rows()) variables[row.Name] = row.Value.ToObject();
         foreach (var (name, value) in session.Variables) variables[name] = value;
+        foreach (var (name, value) in session.HeldVariables ?? Enumerable.Empty<KeyValuePair<string, object?>>()) variables[name] = value;
         return variables;
     }
 

@@ -1,10 +1,9 @@
 using System.Runtime.CompilerServices;
-using Inspector.Agent.Resources;
 using Inspector.Agent.Traces;
 
 namespace Inspector.Agent.Tags;
 
-/// <summary>What is left to do when the task that a tagged run has returned completes. It is the state of our continuation on that task.</summary>
+/// <summary>What is left to do when the task that a tagged run has returned completes.</summary>
 internal sealed class RunCompletion(TaskHistory? history, OwnSpan? span)
 {
     // A continuation cannot be taken back, and runs may return one task, which never completes, again and again.
@@ -21,25 +20,13 @@ internal sealed class RunCompletion(TaskHistory? history, OwnSpan? span)
         {
             // A continuation that is queued is not on the stack that has completed the task.
             var runsInline = (task.CreationOptions & TaskCreationOptions.RunContinuationsAsynchronously) == 0;
-            new RunCompletion(runsInline ? history : null, span).Await(task);
+            TaskEnd.Then(task, new RunCompletion(runsInline ? history : null, span), static (completion, ended) => completion.Finish(ended));
         }
         else
         {
             span?.Set("inspector.task.unfinished", true);
             span?.End();
         }
-    }
-
-    // Unlike an await, this takes from no other continuation its turn to run inline. Without a context of its own, it sees the completer's.
-    private void Await(Task task)
-    {
-        using var suppressed = ExecutionContext.IsFlowSuppressed() ? default(AsyncFlowControl?) : ExecutionContext.SuppressFlow();
-        _ = task.ContinueWith(
-            static (task, state) => Recorder.Contain((Completion: (RunCompletion)state!, task), static ended => ended.Completion.Finish(ended.task)),
-            this,
-            CancellationToken.None,
-            TaskContinuationOptions.ExecuteSynchronously,
-            TaskScheduler.Default);
     }
 
     private void Finish(Task task)

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Inspector.Agent.Computing;
 using Inspector.Agent.Displays;
 using Inspector.Agent.Formatters;
+using Inspector.Agent.Probes;
 using Inspector.Agent.Roots;
 using Inspector.Agent.Tasks;
 
@@ -15,10 +16,17 @@ internal sealed class Session
 
     private volatile bool _hasEnded;
 
+    public Session() => Probes = new(() => new SessionProbes(this));
+
     public bool ReadOnly { get; set; } = IsAlwaysReadOnly;
 
     /// <summary>What a console has given names to. Paths can start with those names too.</summary>
     public ConcurrentDictionary<string, object?> Variables { get; } = new(StringComparer.Ordinal);
+
+    /// <summary>Those of the held thread that the client has entered. They hide the console's own.</summary>
+    public IReadOnlyDictionary<string, object?>? HeldVariables { get; set; }
+
+    public Lazy<SessionProbes> Probes { get; }
 
     public AssemblyCatalog Catalog { get; } = new();
 

@@ -4,6 +4,7 @@ using Inspector.Agent.Computing;
 using Inspector.Agent.Hosting;
 using Inspector.Agent.Objects;
 using Inspector.Agent.Paths;
+using Inspector.Agent.Probes;
 using Inspector.Agent.Resources;
 using Inspector.Agent.Roots;
 using Inspector.Agent.Runtime;
@@ -17,9 +18,9 @@ namespace Inspector.Agent.Targets;
 
 internal sealed class TargetActor(AgentServer agent, Session session) : TargetSpec
 {
-    private Actor? _scripts, _tasks;
+    private Actor? _scripts, _tasks, _probes;
 
-    public static string[] Capabilities => [Capability.Objects, Capability.Guard, Capability.Scripts, Capability.Resources, Capability.Links, Capability.Spans, Capability.Threads, Capability.Tasks];
+    public static string[] Capabilities => [Capability.Objects, Capability.Guard, Capability.Scripts, Capability.Resources, Capability.Links, Capability.Spans, Capability.Threads, Capability.Tasks, Capability.Probes];
 
     public CodeActor Code { get; } = new(session);
 
@@ -73,6 +74,8 @@ internal sealed class TargetActor(AgentServer agent, Session session) : TargetSp
     public override Outcome<ThreadReport> Threads(ActorCall call, string pool) => ThreadReports.Take(Server, pool, Lens.Patient(session, call));
 
     public override Outcome<string> GetTasks(ActorCall call) => OnDemand(ref _tasks, () => new TasksActor(session));
+
+    public override Outcome<string> GetProbes(ActorCall call) => OnDemand(ref _probes, () => new ProbesActor(session));
 
     public override Outcome<AgentStatus> Status(ActorCall call) => agent.Status();
 

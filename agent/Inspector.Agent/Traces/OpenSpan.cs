@@ -5,10 +5,10 @@ using Inspector.Agent.Resources;
 namespace Inspector.Agent.Traces;
 
 /// <summary>One span while it is under way: an activity of the app's, one of our own, or a request's, which has a part of each.</summary>
-internal sealed class OpenSpan(SpanIds ids, string? parentId, Activity? activity = null)
+internal sealed class OpenSpan(SpanIds ids, string? parentId, Activity? activity = null, long? began = null)
 {
-    private readonly long _id = Captured.NextId(), _started = Stopwatch.GetTimestamp();
-    private readonly long _time = activity is null ? Captured.Now : Captured.TimeOf(activity.StartTimeUtc);
+    private readonly long _id = Captured.NextId(), _started = Stopwatch.GetTimestamp() - (began is null ? 0 : (long)((Captured.Now - began.Value) * (Stopwatch.Frequency / 1e6)));
+    private readonly long _time = activity is null ? began ?? Captured.Now : Captured.TimeOf(activity.StartTimeUtc);
     private readonly int _thread = Environment.CurrentManagedThreadId;
     private readonly object _gate = new();
     private List<KeyValuePair<string, object?>>? _attributes;

@@ -32,6 +32,10 @@ internal static class OwnSpans
         return begun;
     }
 
+    /// <summary>A span for work that began then, and that only now turns out to be worth one. Nothing has happened in it. Null while none is wanted.</summary>
+    public static OwnSpan? Since(long time, string name, string source, SpanIds? parent) =>
+        IsWanted ? new OwnSpan(new OpenSpan(SpanIds.Below(parent), parent?.SpanId, began: time) { Name = name, Source = source }) : null;
+
     /// <summary>Unlike the recorder's own, it also runs inside work that is ours already.</summary>
     internal static void Contain(Action work)
     {

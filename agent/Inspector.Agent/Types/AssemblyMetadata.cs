@@ -61,7 +61,7 @@ internal sealed class AssemblyMetadata
         return method.Module.ResolveSignature(method.MetadataToken)[CountIndex] != 0;
     }
 
-    private static StringHandle NameOf(MetadataReader reader, CustomAttribute attribute)
+    public static StringHandle NameOf(MetadataReader reader, CustomAttribute attribute)
     {
         var type = attribute.Constructor.Kind == HandleKind.MethodDefinition
             ? reader.GetMethodDefinition((MethodDefinitionHandle)attribute.Constructor).GetDeclaringType()

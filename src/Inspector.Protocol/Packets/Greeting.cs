@@ -36,6 +36,7 @@ public static class Capability
     public const string Spans = "spans";
     public const string Threads = "threads";
     public const string Tasks = "tasks";
+    public const string Probes = "probes";
     public const string Sources = "sources";
     public const string Console = "console";
     public const string Processes = "processes";

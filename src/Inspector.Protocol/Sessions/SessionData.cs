@@ -14,15 +14,21 @@ public sealed class SessionData
     /// <summary>The switch that has outgoing requests carry their trace to other agents, in a header of ours.</summary>
     public const string JoinTraces = "joinTraces";
 
-    private static readonly Dictionary<string, string?> Nothing = [];
+    private static readonly Dictionary<string, SessionItem> Nothing = [];
+    private static readonly Dictionary<string, string?> NoValues = [];
 
-    private readonly Dictionary<SessionList, Dictionary<string, string?>> _lists;
+    private readonly Dictionary<SessionList, Dictionary<string, SessionItem>> _lists;
+    private readonly Dictionary<SessionList, Dictionary<string, string?>> _values;
 
-    private SessionData(Dictionary<SessionList, Dictionary<string, string?>> lists) => _lists = lists;
+    private SessionData(Dictionary<SessionList, Dictionary<string, SessionItem>> lists) =>
+        (_lists, _values) = (lists, lists.ToDictionary(list => list.Key, list => list.Value.ToDictionary(item => item.Key, item => item.Value.Value)));
 
     public static SessionData Empty { get; } = new([]);
 
-    public IReadOnlyDictionary<string, string?> this[SessionList list] => _lists.GetValueOrDefault(list) ?? Nothing;
+    public IReadOnlyDictionary<string, string?> this[SessionList list] => _values.GetValueOrDefault(list) ?? NoValues;
+
+    /// <summary>An item stays the same instance for as long as no change names its key.</summary>
+    public IReadOnlyCollection<SessionItem> Items(SessionList list) => (_lists.GetValueOrDefault(list) ?? Nothing).Values;
 
     /// <summary>The change that starts watching these kinds.</summary>
     public static SessionChange Watching(params ResourceKind[] kinds) =>
@@ -47,7 +53,7 @@ public sealed class SessionData
     /// <summary>All of the changes, or none. A list or a kind of a newer tool is kept, and means nothing here.</summary>
     public Outcome<SessionData> With(IEnumerable<SessionChange> changes)
     {
-        var lists = new Dictionary<SessionList, Dictionary<string, string?>>(_lists);
+        var lists = new Dictionary<SessionList, Dictionary<string, SessionItem>>(_lists);
         foreach (var change in changes)
         {
             if (change.Verb == SessionVerb.Unknown) return new Failure(ErrorCode.BadRequest, "Session data changes by set, add, remove and clear.");
@@ -56,7 +62,7 @@ public sealed class SessionData
             {
                 if (change.Verb == SessionVerb.Remove) items.Remove(item.Key);
                 else if (Fault(change.List, item) is { } fault) return fault;
-                else items[item.Key] = item.Value;
+                else items[item.Key] = item;
             }
 
             if (items.Count > Limits.SessionItems) return new Failure(ErrorCode.Limit, $"A list of session data has at most {Limits.SessionItems} items.");
@@ -68,13 +74,17 @@ public sealed class SessionData
     /// <summary>What brings a new target up to date.</summary>
     public IReadOnlyList<SessionChange> AsChanges() =>
     [
-        .. _lists.Select(list => new SessionChange { Verb = SessionVerb.Set, List = list.Key, Items = [.. list.Value.Select(item => new SessionItem { Key = item.Key, Value = item.Value })] }),
+        .. _lists.Select(list => new SessionChange { Verb = SessionVerb.Set, List = list.Key, Items = [.. list.Value.Values] }),
     ];
 
     private static Failure? Fault(SessionList list, SessionItem item) => list switch
     {
         _ when item.Key.Length == 0 => new Failure(ErrorCode.BadRequest, "A name cannot be empty."),
         _ when item.Key.Length + (item.Value?.Length ?? 0) > Limits.SessionItemChars => new Failure(ErrorCode.Limit, $"A name and its value have at most {Limits.SessionItemChars} characters."),
+        SessionList.Probes when item.Probe is null => new Failure(ErrorCode.BadRequest, $"The item '{item.Key}' has no probe."),
+        SessionList.Probes when Array.Exists([item.Probe.Method, item.Probe.File, item.Probe.When, item.Probe.Message], text => text?.Length > Limits.ProbeChars) =>
+            new Failure(ErrorCode.Limit, $"A probe's method, file, condition and message have at most {Limits.ProbeChars} characters each."),
+        SessionList.Probes when item.Probe.Sites?.Count > Limits.LineSites => new Failure(ErrorCode.Limit, $"A line can be probed in at most {Limits.LineSites} places."),
         SessionList.LogLevels when Parse<Severity>(item.Value) == Severity.Unknown =>
             new Failure(ErrorCode.BadRequest, $"'{item.Value}' is no log level. Use trace, debug, information, warning, error or critical."),
         SessionList.EventSources when ParseEventOptions(item.Value) is null =>

@@ -4,8 +4,17 @@ using Inspector.Guard;
 
 namespace Inspector.Agent.Displays.Expressions;
 
+/// <summary>Names that come before all members, as a method's parameters and locals do.</summary>
+internal interface IVariables
+{
+    bool Has(string name);
+
+    /// <summary>May fail the interpreter.</summary>
+    object? Read(string name, Interpreter interpreter);
+}
+
 /// <summary>Evaluates an expression by the real types of its values. All that it reads or calls of the app's goes through the guard.</summary>
-internal sealed class Interpreter(Evaluation evaluation, object self, Type scope)
+internal sealed class Interpreter(Evaluation evaluation, object? self, Type scope, IVariables? variables = null)
 {
     // What "?." gives for the rest of its chain.
     private static readonly object Absent = new();
@@ -17,7 +26,7 @@ internal sealed class Interpreter(Evaluation evaluation, object self, Type scope
 
     public object? Run(Expression expression) => Evaluate(expression) switch
     {
-        Static => Fail($"`{TypeNames.Short(self.GetType())}` has no member `{((Access)expression).Dotted}`"),
+        Static => Fail($"`{TypeNames.Short(self?.GetType() ?? scope)}` has no member `{((Access)expression).Dotted}`"),
         var value => value == Absent ? null : value,
     };
 
@@ -52,10 +61,11 @@ internal sealed class Interpreter(Evaluation evaluation, object self, Type scope
 
     private object? Evaluate(Access access)
     {
+        if (access is { Target: null, Name: { } variable, Arguments: null } && variables?.Has(variable) == true) return variables.Read(variable, this);
         if (access is { Target: null, Name: "this" or "base", Arguments: null }) return self;
         if (!StartsWithMember(access) && access.Dotted is { } dotted && (access.Spelled ??= LoadedTypes.ByCSharpName(dotted, scope)) is { } spelled) return new Static(spelled);
 
-        var target = access.Target is null ? self : Evaluate(access.Target);
+        var target = access.Target is null ? self ?? new Static(scope) : Evaluate(access.Target);
         if (target == Absent || (target is null && access.IsConditional)) return Absent;
         var arguments = access.Arguments?.ConvertAll(Run).ToArray();
         if (HasFailed) return null;
@@ -65,17 +75,18 @@ internal sealed class Interpreter(Evaluation evaluation, object self, Type scope
 
         var (type, receiver) = target is Static named ? (named.Type, null) : (target.GetType(), target);
         var types = access.Target is null ? InScope() : TypeShape.Levels(type);
+        if (variables is not null && access is { Target: null, Arguments: null } && Members.Value(types, type, access.Name!) is null) return Fail($"there is no variable or member `{access.Name}` here");
         return arguments is null ? Read(types, type, receiver, access.Name!) : Call(types, type, receiver, access.Name, arguments);
     }
 
     private bool StartsWithMember(Access access) => access.Target is Access inner
         ? StartsWithMember(inner)
-        : access.Target is not null || access.Name is "this" or "base" || InScope().Any(level => level.GetMember(access.Name!, MemberTypes.Field | MemberTypes.Property, Members.Any).Length > 0);
+        : access.Target is not null || access.Name is "this" or "base" || variables?.Has(access.Name!) == true || InScope().Any(level => level.GetMember(access.Name!, MemberTypes.Field | MemberTypes.Property, Members.Any).Length > 0);
 
     /// <summary>The declaring type comes first, so that a subclass's member of the same name does not hide what the author meant.</summary>
     private IEnumerable<Type> InScope()
     {
-        foreach (var level in TypeShape.Levels(scope).Concat(TypeShape.Levels(self.GetType()))) yield return level;
+        foreach (var level in TypeShape.Levels(scope).Concat(TypeShape.Levels(self?.GetType() ?? scope))) yield return level;
         for (var outer = scope.DeclaringType; outer is { ContainsGenericParameters: false }; outer = outer.DeclaringType) yield return outer;
     }
 

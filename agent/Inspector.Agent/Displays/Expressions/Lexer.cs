@@ -19,7 +19,7 @@ internal static class Lexer
             {
                 tokens.Add(Quoted(source, first, ref at));
             }
-            else if (char.IsLetterOrDigit(first) || first is '_' or '@')
+            else if (char.IsLetterOrDigit(first) || first is '_' or '@' or '$')
             {
                 var isNumber = char.IsAsciiDigit(first);
                 while (at < source.Length && (char.IsLetterOrDigit(source[at]) || source[at] == '_' || (isNumber && source[at] == '.' && at + 1 < source.Length && char.IsAsciiDigit(source[at + 1])))) at++;

@@ -26,7 +26,7 @@ internal sealed class Parser
         return parser._at < parser._tokens.Count ? parser.Unexpected() : parser._invalid ?? parsed;
     }
 
-    private static bool IsName(string? token) => token is [var first, ..] && (char.IsLetter(first) || first == '_');
+    private static bool IsName(string? token) => token is [var first, ..] && (char.IsLetter(first) || first is '_' or '$');
 
     private string? Peek(int ahead) => _tokens.ElementAtOrDefault(_at + ahead) as string;
 

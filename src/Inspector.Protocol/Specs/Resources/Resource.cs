@@ -10,6 +10,8 @@ public enum ResourceKind
     Request,
     Metric,
     Span,
+    /// <summary>Of the connection's own probes.</summary>
+    Hit,
 }
 
 /// <summary>Records in the order that they happened. A batch stands alone: it needs no earlier one.</summary>
@@ -72,6 +74,8 @@ public sealed record Resource
     public MetricPoint? Metric { get; init; }
 
     public SpanEntry? Span { get; init; }
+
+    public HitEntry? Hit { get; init; }
 }
 
 [Wire]

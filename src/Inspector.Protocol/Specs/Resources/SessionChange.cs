@@ -14,6 +14,8 @@ public enum SessionList
     Meters,
     /// <summary>What is switched on, such as "linkTasks", which links stacks through Task.Run, ContinueWith and the thread pool.</summary>
     Switches,
+    /// <summary>Each item has a "probe", under a key of the client's choice. Needs the capability "probes".</summary>
+    Probes,
 }
 
 [Wire]
@@ -35,6 +37,8 @@ public sealed record SessionItem
     public required string Key { get; init; }
 
     public string? Value { get; init; }
+
+    public Probe? Probe { get; init; }
 }
 
 /// <summary>A change to one list of what the user has asked for.</summary>

@@ -33,6 +33,9 @@ public abstract partial class TargetSpec : Actor
     /// <summary>The id of the connection's tasks actor. Needs the capability "tasks".</summary>
     public abstract Outcome<string> GetTasks(ActorCall call);
 
+    /// <summary>The id of the connection's probes actor. Needs the capability "probes".</summary>
+    public abstract Outcome<string> GetProbes(ActorCall call);
+
     public abstract Outcome<AgentStatus> Status(ActorCall call);
 
     /// <summary>Answers the greeting's wish for the profiler library: it is attached, or this is why not.</summary>

@@ -144,6 +144,23 @@ export type PacketType =
   /** A piece of the byte stream that belongs to the request with this id. Pieces come in order, before the reply. */
   | "bulk";
 
+export type ProbeKind =
+  | "unknown"
+  /** Records the calls of methods. */
+  | "watch"
+  /** Records the locals, or a message, at a line. */
+  | "log"
+  /** Records the locals at a line, and holds the thread there. A read-only connection refuses it. */
+  | "pause";
+
+export type ProbeState =
+  | "unknown"
+  | "armed"
+  /** Nothing that is loaded matches. It is armed when something does. */
+  | "waiting"
+  | "refused"
+  | "disabled";
+
 /** Why the guard gives no value for a getter. */
 export type RefusalCause =
   | "unknown"
@@ -182,7 +199,9 @@ export type ResourceKind =
   | "event"
   | "request"
   | "metric"
-  | "span";
+  | "span"
+  /** Of the connection's own probes. */
+  | "hit";
 
 export type ScriptEnding =
   | "unknown"
@@ -210,7 +229,9 @@ export type SessionList =
   /** The key names a Meter of the framework's; "*" matches any text. The app's own meters need no entry. */
   | "meters"
   /** What is switched on, such as "linkTasks", which links stacks through Task.Run, ContinueWith and the thread pool. */
-  | "switches";
+  | "switches"
+  /** Each item has a "probe", under a key of the client's choice. Needs the capability "probes". */
+  | "probes";
 
 export type SessionVerb =
   | "unknown"
@@ -566,6 +587,49 @@ export interface HeaderLine {
   readonly secret?: string;
 }
 
+export interface HeldThread {
+  readonly id: number;
+  readonly probe: string;
+  readonly thread: number;
+  /** The code actor lists its modules. */
+  readonly stack: CallChain;
+  /** When it goes on by itself, in microseconds since 1970, UTC. */
+  readonly until: number;
+}
+
+/** One call, or one pass over a line. The record's values are "this", then the arguments or the locals, then the outcomes. */
+export interface HitEntry {
+  /** The key of its session item. */
+  readonly probe: string;
+  /** Such as "Repo<Order>.Get". */
+  readonly method: string;
+  /** A stack of one frame: the method, or the place of the line. */
+  readonly place: number;
+  /** How many of the values, at the end, tell how the call came out: ref and out parameters as they are afterwards, then "result" or "exception". */
+  readonly outcomes?: number;
+  /** In microseconds; for a task, until that completed. The record's time is when the call began. Absent for a line. */
+  readonly duration?: number;
+  /** A logpoint's, filled in. */
+  readonly message?: string;
+  /** A sentence on what could not be seen of this call. */
+  readonly note?: string;
+  /** The id of the hold that it began. Absent for none. */
+  readonly hold?: number;
+}
+
+export interface LineSite {
+  /** With the offset at which a statement starts. */
+  readonly code: CodeLocation;
+  /** The line that has this code. It is a later one where the probe's own has none. */
+  readonly line: number;
+  /** Those in scope there, closures included. Parameters and hoisted locals need no entry. */
+  readonly locals: readonly LocalSlot[];
+  /** As in a frame. */
+  readonly outOfScope?: readonly number[];
+  /** Names that the source has in scope there, and that the symbols have no slot for. Those that the agent cannot find either are marked as removed. */
+  readonly removed?: readonly string[];
+}
+
 /** A C# event that is being listened to. */
 export interface Listening {
   /** For "stopListening". */
@@ -586,6 +650,11 @@ export interface Listing {
   readonly body?: readonly MarkupNode[];
   /** Whether the statics are withheld until "initialize" is called. */
   readonly needsInitialize?: boolean;
+}
+
+export interface LocalSlot {
+  readonly name: string;
+  readonly index: number;
 }
 
 /** A code location, with the module that it lies in. */
@@ -734,6 +803,58 @@ export interface PreviewPart {
   readonly value: Grip;
 }
 
+/** An item of the session's probes. Changing anything but "sites" and "unbound" starts its totals anew. */
+export interface Probe {
+  readonly kind: ProbeKind;
+  /** For a watch: such as "Shop.Repo.Get", "Repo<T>.Get(int)" or "Shop.*.Get*". */
+  readonly method?: string;
+  /** For a line, as the user gave it. The agent goes by "sites" alone. */
+  readonly file?: string;
+  readonly line?: number;
+  /** The code of that line, which the tool finds. It may lie in modules that a process has not loaded, or never will. */
+  readonly sites?: readonly LineSite[];
+  /** The tool's sentence on why there are no sites. */
+  readonly unbound?: string;
+  /** For a logpoint: text with {expressions}. Without one, the locals are recorded. */
+  readonly message?: string;
+  /** An expression that must be true. In a watch it may use result, exception and duration (in milliseconds). */
+  readonly when?: string;
+  /** Whether each hit has its stack. That of a pause always has. */
+  readonly stack?: boolean;
+  readonly disabled?: boolean;
+}
+
+export interface ProbeReport {
+  readonly probes: readonly ProbeStatus[];
+  readonly holds: readonly HeldThread[];
+}
+
+export interface ProbeStatus {
+  readonly key: string;
+  readonly state: ProbeState;
+  /** A sentence on why it waits or is refused. */
+  readonly problem?: string;
+  /** How many methods, or places of the line, it is armed in. */
+  readonly methods: number;
+  /** Sentences: on matching methods that cannot be probed, on a condition that fails, and on calls that it cannot see. */
+  readonly notes: readonly string[];
+  /** Every call or pass, whatever the condition said. All these totals are exact. */
+  readonly calls: number;
+  /** Those that met the condition and, for calls, have ended. */
+  readonly hits: number;
+  /** Hits that ended in an exception. */
+  readonly threw: number;
+  /** Hits past the rate limit, which have no record. */
+  readonly dropped: number;
+  /** Calls whose condition gave no answer: it failed, was refused, or had used up its share of time. */
+  readonly undecided: number;
+  /** The sum of the hits' durations, and the longest, in microseconds. */
+  readonly total: number;
+  readonly longest: number;
+  /** Hits by duration. The first has those under 1 µs, and number n those under 2 to the power n. It ends at the last that has any. */
+  readonly histogram: readonly number[];
+}
+
 export interface ProcessInfo {
   readonly pid: number;
   /** The app's name, also where it runs as "dotnet App.dll". */
@@ -827,6 +948,7 @@ export interface Resource {
   readonly request?: RequestEntry;
   readonly metric?: MetricPoint;
   readonly span?: SpanEntry;
+  readonly hit?: HitEntry;
 }
 
 /** Records in the order that they happened. A batch stands alone: it needs no earlier one. */
@@ -887,6 +1009,7 @@ export interface SessionChange {
 export interface SessionItem {
   readonly key: string;
   readonly value?: string;
+  readonly probe?: Probe;
 }
 
 export interface SourceEntry {
@@ -1188,6 +1311,17 @@ export interface Requests {
     /** Replaces the text, whole or not at all. A name has up to 64 lower-case letters, digits, dots and hyphens. */
     write: { args: { name: string; text: string }; result: undefined };
   };
+  /** What has become of a connection's probes in one process. Probes are set as session data, and their hits come as records of the kind "hit". */
+  probes: {
+    /** Cheap enough to ask every second. A probe is armed by the time that "updateSession" has answered. */
+    report: { args: Record<string, never>; result: ProbeReport };
+    /** Patterns of loaded methods that fit the text, the app's own first. */
+    suggest: { args: { text: string }; result: readonly string[] };
+    /** A group of a held thread's variables. The connection's console then has them under their names, and "this" as $this, until the hold ends. */
+    enter: { args: { hold: number; pool: string }; result: Member };
+    /** Without an id, every thread that this connection holds. */
+    resume: { args: { hold?: number }; result: undefined };
+  };
   /** The machine's .NET processes. Lives in the viewer's host, with the id "processes". */
   processes: {
     /** Touches none of them. */
@@ -1277,6 +1411,8 @@ export interface Requests {
     threads: { args: { pool: string }; result: ThreadReport };
     /** The id of the connection's tasks actor. Needs the capability "tasks". */
     getTasks: { args: Record<string, never>; result: string };
+    /** The id of the connection's probes actor. Needs the capability "probes". */
+    getProbes: { args: Record<string, never>; result: string };
     status: { args: Record<string, never>; result: AgentStatus };
     /** Answers the greeting's wish for the profiler library: it is attached, or this is why not. */
     profilerAttached: { args: { problem?: string }; result: undefined };
@@ -1303,6 +1439,11 @@ export interface Requests {
 
 /** Every event, by kind of actor. */
 export interface Events {
+  /** What has become of a connection's probes in one process. Probes are set as session data, and their hits come as records of the kind "hit". */
+  probes: {
+    /** A thread has been held, or goes on. */
+    holds: { holds: readonly HeldThread[] };
+  };
   /** One target's records, for one connection. What it sends is chosen by the watcher's session data. */
   resources: {
     /** Answer each with "acknowledge". No more come while two are unanswered, and what does not fit the queue meanwhile is dropped and counted. */
