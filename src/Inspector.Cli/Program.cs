@@ -26,6 +26,8 @@ internal static class Program
             new StreamCommand(ResourceKind.Request).Create("http", "Stream incoming and outgoing requests, and database commands", StreamCommand.Headers, StreamCommand.Reveal, StreamCommand.Pending),
             MetricsCommand.Create(),
             TracesCommand.Create(),
+            WatchCommand.Create(),
+            LogpointCommand.Create(),
             ThreadsCommand.Create(),
             TasksCommand.Create(),
             DetachCommand.Create(),

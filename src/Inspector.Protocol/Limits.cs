@@ -114,6 +114,7 @@ public static class Limits
     public const int ProbedMethods = 5_000;
     public const int ProbeChars = 2_000;
     public const int LineSites = 100;
+    public const int RebindMilliseconds = 500;
     public const int HitsPerSecond = 1_000;
     public const int OpenCalls = 10_000;
     public const int ConditionMilliseconds = 100;

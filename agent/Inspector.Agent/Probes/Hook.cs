@@ -65,7 +65,7 @@ internal sealed class Binding
         return answer == Answer.Undecided ? Probe.Decide(ScopeAt(table)) : answer == Answer.Yes;
     }
 
-    public Scope ScopeAt(nint table) => ScopeOf(name => Find(name)?.Read(table, Scope.SpanItems) ?? (Site?.Removed?.Contains(name) == true ? LinePass.Removed : (Value?)null));
+    public Scope ScopeAt(nint table) => ScopeOf(name => Find(name)?.Read(table, Scope.SpanItems) ?? LinePass.Missing(Site, name));
 
     public Scope ScopeOf(Func<string, Value?> find) => new(_owner, find, Probe.Share);
 

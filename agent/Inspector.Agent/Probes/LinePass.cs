@@ -8,7 +8,10 @@ namespace Inspector.Agent.Probes;
 /// <summary>What a logpoint or a pause point does when a thread comes to its line.</summary>
 internal static class LinePass
 {
-    public static Value Removed { get; } = Unreadable.Because("removed by the compiler");
+    private static readonly Value Removed = Unreadable.Because("removed by the compiler"), Later = Unreadable.Because("it has no value yet, since a probe runs before its line");
+
+    /// <summary>What stands for a name that the source has there, and the frame has not.</summary>
+    public static Value? Missing(LineSite? site, string name) => site?.Removed?.Contains(name) == true ? Removed : site?.Later?.Contains(name) == true ? Later : (Value?)null;
 
     public static void Run(Binding binding, nint table, int offset)
     {

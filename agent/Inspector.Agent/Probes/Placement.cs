@@ -96,11 +96,13 @@ internal sealed class Placement
         if (state == ProbeState.Refused && notes.Count > 0) notes.RemoveAt(0);
 
         var status = Probe.Totals.Report(Probe.Key, state, problem, armed, notes);
+        var sites = _hooks.Count > 0 ? _hooks.Select(hook => hook.Site).OfType<LineSite>().ToList() : Wish.Sites ?? [];
+        status = status with { Line = sites.Min(site => (int?)site.Line) };
+        notes.AddRange(sites.Select(site => site.Note).OfType<string>().Distinct());
         if (_overflow is not null) notes.Add(_overflow);
         if (Probe.LastProblem is { } last) notes.Add($"The condition gave no answer for {status.Undecided:N0} {(status.Undecided == 1 ? "call" : "calls")}. The last time, it {last}.");
         if (Probe.OpenCalls.Count is > 0 and var open) notes.Add($"{open:N0} {(open == 1 ? "call has" : "calls have")} yet to complete.");
-        if (state == ProbeState.Armed && status.Calls == 0)
-            notes.Add("No hit does not prove that the code has not run. A call that was under way when the probe was set, such as a loop that never returns, keeps its old code and what it has inlined.");
+        if (state == ProbeState.Armed && status.Calls == 0) notes.Add(ProbeStatus.OldFrames);
         return status;
     }
 

@@ -15,7 +15,9 @@ internal sealed class ProbesActor : ProbesSpec
 
     private static Failure GoneOn => new(ErrorCode.NotFound, "That thread is no longer held.");
 
-    public override Outcome<ProbeReport> Report(ActorCall call) => new ProbeReport { Probes = Probes.Report(), Holds = Probes.Holds.List() };
+    public override Outcome<ProbeReport> Report(ActorCall call) => Describe();
+
+    public ProbeReport Describe() => new() { Probes = Probes.Report(), Holds = Probes.Holds.List() };
 
     public override Outcome<IReadOnlyList<string>> Suggest(ActorCall call, string text) =>
         text.Length > Limits.ProbeChars ? new Failure(ErrorCode.Limit, $"A pattern has at most {Limits.ProbeChars} characters.") : MethodSuggestions.For(text, call);

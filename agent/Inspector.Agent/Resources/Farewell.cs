@@ -1,6 +1,7 @@
 using System.Globalization;
 using Inspector.Agent.Exceptions;
 using Inspector.Agent.Hosting;
+using Inspector.Agent.Targets;
 using Inspector.Agent.Types;
 
 namespace Inspector.Agent.Resources;
@@ -11,10 +12,10 @@ namespace Inspector.Agent.Resources;
 /// </summary>
 internal static class Farewell
 {
-    private static readonly List<TargetSpec> Targets = [];
+    private static readonly List<TargetActor> Targets = [];
     private static long _deadline;
 
-    public static void Join(TargetSpec target)
+    public static void Join(TargetActor target)
     {
         lock (Targets)
         {
@@ -25,7 +26,7 @@ internal static class Farewell
         }
     }
 
-    public static void Leave(TargetSpec target)
+    public static void Leave(TargetActor target)
     {
         lock (Targets)
         {
@@ -61,11 +62,11 @@ internal static class Farewell
             if (unhandled is not null) ExceptionTap.RecordUnhandled(unhandled);
 
             var how = unhandled is null ? "with exit code " + Environment.ExitCode.ToString(CultureInfo.InvariantCulture) : "with an unhandled " + TypeNames.Short(unhandled.GetType());
-            TargetSpec[] targets;
+            TargetActor[] targets;
             lock (Targets) targets = [.. Targets];
 
             // A thread each, so that a client that has stopped reading holds up no other.
-            var senders = Array.ConvertAll(targets, target => AgentThread.Start("Inspector goodbye", () => target.Exiting(how)));
+            var senders = Array.ConvertAll(targets, target => AgentThread.Start("Inspector goodbye", () => target.SayGoodbye(how)));
             AwaitDelivery();
             foreach (var sender in senders) sender.Join((int)Math.Max(deadline - Environment.TickCount64, 0));
         });

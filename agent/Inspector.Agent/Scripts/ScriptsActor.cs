@@ -25,7 +25,7 @@ internal sealed class ScriptsActor(Session session) : ScriptsSpec
         var (loaded, names) = (_assemblies.Loaded(), new SourceNames(_assemblies));
         var now = loaded.Sum(static assembly => (long)RuntimeHelpers.GetHashCode(assembly)).ToString(CultureInfo.InvariantCulture);
         List<ScriptVariable> variables = [];
-        foreach (var (name, value) in ScriptHost.Variables(session)) variables.Add(new ScriptVariable { Name = name, Type = names.Nearest(value?.GetType()) });
+        foreach (var (name, value) in ScriptHost.Variables(session)) variables.Add(new ScriptVariable { Name = name, Type = names.Nearest(value?.GetType()), Held = session.HeldVariables?.ContainsKey(name) == true });
         return new ScriptScope
         {
             Stamp = now,

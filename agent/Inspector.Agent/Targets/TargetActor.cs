@@ -85,6 +85,12 @@ internal sealed class TargetActor(AgentServer agent, Session session) : TargetSp
         return Done.Value;
     }
 
+    public void SayGoodbye(string how)
+    {
+        Exiting(how);
+        if (_probes is ProbesActor probes) probes.Final(probes.Describe());
+    }
+
     protected override void OnDestroyed() => Farewell.Leave(this);
 
     private Outcome<string> OnDemand(ref Actor? known, Func<Actor> make)

@@ -163,7 +163,7 @@ public sealed class ScriptSession : IDisposable
         try
         {
             var variables = await _references.RefreshAsync(cancellation).ConfigureAwait(false);
-            var task = new Task<T>(() => work([.. variables.Where(variable => !_declared.Contains(variable.Name))]), TaskCreationOptions.RunContinuationsAsynchronously);
+            var task = new Task<T>(() => work([.. variables.Where(variable => variable.Held || !_declared.Contains(variable.Name))]), TaskCreationOptions.RunContinuationsAsynchronously);
             new Thread(task.RunSynchronously, CompilerStackBytes) { IsBackground = true, Name = "Inspector compiler" }.Start();
             return await task.ConfigureAwait(false);
         }

@@ -48,6 +48,19 @@ internal sealed partial class AuthoredFiles
         }
     }
 
+    /// <summary>Whether the file at this path is the one that was compiled.</summary>
+    public bool IsAt(DocumentHandle document, string path)
+    {
+        try
+        {
+            return WholeFile.ExistsLocally(Path.GetFullPath(path)) && Matches(_pdb.Reader.GetDocument(document), WholeFile.Read(path, Limits.SourceBytes));
+        }
+        catch (Exception error) when (WholeFile.IsUnreadable(error))
+        {
+            return false;
+        }
+    }
+
     private static string[] PartsOf(string path) => path.Split('/', '\\');
 
     private static bool IsGenerated(string[] folders) => folders.Contains("obj");

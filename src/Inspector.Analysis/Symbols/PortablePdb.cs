@@ -11,7 +11,7 @@ namespace Inspector.Analysis.Symbols;
 internal sealed class PortablePdb
 {
     private static readonly Guid EmbeddedSource = new("0e8a571b-6926-466e-b4ad-8ab04611f5fe"), TypeDocuments = new("932e74bc-dba9-4478-8d46-0f32a7bab3d3");
-    private static readonly Guid HoistedScopes = new("6da9a61e-f8c7-4874-be62-68bc5630df71");
+    private static readonly Guid HoistedScopes = new("6da9a61e-f8c7-4874-be62-68bc5630df71"), Options = new("b5feec05-8cd0-4a83-96da-466284bb4bd8");
 
     private PortablePdb(MetadataReaderProvider provider, byte[]? bytes)
     {
@@ -123,6 +123,15 @@ internal sealed class PortablePdb
         List<DocumentHandle> documents = [];
         for (var rows = Note(type, TypeDocuments) ?? default; rows.RemainingBytes > 0;) documents.Add(MetadataTokens.DocumentHandle(rows.ReadCompressedInteger()));
         return documents;
+    }
+
+    /// <summary>Such as "define" and "optimization". Empty from a compiler that records none.</summary>
+    public Dictionary<string, string> CompilerOptions()
+    {
+        Dictionary<string, string> options = [];
+        var texts = Note(EntityHandle.ModuleDefinition, Options) is { } blob ? blob.ReadUTF8(blob.Length).Split('\0') : [];
+        for (var i = 0; i + 1 < texts.Length; i += 2) options[texts[i]] = texts[i + 1];
+        return options;
     }
 
     public bool Embeds(DocumentHandle document) => Note(document, EmbeddedSource) is not null;

@@ -84,6 +84,13 @@ public sealed class SymbolStore : IDisposable
 
     internal KnownModule? Find(string id) => _modules.GetValueOrDefault(id);
 
+    internal bool IsOffered(KnownModule module) => _offers.Any(offer => offer.Namesakes.Contains(module.Reported.Name, StringComparer.OrdinalIgnoreCase));
+
+    /// <summary>Whichever build is in the file now, without keeping it. Null for the framework's, and for a file that is no assembly.</summary>
+    internal KnownModule? ReadUnloaded(ModuleInfo file) => _dependencies.OwnerOf(file) != CodeOwner.Framework && ModuleImage.TryRead(file, keepBytes: false) is { } image
+        ? new KnownModule(file with { Id = image.Id }, null, _dependencies, _offers)
+        : null;
+
     /// <summary>The modules of a process that has this one.</summary>
     internal List<KnownModule> PeersOf(KnownModule module) =>
         [.. (_targets.Values.Where(target => target.Has(module.Reported.Id)).MaxBy(target => target.Ids.Count)?.Ids ?? []).Select(id => _modules[id])];

@@ -33,7 +33,8 @@ internal static class ReplCommand
         return allSucceeded || isTerminal ? 0 : ExitCode.Failed;
     }
 
-    private static async Task<bool> Evaluate(ParseResult parsed, AttachedTarget target, ScriptSession session, string code)
+    /// <summary>Runs one entry and prints its answer. False if it failed.</summary>
+    public static async Task<bool> Evaluate(ParseResult parsed, AttachedTarget target, ScriptSession session, string code)
     {
         using var interrupt = new Interrupt();
         var pool = new PoolFront(target.Connection, await target.Target.CreatePoolAsync());

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Inspector.Analysis.Symbols;
 using Inspector.Cli.Output;
 using Inspector.Cli.Scripts;
 using Inspector.Cli.Streams;
@@ -12,6 +13,12 @@ internal sealed record StreamStart(ParseResult Parsed, TargetInfo Target, Resour
     public Action<Resource>? Printed { get; set; }
 
     public Action? Ended { get; set; }
+
+    public IStreamEscort? Escort { get; set; }
+
+    public required AttachedTarget Attached { get; init; }
+
+    public required SymbolStore Symbols { get; init; }
 }
 
 /// <summary>What the commands that stream a kind of record share.</summary>
@@ -23,8 +30,9 @@ internal sealed class StreamCommand(ResourceKind kind, Func<StreamStart, Task<IE
     private static readonly Option<long?> Count = SharedOptions.Number("--count", "End after this many records", long.MaxValue);
     private static readonly Option<int> For = SharedOptions.Time("--for", "End after this time, such as 500ms, 30s or 2m");
     private static readonly Option<bool> NoBacklog = new("--no-backlog") { Description = "Leave out what a process with the hook recorded before this command" };
-    private static readonly Option<bool> Stack = new("--stack") { Description = "Print each record's stack" };
     private static readonly Option<bool> LinkTasks = new("--link-tasks") { Description = "Continue stacks to where Task.Run, ContinueWith or the thread pool was given the work. This slows the app's tasks" };
+
+    public static Option<bool> Stack { get; } = new("--stack") { Description = "Print each record's stack" };
 
     public static Option<bool> Headers { get; } = new("--headers") { Description = "Print each request's headers. JSON always has them" };
 
@@ -35,7 +43,7 @@ internal sealed class StreamCommand(ResourceKind kind, Func<StreamStart, Task<IE
     public Command Create(string name, string description, params Option[] own)
     {
         var command = new Command(name, description) { SharedOptions.Target, Filter, Count, For };
-        foreach (var option in own.Concat(kind == ResourceKind.Metric ? [] : [Stack, StackOptions.AllFrames, LinkTasks, StackOptions.Symbols]).Concat(kind is ResourceKind.Metric or ResourceKind.Event or ResourceKind.Span ? [] : [NoBacklog])) command.Add(option);
+        foreach (var option in own.Concat(kind == ResourceKind.Metric ? [] : [Stack, StackOptions.AllFrames, LinkTasks, StackOptions.Symbols]).Concat(kind is ResourceKind.Metric or ResourceKind.Event or ResourceKind.Span or ResourceKind.Hit ? [] : [NoBacklog])) command.Add(option);
         command.SetAction(Run);
         return command;
     }
@@ -49,11 +57,12 @@ internal sealed class StreamCommand(ResourceKind kind, Func<StreamStart, Task<IE
         await stacks.FollowAsync(target);
 
         var (filter, isJson) = (new RecordFilter(parsed.GetValue(Filter) ?? "", target.Info), parsed.GetValue(SharedOptions.Json));
-        var start = new StreamStart(parsed, target.Info, batches.Resources, filter);
+        var start = new StreamStart(parsed, target.Info, batches.Resources, filter) { Attached = target, Symbols = stacks.Store };
         var wishes = prepare is null ? [] : await prepare(start);
         if (parsed.GetValue(LinkTasks)) wishes = wishes.Append(Linking(target.Info));
         using var interrupt = new Interrupt(alsoTerminate: true);
         await target.Watcher.UpdateSessionAsync([.. wishes, SessionData.Watching(kind)], interrupt.Token);
+        if (start.Escort is not null) await start.Escort.BeginAsync();
         Terminal.Tell($"Listening to {target.Info.Name} ({target.Info.Pid}) for {(kind == ResourceKind.Log ? "logs" : Record.Name(kind) + "s")}. Ctrl+C stops.");
         await target.Watcher.ResumeAsync(interrupt.Token);
 
@@ -68,7 +77,8 @@ internal sealed class StreamCommand(ResourceKind kind, Func<StreamStart, Task<IE
         };
         using var ending = CancellationTokenSource.CreateLinkedTokenSource(interrupt.Token);
         if (parsed.GetValue(For) is > 0 and var milliseconds) ending.CancelAfter(milliseconds);
-        await using (ending.Token.Register(() => _ = batches.FinishAsync())) await PrintAsync(batches, stream);
+        if (start.Escort is { } escort) await PrintAsync(batches, stream, escort, ending);
+        else await using (ending.Token.Register(() => _ = batches.FinishAsync())) await PrintAsync(batches, stream);
 
         stream.Summarize();
         if (start.Ended is { } end)
@@ -85,12 +95,26 @@ internal sealed class StreamCommand(ResourceKind kind, Func<StreamStart, Task<IE
         ? SessionData.Adding(SessionList.Switches, [new SessionItem { Key = SessionData.LinkTasks }])
         : throw new InspectorException(ErrorCode.Refused, $"The agent in {target.Name} ({target.Pid}) is from an older Inspector, which cannot link tasks. Restart the process to get this one.");
 
-    private static async Task PrintAsync(ResourceReader batches, RecordStream stream)
+    private static async Task PrintAsync(ResourceReader batches, RecordStream stream, IStreamEscort escort, CancellationTokenSource ending)
+    {
+        var following = escort.FollowAsync(ending.Token);
+        var finishing = following.ContinueWith(_ => batches.FinishAsync(), TaskScheduler.Default).Unwrap();
+        await PrintAsync(batches, stream, batch => escort.AfterAsync(batch, ending.Token));
+        await ending.CancelAsync();
+        await Task.WhenAll(following, finishing);
+        await escort.EndAsync();
+    }
+
+    private static async Task PrintAsync(ResourceReader batches, RecordStream stream, Func<ResourceBatch, Task>? after = null)
     {
         try
         {
             await using var reader = batches.ReadAsync().GetAsyncEnumerator();
-            while (!stream.IsFull && await reader.MoveNextAsync()) stream.Print(reader.Current);
+            while (!stream.IsFull && await reader.MoveNextAsync())
+            {
+                stream.Print(reader.Current);
+                if (after is not null) await after(reader.Current);
+            }
         }
         catch (IOException)
         {

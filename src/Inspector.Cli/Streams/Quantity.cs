@@ -9,6 +9,9 @@ internal static class Quantity
 
     public static string Duration(double microseconds) => microseconds >= 1e6 ? Number(microseconds / 1e6) + " s" : Number(microseconds / 1e3) + " ms";
 
+    /// <summary>For times that may be far below a millisecond.</summary>
+    public static string Brief(double microseconds) => microseconds < 1e3 ? Number(microseconds) + " µs" : Duration(microseconds);
+
     public static string Of(double value, string? unit)
     {
         if (unit == "s") return Duration(value * 1e6);

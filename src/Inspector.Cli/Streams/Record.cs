@@ -7,6 +7,9 @@ internal sealed record Record(Resource Resource, IReadOnlyList<Lazy<MappedStack>
 {
     public MappedStack? Stack => StackAt(Resource.Stack);
 
+    /// <summary>A hit's method or line, or else the first frame that is not ignored.</summary>
+    public Frame? Place => StackAt(Resource.Hit?.Place)?.Frames is [var (probed, _), ..] ? probed : Stack?.Place;
+
     /// <summary>For an exception: how many of its type there have been at its place, this one included.</summary>
     public long Count { get; set; }
 

@@ -35,7 +35,7 @@ internal sealed partial class RecordFilter(string text, TargetInfo target)
         [
             log?.Message, log?.Category, happened is null ? null : $"{happened.Source}.{happened.Name}",
             request is null ? null : $"{request.Method} {request.Url} {request.Status}", request?.Statement, request?.Failure, request?.Endpoint,
-            metric?.Meter, metric?.Name, metric?.Tags,
+            metric?.Meter, metric?.Name, metric?.Tags, record.Resource.Hit?.Method, record.Resource.Hit?.Message,
         ];
         return own.Concat(record.Resource.Span is { } span ? [span.Name, span.Source, span.StatusText, .. (span.Events ?? []).Select(one => one.Name), .. (span.Attributes ?? []).Select(tag => $"{tag.Name}={SpanText.ValueOf(tag)}")] : [])
             .Concat((record.Resource.Errors ?? []).Select(error => $"{error.Type}: {error.Message}"))
@@ -49,6 +49,7 @@ internal sealed partial class RecordFilter(string text, TargetInfo target)
         "category" => Has(resource.Log?.Category, value),
         "type" => Has(resource.Event?.Name, value) || (resource.Errors ?? []).Any(error => Has(error.Type, value)),
         "source" => Has(resource.Event?.Source ?? resource.Span?.Source ?? (resource.Log is { } log ? Record.Name(log.Origin) : null), value),
+        "method" when resource.Hit is { } hit => Has(hit.Method, value),
         "method" => string.Equals(resource.Request?.Method, value, StringComparison.OrdinalIgnoreCase),
         "status" when resource.Span is { } span => SpanText.StatusOf(span).StartsWith(value, StringComparison.OrdinalIgnoreCase),
         "status" => resource.Request?.Status.ToString(CultureInfo.InvariantCulture).StartsWith(value.TrimEnd('x', 'X'), StringComparison.Ordinal) == true,

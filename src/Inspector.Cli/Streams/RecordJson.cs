@@ -27,6 +27,7 @@ internal sealed class RecordJson(Utf8JsonWriter json, TargetInfo target, Detail 
         else if (resource.Request is { } request) Request(request, resource.Id);
         else if (resource.Metric is { } metric) Metric(metric);
         else if (resource.Span is { } span) Span(span);
+        else if (resource.Hit is { } hit) Hit(hit, resource.Values ?? []);
         if (resource.Exception is { } thrown && errors is [var first, ..])
         {
             json.WriteText("type", first.Type);
@@ -40,16 +41,16 @@ internal sealed class RecordJson(Utf8JsonWriter json, TargetInfo target, Detail 
             Errors("exceptions", errors, record);
         }
 
-        json.WriteList("values", resource.Values?.Where(value => !value.Scope), Value);
+        json.WriteList("values", resource.Values?.SkipLast(resource.Hit?.Outcomes ?? 0).Where(value => !value.Scope), Value);
         json.WriteList("scopes", resource.Values?.Where(value => value.Scope), Value);
-        if (record.Stack?.Place is { } place)
+        if (record.Place is { } place)
         {
             json.WriteStartObject("place");
             json.WriteFrame(place);
             json.WriteEndObject();
         }
 
-        if (detail.Stacks || resource.Exception is not null) json.WriteStack(record.Stack);
+        if (detail.Stacks || resource.Exception is not null || resource.Hit?.Hold > 0) json.WriteStack(record.Stack);
         json.WriteEndObject();
     }
 
@@ -138,6 +139,16 @@ internal sealed class RecordJson(Utf8JsonWriter json, TargetInfo target, Detail 
             Attributes(link.Attributes);
         });
         json.WriteCount("omitted", span.Omitted);
+    }
+
+    private void Hit(HitEntry hit, IReadOnlyList<RecordedValue> values)
+    {
+        json.WriteText("method", hit.Method);
+        if (hit.Duration is { } duration) json.WriteNumber("durationMs", Math.Round(duration / 1000, 6));
+        json.WriteText("message", hit.Message);
+        json.WriteText("note", hit.Note);
+        json.WriteFlag("held", hit.Hold > 0);
+        json.WriteList("outcomes", values.TakeLast(hit.Outcomes), Value);
     }
 
     private void Attributes(IReadOnlyList<SpanTag>? tags)

@@ -24,8 +24,9 @@ internal sealed class RecordText(Terminal terminal, Detail detail)
         else if (resource.Request is { } request) Request(request, resource);
         else if (resource.Metric is { } metric) Metric(metric);
         else if (resource.Span is { } span) SpanText.Line(terminal, span, resource);
+        else if (resource.Hit is { } hit) HitText.Line(terminal, hit, resource);
 
-        if (record.Stack?.Place is { } place) terminal.Write("  " + StackText.Where(place), Style.Faint);
+        if (record.Place is { } place && resource.Hit?.Duration is null) terminal.Write("  " + StackText.Where(place), Style.Faint);
         terminal.EndLine();
         Below(record);
     }
@@ -113,14 +114,14 @@ internal sealed class RecordText(Terminal terminal, Detail detail)
         }
 
         if (resource.Span is { } span) SpanText.Below(terminal, span, resource, Indent);
-        if (isThrow ? record.Count <= 1 || detail.Stacks : detail.Stacks) _stacks.Write(record.Stack);
+        if (isThrow ? record.Count <= 1 || detail.Stacks : detail.Stacks || resource.Hit?.Hold > 0) _stacks.Write(record.Stack);
         if (isThrow && record.Count > 1 && !detail.Stacks) return;
-        foreach (var (index, error) in (resource.Errors ?? []).Index().Skip(isThrow ? 1 : 0))
+        foreach (var (index, error) in (resource.Errors ?? []).Index().Skip(isThrow || (resource.Hit is not null && !detail.Stacks) ? 1 : 0))
         {
             terminal.Write(Indent + (index > 0 ? "caused by " : ""), Style.Faint);
             Error(error);
             terminal.EndLine();
-            if (resource is { Request: null, Span: null } || detail.Stacks) _stacks.Write(record.StackAt(error.Stack));
+            if (resource is { Request: null, Span: null, Hit: null } || detail.Stacks) _stacks.Write(record.StackAt(error.Stack));
         }
     }
 }

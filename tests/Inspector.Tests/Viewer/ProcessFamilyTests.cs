@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Globalization;
+using Inspector.Tests.Probes;
 
 namespace Inspector.Tests.Viewer;
 
@@ -40,7 +41,7 @@ public sealed class ProcessFamilyTests
     {
         var folder = Scratch.NewFolder();
         File.WriteAllText(Path.Combine(folder, "Watched.csproj"), """<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework></PropertyGroup></Project>""");
-        void Write(int run) => File.WriteAllText(Path.Combine(folder, "Program.cs"), $"""System.Console.WriteLine("run {run} " + System.Environment.ProcessId); System.Threading.Thread.Sleep(-1);""");
+        void Write(int run) => File.WriteAllText(Path.Combine(folder, "Program.cs"), new string('\n', run) + $"""System.Console.WriteLine("run {run} " + System.Environment.ProcessId); System.Threading.Thread.Sleep(-1);""");
         Write(1);
         var start = Child.Describe(Checkout.DotNet, ["watch", "--no-hot-reload", "--non-interactive"], [.. Sdk.NoServers, "DOTNET_USE_POLLING_FILE_WATCHER=1"]);
         start.WorkingDirectory = folder;
@@ -56,10 +57,13 @@ public sealed class ProcessFamilyTests
         using var viewer = await Tool.OpenViewerAsync("attach", await PidOfAsync(1), "--no-open");
         using var page = await Page.OpenAsync(viewer);
         var first = await page.NextTargetAsync();
+        await page.Watcher.UpdateSessionAsync([Marks.Setting(new Probe { Kind = ProbeKind.Log, File = "Program.cs", Line = 1 })]);
+        Assert.Equal(2, Assert.Single(await HostedLineTests.ReportAsync(page, first)).Line);
         Write(2);
         Assert.Equal((first.Actor, EndReason.Exited), await page.FirstEnd);
         var second = await PidOfAsync(2);
         var next = await page.NextTargetAsync();
         Assert.Equal((second, "Watched"), (next.Pid, next.Name));
+        await Wait.Until(async () => await HostedLineTests.ReportAsync(page, next) is [{ State: ProbeState.Armed, Line: 3 }]);
     }
 }

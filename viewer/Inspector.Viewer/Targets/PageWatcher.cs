@@ -126,7 +126,7 @@ internal sealed class PageWatcher(Workspace workspace, Relay relay) : WatcherSpe
             if (announce || _session != SessionData.Empty) TargetAvailable(target.Info);
             lock (_links)
             {
-                var link = _links[pid] = new Link(target, Task.Run(() => ReportEnd(pid, prefix, target)));
+                var link = _links[pid] = new Link(target, workspace.Symbols, Task.Run(() => ReportEnd(pid, prefix, target)));
                 if (_session != SessionData.Empty) link.Inform(_session.AsChanges());
                 if (_destroyed) target.Dispose();
                 else if (_resumed) link.Release();

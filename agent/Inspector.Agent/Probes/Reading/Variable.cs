@@ -22,7 +22,7 @@ internal sealed record Variable(string Name, Slot Slot, TypeMember[] Path)
         // A closure that the method has made has the current value of a parameter that it captures.
         var inner = hoisted.Where(variable => variable.Slot != layout.This).ToLookup(variable => variable.Name);
         return [.. hoisted.Where(variable => variable.Slot == layout.This && !plain.Exists(local => local.Name == variable.Name)).Concat(plain).Concat(inner.SelectMany(named => named))
-            .Select(variable => inner[variable.Name].FirstOrDefault() ?? variable).DistinctBy(variable => variable.Name).OrderBy(variable => variable.Name != "this")];
+            .Select(variable => inner[variable.Name].FirstOrDefault() ?? variable).DistinctBy(variable => variable.Name).Where(variable => site?.Later?.Contains(variable.Name) != true).OrderBy(variable => variable.Name != "this")];
     }
 
     public Value Read(nint table, int items = Limits.ShownSpanItems) => Hoisted.Read(Slot.Read(table, items), Path);

@@ -61,6 +61,12 @@ public sealed record LineSite
 
     /// <summary>Names that the source has in scope there, and that the symbols have no slot for. Those that the agent cannot find either are marked as removed.</summary>
     public IReadOnlyList<string>? Removed { get; init; }
+
+    /// <summary>Locals whose declarations are still to run there. They are not shown.</summary>
+    public IReadOnlyList<string>? Later { get; init; }
+
+    /// <summary>Sentences for the probe's notes, on what the tool could not find out.</summary>
+    public string? Note { get; init; }
 }
 
 [Wire]

@@ -8,6 +8,10 @@ public abstract partial class ProbesSpec : Actor
     [ActorEvent]
     public partial void Holds(IReadOnlyList<HeldThread> holds);
 
+    /// <summary>The totals of a process that is exiting. One that is killed sends none.</summary>
+    [ActorEvent]
+    public partial void Final(ProbeReport report);
+
     /// <summary>Cheap enough to ask every second. A probe is armed by the time that "updateSession" has answered.</summary>
     public abstract Outcome<ProbeReport> Report(ActorCall call);
 
@@ -43,6 +47,9 @@ public enum ProbeState
 [Wire]
 public sealed record ProbeStatus
 {
+    /// <summary>The note of an armed probe that has had no call.</summary>
+    public const string OldFrames = "No hit does not prove that the code has not run. A call that was under way when the probe was set, such as a loop that never returns, keeps its old code and what it has inlined.";
+
     public required string Key { get; init; }
 
     public required ProbeState State { get; init; }
@@ -52,6 +59,9 @@ public sealed record ProbeStatus
 
     /// <summary>How many methods, or places of the line, it is armed in.</summary>
     public required int Methods { get; init; }
+
+    /// <summary>The line that has its code, which is a later one where its own has none. Absent for a watch, and while it has no sites.</summary>
+    public int? Line { get; init; }
 
     /// <summary>Sentences: on matching methods that cannot be probed, on a condition that fails, and on calls that it cannot see.</summary>
     public required IReadOnlyList<string> Notes { get; init; }

@@ -69,6 +69,9 @@ public sealed record ScriptVariable
 
     /// <summary>The value's real type as C# source, or the nearest one that can be written.</summary>
     public required string Type { get; init; }
+
+    /// <summary>Whether it is a held thread's. It then hides one that the console has declared.</summary>
+    public bool Held { get; init; }
 }
 
 /// <summary>One submission of a C# script, as Roslyn emits it.</summary>

@@ -628,6 +628,10 @@ export interface LineSite {
   readonly outOfScope?: readonly number[];
   /** Names that the source has in scope there, and that the symbols have no slot for. Those that the agent cannot find either are marked as removed. */
   readonly removed?: readonly string[];
+  /** Locals whose declarations are still to run there. They are not shown. */
+  readonly later?: readonly string[];
+  /** Sentences for the probe's notes, on what the tool could not find out. */
+  readonly note?: string;
 }
 
 /** A C# event that is being listened to. */
@@ -836,6 +840,8 @@ export interface ProbeStatus {
   readonly problem?: string;
   /** How many methods, or places of the line, it is armed in. */
   readonly methods: number;
+  /** The line that has its code, which is a later one where its own has none. Absent for a watch, and while it has no sites. */
+  readonly line?: number;
   /** Sentences: on matching methods that cannot be probed, on a condition that fails, and on calls that it cannot see. */
   readonly notes: readonly string[];
   /** Every call or pass, whatever the condition said. All these totals are exact. */
@@ -997,6 +1003,8 @@ export interface ScriptVariable {
   readonly name: string;
   /** The value's real type as C# source, or the nearest one that can be written. */
   readonly type: string;
+  /** Whether it is a held thread's. It then hides one that the console has declared. */
+  readonly held?: boolean;
 }
 
 /** A change to one list of what the user has asked for. */
@@ -1443,6 +1451,8 @@ export interface Events {
   probes: {
     /** A thread has been held, or goes on. */
     holds: { holds: readonly HeldThread[] };
+    /** The totals of a process that is exiting. One that is killed sends none. */
+    final: { report: ProbeReport };
   };
   /** One target's records, for one connection. What it sends is chosen by the watcher's session data. */
   resources: {

@@ -1,0 +1,30 @@
+using System.CommandLine;
+using Inspector.Cli.Probes;
+
+namespace Inspector.Cli.Commands;
+
+internal static class WatchCommand
+{
+    private static readonly Argument<string> Method = SharedOptions.Word(new Argument<string>("method") { Description = "Such as Shop.Checkout.Pay, Repo<T>.Get(int) or 'Shop.*.Get*'" });
+
+    private static readonly Option<string> When = new("--when")
+    {
+        Description = "Only calls for which this is true, as in 'order.Total > 100'. It may use result, exception and duration (in milliseconds)",
+        HelpName = "EXPR",
+    };
+
+    public static Command Create()
+    {
+        var command = new StreamCommand(ResourceKind.Hit, Prepare).Create("watch", "Stream a method's calls: arguments, result or exception, and duration", When);
+        command.Add(Method);
+        return command;
+    }
+
+    private static async Task<IEnumerable<SessionChange>> Prepare(StreamStart start)
+    {
+        var probe = new Probe { Kind = ProbeKind.Watch, Method = start.Parsed.GetValue(Method), When = start.Parsed.GetValue(When), Stack = start.Parsed.GetValue(StreamCommand.Stack) };
+        var run = await ProbeRun.OpenAsync(start.Attached, start.Symbols, probe);
+        start.Escort = run;
+        return await run.WishAsync();
+    }
+}

@@ -1,0 +1,116 @@
+using Inspector.Analysis.Lines;
+using Inspector.Analysis.Symbols;
+using Inspector.Cli.Output;
+using Inspector.Cli.Streams;
+
+namespace Inspector.Cli.Probes;
+
+/// <summary>A command's one probe. It says on standard error what becomes of it, and at the end what it has counted.</summary>
+internal sealed class ProbeRun : IStreamEscort
+{
+    private const string Key = "command";
+
+    private readonly AttachedTarget _target;
+    private readonly Probe _probe;
+    private readonly HashSet<string> _noted = [];
+    private ProbeStatus? _seen;
+    private volatile ProbeStatus? _final;
+    private string? _said;
+
+    private ProbeRun(AttachedTarget target, SymbolStore symbols, Probe probe, ProbesFront front)
+    {
+        (_target, _probe, Front, Lines) = (target, probe, front, new LineProbes(symbols, target));
+        front.OnFinal(report => _final = report.Probes.SingleOrDefault());
+    }
+
+    public ProbesFront Front { get; }
+
+    public LineProbes Lines { get; }
+
+    public HoldPrompt? Prompt { get; set; }
+
+    /// <exception cref="InspectorException">The agent is too old to have probes.</exception>
+    public static async Task<ProbeRun> OpenAsync(AttachedTarget target, SymbolStore symbols, Probe probe) => target.Info.Capabilities.Contains(Capability.Probes)
+        ? new(target, symbols, probe, new ProbesFront(target.Connection, await target.Target.GetProbesAsync()))
+        : throw new InspectorException(ErrorCode.Refused, $"The agent in {target.Info.Name} ({target.Info.Pid}) is from an older Inspector, which has no probes. Restart the process to get this one.");
+
+    public Task<IReadOnlyList<SessionChange>> WishAsync() => Lines.BindAsync([SessionData.Adding(SessionList.Probes, [new SessionItem { Key = Key, Probe = _probe }])]);
+
+    public async Task BeginAsync() => await TellAsync(await LookAsync());
+
+    public async Task FollowAsync(CancellationToken ending)
+    {
+        while (!ending.IsCancellationRequested && !_target.Connection.Closed.IsCompleted)
+        {
+            await Task.WhenAny(Task.Delay(LineProbes.Interval, ending), _target.Connection.Closed);
+            if (!ending.IsCancellationRequested) await Task.WhenAny(Lines.RebindAsync(), Task.Delay(Timeout.Infinite, ending));
+            await TellAsync(await LookAsync());
+        }
+    }
+
+    public Task AfterAsync(ResourceBatch batch, CancellationToken ending) => Prompt?.ServeAsync(batch, ending) ?? Task.CompletedTask;
+
+    public async Task EndAsync()
+    {
+        // Hits have no record once the stream has stopped, and those were not lost to the rate limit.
+        var last = await LookAsync() is { } now ? now with { Dropped = _seen?.Dropped ?? now.Dropped } : _final;
+        if ((last ?? _seen) is not { } status) return;
+        foreach (var note in status.Notes.Where(note => !_noted.Contains(note))) Terminal.Tell(note);
+        if (last is null) Terminal.Tell("The process gave no last totals. These are from the look before.");
+        foreach (var line in ProbeText.Totals(_probe, status)) Terminal.Tell(line);
+    }
+
+    /// <summary>Null where the target has gone, or does not answer.</summary>
+    private async Task<ProbeStatus?> LookAsync()
+    {
+        try
+        {
+            using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(Limits.AttachSeconds));
+            return (await Front.ReportAsync(patience.Token)).Probes.Single();
+        }
+        catch (Exception error) when (error is InspectorException or OperationCanceledException)
+        {
+            return null;
+        }
+    }
+
+    private async Task TellAsync(ProbeStatus? status)
+    {
+        if (status is null) return;
+        _seen = status;
+        if (status.State == ProbeState.Refused) throw new InspectorException(ErrorCode.Refused, string.Join(' ', [status.Problem, .. status.Notes]));
+        var state = ProbeText.State(_probe, status);
+        if (state != _said) Terminal.Tell((_said = state) + (status.State == ProbeState.Waiting && _probe.Method is { } method ? await HintAsync(method) : ""));
+
+        // The note on old frames is for a probe that ends without a call, and one with a count in it is told again only at the end.
+        foreach (var note in status.Notes.Where(note => note != ProbeStatus.OldFrames && !_noted.Any(known => IsAlike(known, note))).ToList())
+        {
+            _noted.Add(note);
+            Terminal.Tell(note);
+        }
+    }
+
+    private static bool IsAlike(string one, string other) => one.Where(char.IsLetter).SequenceEqual(other.Where(char.IsLetter));
+
+    // The mistake is in the type's name or in the method's, so each is asked for without the other.
+    private async Task<string> HintAsync(string pattern)
+    {
+        var typed = pattern.Split('(')[0];
+        if (typed.Contains('*')) return "";
+        List<string> names = [];
+        try
+        {
+            var last = typed[(typed.LastIndexOf('.') + 1)..];
+            var owner = typed[..^last.Length];
+            foreach (var text in ((string[])[typed, owner + last[..Math.Min(2, last.Length)], owner, last]).Where(text => text.Length > 0).Distinct()) names.AddRange(await Front.SuggestAsync(text));
+        }
+        catch (InspectorException)
+        {
+            // The target has gone, which is told elsewhere.
+        }
+
+        var close = CloseNames.Among(names.Select(name => name.Split('(')[0]), typed);
+        var overloads = pattern.Contains('(') ? names.Where(name => name.Contains('(') && close.Contains(name.Split('(')[0])).Distinct().ToList() : [];
+        return close.Count == 0 ? "" : $" Did you mean {string.Join(" or ", overloads.Count > 0 ? overloads : close)}?";
+    }
+}

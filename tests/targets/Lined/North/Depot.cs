@@ -1,0 +1,6 @@
+namespace Lined.North;
+
+internal static class Depot
+{
+    public static int Count(int crates) => crates + "North".Length;
+}
