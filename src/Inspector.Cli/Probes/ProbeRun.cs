@@ -55,7 +55,7 @@ internal sealed class ProbeRun : IStreamEscort
         // Hits have no record once the stream has stopped, and those were not lost to the rate limit.
         var last = await LookAsync() is { } now ? now with { Dropped = _seen?.Dropped ?? now.Dropped } : _final;
         if ((last ?? _seen) is not { } status) return;
-        foreach (var note in status.Notes.Where(note => !_noted.Contains(note))) Terminal.Tell(note);
+        foreach (var note in status.Notes.Union(status is { State: ProbeState.Armed, Hits: 0 } ? [ProbeStatus.OldFrames] : []).Except(_noted)) Terminal.Tell(note);
         if (last is null) Terminal.Tell("The process gave no last totals. These are from the look before.");
         foreach (var line in ProbeText.Totals(_probe, status)) Terminal.Tell(line);
     }
@@ -82,7 +82,7 @@ internal sealed class ProbeRun : IStreamEscort
         var state = ProbeText.State(_probe, status);
         if (state != _said) Terminal.Tell((_said = state) + (status.State == ProbeState.Waiting && _probe.Method is { } method ? await HintAsync(method) : ""));
 
-        // The note on old frames is for a probe that ends without a call, and one with a count in it is told again only at the end.
+        // The note on old frames is for a probe that ends without a hit, and one with a count in it is told again only at the end.
         foreach (var note in status.Notes.Where(note => note != ProbeStatus.OldFrames && !_noted.Any(known => IsAlike(known, note))).ToList())
         {
             _noted.Add(note);

@@ -38,7 +38,7 @@ public sealed class LineTests
         using var probing = await Probing.AttachAsync(await Apps.StartAsync(name, runtime));
         var answer = await probing.App.AskAsync("All 2");
 
-        // Release has no code for the lines of a switch expression but its first.
+        // Only Debug has statements for the arms of a switch expression.
         var marks = Array.FindAll(Expected, one => name != "Lined" || one.Mark != "arm");
         await probing.SetLinesAsync([.. marks.Select(one => Log(one.Mark))]);
         Assert.Equal(answer, await probing.App.AskAsync("All 2"));
