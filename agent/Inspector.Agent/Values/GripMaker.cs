@@ -45,6 +45,7 @@ internal static class GripMaker
             More = more || length is not null,
             Display = display,
             Code = view.Code,
+            Callable = view.Callable,
         };
     }
 

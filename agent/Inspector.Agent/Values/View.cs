@@ -31,5 +31,7 @@ internal sealed record View(ValueKind Kind)
     /// <summary>Set for a frame.</summary>
     public CodeLocation? Code { get; init; }
 
+    public bool Callable { get; init; }
+
     public static View Leaf(ValueKind kind, string text) => new(kind) { Text = text, IsLeaf = true };
 }

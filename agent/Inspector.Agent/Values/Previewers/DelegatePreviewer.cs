@@ -19,6 +19,7 @@ internal static class DelegatePreviewer
         return new View(ValueKind.Object)
         {
             Text = method,
+            Callable = true,
             Brief = captured,
             Facts = captured.Prepend(Row.Fact("Target", Value.Of(only.Target))).Prepend(Row.Fact("Method", Value.Of(method))),
         };

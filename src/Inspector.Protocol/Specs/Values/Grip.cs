@@ -77,6 +77,9 @@ public sealed record Grip
 
     /// <summary>The place that a frame of a task's stack stands for. Absent for the app's values.</summary>
     public CodeLocation? Code { get; init; }
+
+    /// <summary>Set on a delegate of one method, which the code actor can locate.</summary>
+    public bool Callable { get; init; }
 }
 
 [Wire]

@@ -15,6 +15,7 @@ import type {
   Submission,
   ThreadReport,
 } from "../protocol/specs.generated";
+import { ProbeCommands } from "./probe-commands";
 import { TaskCommands } from "./task-commands";
 import { Throttle } from "./throttle";
 
@@ -29,11 +30,13 @@ export class TargetCommands {
   readonly #throttle = new Throttle(requestsAtOnce);
   readonly #slow = new Throttle(slowAtOnce);
   readonly tasks: TaskCommands;
+  readonly probes: ProbeCommands;
 
   constructor(
     private readonly connection: Connection,
     private readonly target: string,
   ) {
+    this.probes = new ProbeCommands(connection, target);
     this.tasks = new TaskCommands(connection, target, this.#throttle);
   }
 

@@ -6,6 +6,8 @@ import { exceptionsPanel } from "./exceptions/exceptions-panel";
 import { metricsPanel } from "./metrics/metrics-panel";
 import { networkPanel } from "./network/network-panel";
 import { objectsPanel } from "./objects/objects-panel";
+import { heldPanel } from "./probes/held-panel";
+import { probesPanel } from "./probes/probes-panel";
 import { sourcesPanel } from "./sources/sources-panel";
 import { tasksPanel } from "./tasks/tasks-panel";
 import { tracesPanel } from "./traces/traces-panel";
@@ -20,6 +22,8 @@ export const panels: readonly PanelDefinition[] = [
   tracesPanel,
   metricsPanel,
   tasksPanel,
+  probesPanel,
   sourcesPanel,
   agentPanel,
+  heldPanel,
 ];

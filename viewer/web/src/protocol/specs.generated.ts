@@ -577,6 +577,7 @@ export interface Grip {
   readonly pending?: boolean;
   /** The place that a frame of a task's stack stands for. Absent for the app's values. */
   readonly code?: CodeLocation;
+  readonly callable?: boolean;
 }
 
 export interface HeaderLine {

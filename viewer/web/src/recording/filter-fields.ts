@@ -1,5 +1,6 @@
 import type { RequestEntry, Resource, Severity, SpanEntry, SpanTag } from "../protocol/specs.generated";
 import { previewText } from "../values/preview";
+import { outcomeOf } from "./hits";
 import type { ListKind, ListRow } from "./list-row";
 
 export const severities = ["trace", "debug", "information", "warning", "error", "critical"] as const;
@@ -58,6 +59,20 @@ const id = (of: FilterField["of"]): FilterField => ({
 });
 const ids = { trace: id(({ record }) => record.traceId), span: id(({ record }) => record.spanId) };
 
+const microseconds: Readonly<Record<string, number>> = { us: 1, µs: 1, ms: 1e3, s: 1e6 };
+
+const slower: FilterField = {
+  of: () => undefined,
+  always: ["1ms", "10ms", "100ms", "1s"],
+  test(wanted) {
+    const [, amount, unit = "ms"] = /^([\d.]+)(us|µs|ms|s)?$/.exec(wanted) ?? [];
+    const least = Number(amount) * (microseconds[unit] ?? 0);
+    return ({ record }) => (record.hit?.duration ?? -1) > least;
+  },
+};
+
+const whole = (of: FilterField["of"]) => compared(of, (value, wanted) => value === wanted);
+
 export const filterFields: Readonly<Record<ListKind, Readonly<Record<string, FilterField>>>> = {
   log: { level, category: containing(({ record }) => record.log?.category), type: thrownType, ...ids, process },
   exception: { type: thrownType, ...ids, process },
@@ -98,6 +113,19 @@ export const filterFields: Readonly<Record<ListKind, Readonly<Record<string, Fil
     ...ids,
     process,
   },
+  hit: {
+    probe: whole(({ record }) => record.hit?.probe),
+    method: containing(({ record }) => record.hit?.method),
+    outcome: compared(
+      ({ record }) => outcomeOf(record),
+      (value, wanted) => value.startsWith(wanted),
+    ),
+    slower,
+    type: thrownType,
+    thread: whole(({ record }) => record.thread?.toString()),
+    ...ids,
+    process,
+  },
 };
 
 /** A number, or else "pending", "failed" or "done". For a span it is "pending", "error" or "ok". */
@@ -110,7 +138,7 @@ export function statusOf({ request, span, errors }: Resource): string {
 
 /** All that the filter's words can match, in lower case. No secret is in it. */
 export function wordsOf(row: ListRow): string {
-  const { log, event, request, metric, span, errors = [], values = [] } = row.record;
+  const { log, event, request, metric, span, hit, errors = [], values = [] } = row.record;
   row.words ??= [
     log?.message,
     log?.category,
@@ -118,12 +146,15 @@ export function wordsOf(row: ListRow): string {
     event?.name,
     ...(request ? [statusOf(row.record), ...requestWords(request)] : []),
     ...(span ? spanWords(span) : []),
+    hit?.probe,
+    hit?.method,
+    hit?.message,
     metric?.meter,
     metric?.name,
     metric?.tags,
     ...errors.map(({ type, message }) => `${type}: ${message}`),
     // A log's arguments are in its message.
-    ...values.filter(({ scope }) => scope || event).map(({ name, value }) => `${name} = ${previewText(value)}`),
+    ...values.filter(({ scope }) => scope || event || hit).map(({ name, value }) => `${name} = ${previewText(value)}`),
   ]
     .filter((piece) => piece !== undefined)
     .join("\n")

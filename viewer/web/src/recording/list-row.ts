@@ -3,7 +3,15 @@ import type { TargetCommands } from "../commands/target-commands";
 import type { Resource, ResourceKind, TargetInfo } from "../protocol/specs.generated";
 import type { Stack } from "./stacks";
 
-export const listKinds = ["log", "exception", "event", "request", "metric", "span"] as const satisfies ResourceKind[];
+export const listKinds = [
+  "log",
+  "exception",
+  "event",
+  "request",
+  "metric",
+  "span",
+  "hit",
+] as const satisfies ResourceKind[];
 export type ListKind = (typeof listKinds)[number];
 
 export interface LiveProcess {
@@ -34,6 +42,8 @@ export interface ListRow {
   /** Its indexes of stacks mean nothing here. */
   record: Resource;
   stack?: Stack;
+  /** A hit's method or line, as a stack of one frame. */
+  place?: Stack;
   /** One for each of the record's errors. */
   errorStacks?: readonly (Stack | undefined)[];
   /** A pending request or span whose end will not be heard of. */
@@ -53,6 +63,7 @@ export function rowOf(record: Resource, process: Process | undefined, stacks: re
     mark: mark ?? (record.dropped ? "dropped" : record.note === undefined ? undefined : "note"),
     record,
     stack: stackAt(record.stack),
+    place: stackAt(record.hit?.place),
     errorStacks: record.errors?.map(({ stack }) => stackAt(stack)),
     isAbandoned: false,
     words: undefined,

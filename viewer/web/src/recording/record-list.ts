@@ -180,7 +180,7 @@ function recordsIn(rows: readonly ListRow[]): number {
 const charsPerPart = 40;
 
 function charsOf({ record }: ListRow): number {
-  const { log, request, span, values, errors } = record;
+  const { log, request, span, hit, values, errors } = record;
   let chars = (log?.message.length ?? 0) + (request?.url.length ?? 0) + (request?.statement?.length ?? 0);
   if (values)
     for (const { value } of values) chars += (value.text?.length ?? 0) + charsPerPart * (value.parts?.length ?? 0);
@@ -189,5 +189,5 @@ function charsOf({ record }: ListRow): number {
     if (headers) for (const { value } of headers) chars += value.length;
   for (const { attributes = [] } of span ? [span, ...(span.events ?? []), ...(span.links ?? [])] : [])
     for (const tag of attributes) chars += charsPerPart + tagText(tag).length;
-  return chars + (span?.name.length ?? 0);
+  return chars + (span?.name.length ?? 0) + (hit?.message?.length ?? 0);
 }

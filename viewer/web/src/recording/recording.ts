@@ -1,3 +1,4 @@
+import { ProbeSet } from "../probes/probe-set";
 import type { ResourceBatch } from "../protocol/specs.generated";
 import type { CodeMap } from "../sources/code-map";
 import { placeOf } from "../sources/stack-view";
@@ -31,6 +32,7 @@ export class Recording {
     RecordList
   >;
   readonly session = new Session(() => this.changed());
+  readonly probes: ProbeSet;
   readonly stacks: Stacks;
   readonly exceptions: ExceptionGroups;
   readonly traces = new TraceGroups(this.lists.span);
@@ -45,10 +47,11 @@ export class Recording {
   readonly close: () => void;
 
   constructor(
-    code: Pick<CodeMap, "map" | "isIgnored" | "onChange">,
+    code: Pick<CodeMap, "map" | "mapIn" | "isIgnored" | "onChange">,
     readonly preserve: PreserveSetting,
     file?: ListFile,
   ) {
+    this.probes = new ProbeSet(this.session, code, () => this.want("hit"));
     this.stacks = new Stacks(file ? undefined : (locations) => code.map(locations), (stack) => {
       this.exceptions.expire(stack);
       this.changed();
@@ -88,6 +91,7 @@ export class Recording {
       process,
       live.resources.onBatch((batch) => this.#receive(batch, process)),
     );
+    this.probes.join(process);
     this.changed();
   }
 
@@ -96,6 +100,7 @@ export class Recording {
     const process = this.#processes.get(actor);
     if (!process?.live) return;
     process.live = undefined;
+    this.probes.end(process);
     this.#unsubscribes.get(process)?.();
     this.#unsubscribes.delete(process);
     for (const kind of listKinds) this.lists[kind].abandonPending(process);
@@ -108,6 +113,7 @@ export class Recording {
     for (const [key, process] of this.#processes) {
       if (process.pid !== pid || process.live) continue;
       this.#processes.delete(key);
+      this.probes.forget(process);
       for (const kind of listKinds) this.lists[kind].forget(process);
     }
     this.changed();

@@ -6,15 +6,19 @@ import { themeAfter } from "./theme";
 
 export const paletteShortcut = "Mod+Shift+P";
 export const quickOpenShortcut = "Mod+P";
+export const resumeShortcut = "Mod+\\";
 export const drawerShortcut = "Mod+`";
 
 /** What the command palette lists: the panels' commands, then the page's own. */
 export async function paletteCommands(
-  { current, toolboxes, theme }: ShellState,
+  { current, toolboxes, theme, holds }: ShellState,
   presenter: ShellPresenter,
 ): Promise<MenuItem[]> {
   const others = toolboxes.filter(({ target }) => target !== current?.target);
   return [
+    ...(holds.length > 0
+      ? [{ label: "Resume the held threads", shortcut: resumeShortcut, run: () => presenter.resume(holds) }]
+      : []),
     ...(await presenter.panelCommands()),
     ...(current?.tabs ?? []).map(({ id, label }) => ({ label: `Show ${label}`, run: () => presenter.selectTab(id) })),
     ...(current?.tabs.some(({ id }) => id === sourcesId)

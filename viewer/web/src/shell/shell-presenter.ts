@@ -2,8 +2,9 @@ import type { HostCommands } from "../commands/host-commands";
 import { Preference } from "../commands/preference";
 import { PickerPresenter, type PickerState } from "../picker/picker-presenter";
 import type { Platform } from "../platform/platform";
+import type { Hold } from "../probes/process-probes";
 import { messageOf } from "../protocol/request-error";
-import type { TargetInfo } from "../protocol/specs.generated";
+import type { Probe, TargetInfo } from "../protocol/specs.generated";
 import { readList } from "../recording/files/read-list";
 import { PreserveSetting } from "../recording/preserve-setting";
 import { Recording } from "../recording/recording";
@@ -11,7 +12,7 @@ import { appSources } from "../recording/session";
 import { SpanSender } from "../recording/span-sender";
 import { CodeMap } from "../sources/code-map";
 import type { PanelDefinition } from "../toolbox/panel";
-import { Toolbox, type ToolboxState } from "../toolbox/toolbox";
+import { probesId, Toolbox, type ToolboxState } from "../toolbox/toolbox";
 import type { MenuItem } from "../widgets/menu";
 import type { Launch } from "./launch";
 import { type Theme, themeAfter, themeFormat } from "./theme";
@@ -25,6 +26,9 @@ export interface ShellState {
   readonly toolboxes: readonly ToolboxState[];
   /** Set on the toolbox screen. */
   readonly current?: ToolboxState;
+  /** Those that are enabled. They would go into the next process too. */
+  readonly probes: readonly Probe[];
+  readonly holds: readonly Hold[];
   readonly isHostClosed: boolean;
   readonly failure?: string;
   /** What a reload should open. */
@@ -61,6 +65,7 @@ export class ShellPresenter {
     this.#sender = new SpanSender(commands.exports);
     this.#recording = new Recording(this.#code, new PreserveSetting(commands.preferences));
     this.#recording.onChange(() => this.#draw());
+    this.#recording.probes.onChange(() => this.#draw());
     this.#screen = launch.pid !== undefined ? "attaching" : launch.launching ? "launching" : "picker";
     const onAttached = (target: TargetInfo) => {
       this.#add(target);
@@ -127,6 +132,31 @@ export class ShellPresenter {
   selectTab(id: string): void {
     this.#current?.selectTab(id);
     this.#draw();
+  }
+
+  showProbes(): void {
+    const hasTab = ({ state }: Toolbox) => state.ending !== "file" && state.tabs.some(({ id }) => id === probesId);
+    const toolbox = [this.#current ?? [], ...this.#toolboxes.values()].flat().find(hasTab);
+    toolbox?.selectTab(probesId);
+    if (toolbox) this.#show("toolbox", toolbox);
+  }
+
+  showHold(hold: Hold): void {
+    const toolbox = this.#toolboxes.get(hold.process.live?.target.actor ?? "");
+    if (!toolbox) return;
+    this.#recording.probes.choose(hold);
+    this.#show("toolbox", toolbox);
+    if (hold.frames?.[0]) toolbox.context.workbench.openSource(hold.frames[0]);
+  }
+
+  async resume(holds: readonly Hold[]): Promise<void> {
+    await this.#report(() => this.#recording.probes.resume(holds));
+  }
+
+  /** A probe that is disabled lets its threads go. */
+  async stopPausing(holds: readonly Hold[]): Promise<void> {
+    const keys = holds.map(({ probe }) => probe);
+    await this.#report(() => this.#recording.probes.setEnabled(keys, false));
   }
 
   toggleDrawer(): void {
@@ -253,6 +283,8 @@ export class ShellPresenter {
       picker: this.#picked,
       toolboxes: [...this.#toolboxes.values()].map((toolbox) => toolbox.state),
       current,
+      probes: this.#isHostClosed ? [] : this.#recording.probes.enabled,
+      holds: this.#recording.probes.holds,
       isHostClosed: this.#isHostClosed,
       failure: this.#failure,
       launch: { token: this.launch.token, pid, launching: this.#screen === "launching" },

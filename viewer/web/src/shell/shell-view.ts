@@ -2,6 +2,7 @@ import { html, nothing, render, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { repeat } from "lit/directives/repeat.js";
 import { pickerView } from "../picker/picker-view";
+import { armedBadge, heldBanner } from "../probes/probe-alerts";
 import type { ToolboxState } from "../toolbox/toolbox";
 import { nameOf, tabsView, toolboxView } from "../toolbox/toolbox-view";
 import { visible } from "../values/text";
@@ -10,7 +11,7 @@ import { showPalette } from "../widgets/palette";
 import { matchesShortcut, shortcutLabel } from "../widgets/shortcuts";
 import { formatLaunch } from "./launch";
 import { refusalView } from "./refusal-view";
-import { drawerShortcut, paletteCommands, paletteShortcut, quickOpenShortcut } from "./shell-commands";
+import { drawerShortcut, paletteCommands, paletteShortcut, quickOpenShortcut, resumeShortcut } from "./shell-commands";
 import type { Screen, ShellPresenter, ShellState } from "./shell-presenter";
 import { themeAfter } from "./theme";
 
@@ -31,11 +32,14 @@ export function shellView(): (state: ShellState, presenter: ShellPresenter) => v
         void paletteCommands(state, presenter).then(showPalette);
       else if (matchesShortcut(event, drawerShortcut)) presenter.toggleDrawer();
       else if (matchesShortcut(event, quickOpenShortcut)) presenter.quickOpen();
+      else if (matchesShortcut(event, resumeShortcut) && state.holds.length > 0) void presenter.resume(state.holds);
       else return;
       event.preventDefault();
     };
     if (document.documentElement.dataset.theme !== state.theme) document.documentElement.dataset.theme = state.theme;
-    const title = current ? `${nameOf(current)} – Inspector` : "Inspector";
+    const title = [state.holds.length > 0 && "Thread held", current && nameOf(current), "Inspector"]
+      .filter(Boolean)
+      .join(" – ");
     if (document.title !== title) document.title = title;
     const fragment = formatLaunch(state.launch);
     if (location.hash !== fragment) history.replaceState(null, "", fragment);
@@ -70,6 +74,7 @@ function topBar(state: ShellState, presenter: ShellPresenter): TemplateResult {
   return html`<header class="top-bar">
     ${brand} ${current ? tabsView(current, (id) => presenter.selectTab(id)) : nothing}
     <div class="top-bar-end">
+      ${armedBadge(state.probes, () => presenter.showProbes())}
       ${current?.target.readOnly ? html`<span class="badge">Read-only</span>` : nothing}
       ${current ? html`<span class="runtime remark">${visible(current.target.runtime)}</span>` : nothing}
       ${state.toolboxes.length > 0 ? targetSwitcher(state, presenter) : nothing}
@@ -123,6 +128,7 @@ function mainView(state: ShellState, presenter: ShellPresenter): TemplateResult 
   };
 
   return html`<main>
+    ${heldBanner(state.holds, presenter)}
     ${state.failure ? errorBar(visible(state.failure)) : nothing} ${screens[state.screen]()}
     ${repeat(
       state.toolboxes,

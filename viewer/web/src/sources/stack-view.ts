@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { AsyncDirective, directive } from "lit/async-directive.js";
+import { type WatchContext, watchActions } from "../probes/watch-actions";
 import type { Frame } from "../protocol/specs.generated";
 import type { Workbench } from "../toolbox/workbench";
 import { counted, visible } from "../values/text";
@@ -8,9 +9,9 @@ import type { CodeMap } from "./code-map";
 import { withRule } from "./ignore-list";
 
 /** A PanelContext is one. */
-export interface StackContext {
+export interface StackContext extends WatchContext {
   readonly code: CodeMap;
-  readonly workbench: Pick<Workbench, "openSource">;
+  readonly workbench: Pick<Workbench, "openSource" | "watch">;
 }
 
 export interface Stack {
@@ -35,7 +36,7 @@ export function placeText({ source, member, name }: Frame): string {
 
 /** A short link for a row. It is no tab stop, since a list is one as a whole. */
 export function frameLink(frame: Frame, context: StackContext): TemplateResult {
-  return html`<button type="button" class="frame-link" tabindex="-1" title=${titleOf(frame)} @click=${opener(frame, context)}>${visible(placeText(frame))}</button>`;
+  return html`<button type="button" class="frame-link" tabindex="-1" title=${titleOf(frame)} @click=${opener(frame, context)} @contextmenu=${(event: MouseEvent) => offerActions(event, frame, context)}>${visible(placeText(frame))}</button>`;
 }
 
 class StackView extends AsyncDirective {
@@ -79,11 +80,12 @@ function frameView(frame: Frame, context: StackContext): TemplateResult {
     class="stack-frame ${context.code.isIgnored(frame) ? "ignored" : ""}"
     title=${titleOf(frame)}
     @click=${opener(frame, context)}
-    @contextmenu=${(event: MouseEvent) => offerRules(event, frame, context.code)}
+    @contextmenu=${(event: MouseEvent) => offerActions(event, frame, context)}
   ><span class="frame-name">${visible(frame.name)}</span> <span class="frame-place">${visible(frame.source ? placeText(frame) : (frame.assembly ?? ""))}</span></button>`;
 }
 
-function offerRules(event: MouseEvent, frame: Frame, code: CodeMap): void {
+function offerActions(event: MouseEvent, frame: Frame, context: StackContext): void {
+  const { code } = context;
   const ignore = !code.isIgnored(frame);
   const type = frame.member?.split(".").slice(0, -1).join(".");
   const patterns = [...new Set([frame.member, type, frame.assembly])].flatMap((pattern) => pattern || []);
@@ -94,10 +96,15 @@ function offerRules(event: MouseEvent, frame: Frame, code: CodeMap): void {
     label: `${ignore ? "Ignore" : "Always show"} ${visible(pattern)}`,
     run: () => code.changeIgnoreList((list) => withRule(list, { pattern, ignore })),
   }));
-  showMenu(document.querySelector("main") ?? document.body, "Ignore list", items, {
-    x: event.clientX,
-    y: event.clientY,
-  });
+  showMenu(
+    document.querySelector("main") ?? document.body,
+    "Frame actions",
+    [...watchActions(frame, context), ...items],
+    {
+      x: event.clientX,
+      y: event.clientY,
+    },
+  );
 }
 
 function opener(frame: Frame, { workbench }: StackContext): (event: Event) => void {

@@ -1,7 +1,7 @@
 import type { Preferences } from "../commands/preference";
 import type { TargetCommands } from "../commands/target-commands";
 import type { Platform } from "../platform/platform";
-import type { TargetInfo } from "../protocol/specs.generated";
+import type { Frame, TargetInfo } from "../protocol/specs.generated";
 import type { ListKind } from "../recording/list-row";
 import type { Recording } from "../recording/recording";
 import type { SpanSender } from "../recording/span-sender";
@@ -37,6 +37,7 @@ export interface PanelPresenter {
   reveal?(path: string): void;
   enter?(code: string): void;
   listen?(address: ValueAddress): void;
+  watch?(frame: Frame): void;
   openSource?(address: SourceAddress): void;
   quickOpen?(): void;
 }
@@ -53,6 +54,8 @@ export interface PanelDefinition {
   readonly label: string;
   /** The kind of record that it lists. Its tab counts them, and it shows a file of them. */
   readonly list?: ListKind;
+  /** It has no tab, and lies above whichever panel is in view. It takes no room while it has nothing to show. */
+  readonly isStrip?: boolean;
   /** Go by the target's capabilities: its agent may be older than this page. */
   supports(target: TargetInfo): boolean;
   /** Called once for a target, when the panel is first shown. */

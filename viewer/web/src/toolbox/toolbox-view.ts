@@ -49,6 +49,7 @@ export function toolboxView(toolbox: ToolboxState, isCurrent: boolean, endingAct
   </div>`;
   return html`<div class="toolbox" ?hidden=${!isCurrent}>
     ${ending && ending !== "file" ? banner() : nothing}
+    ${toolbox.strips}
     ${tabs.length === 0 ? placeholder("No panel supports this process's agent.") : nothing}
     ${tabs.map(({ id, label, element }) => {
       const isDrawer = drawer?.isOpen === true && id === drawer.id;

@@ -7,6 +7,7 @@ import type { Connected, Workbench } from "./workbench";
 const objectsId = "objects";
 const consoleId = "console";
 const eventsId = "events";
+export const probesId = "probes";
 export const sourcesId = "sources";
 
 export interface Tab {
@@ -26,11 +27,13 @@ export interface ToolboxState {
   /** The panel that can lie under the others. Absent where the target has no console. */
   readonly drawer?: { readonly id: string; readonly isOpen: boolean };
   readonly tabs: readonly Tab[];
+  readonly strips: readonly HTMLElement[];
 }
 
 /** One target's panels, or those of an opened file. */
 export class Toolbox {
   readonly #definitions: readonly PanelDefinition[];
+  readonly #stripIds: readonly string[];
   readonly #panels = new Map<string, Panel>();
   #active: PanelDefinition | undefined;
   #isShown = false;
@@ -50,6 +53,7 @@ export class Toolbox {
     this.#definitions = definitions.filter(({ id, list, supports }) =>
       file ? list === file.kind || id === sourcesId : supports(context.target),
     );
+    this.#stripIds = this.#definitions.flatMap(({ id, isStrip }) => (isStrip ? id : []));
     this.#ending = file && "file";
     this.#stopHearing = context.commands.onExiting((how) => {
       this.#howItExited = how;
@@ -66,12 +70,15 @@ export class Toolbox {
       endingText: this.#ending && endingText(this.#ending, target, this.#howItExited),
       activeTab: this.#active?.id,
       drawer: hasConsole ? { id: consoleId, isOpen: this.#isDrawerOpen && this.#active?.id !== consoleId } : undefined,
-      tabs: this.#definitions.map(({ id, label, list }) => ({
-        id,
-        label,
-        count: list && recording.count(list),
-        element: this.#panels.get(id)?.element,
-      })),
+      strips: this.#stripIds.flatMap((id) => this.#panels.get(id)?.element ?? []),
+      tabs: this.#definitions
+        .filter(({ isStrip }) => !isStrip)
+        .map(({ id, label, list }) => ({
+          id,
+          label,
+          count: list && recording.count(list),
+          element: this.#panels.get(id)?.element,
+        })),
     };
   }
 
@@ -97,7 +104,7 @@ export class Toolbox {
 
   setShown(shown: boolean): void {
     this.#isShown = shown;
-    const inView = shown ? [this.#active?.id, this.#isDrawerOpen ? consoleId : undefined] : [];
+    const inView = shown ? [this.#active?.id, this.#isDrawerOpen ? consoleId : undefined, ...this.#stripIds] : [];
     for (const id of inView) this.#panel(id);
     for (const [id, panel] of this.#panels) panel.presenter.setShown(inView.includes(id));
   }
@@ -149,6 +156,7 @@ export class Toolbox {
     return {
       openSource: (address) => turnTo(sourcesId)?.openSource?.(address),
       listen: (address) => turnTo(eventsId)?.listen?.(address),
+      watch: (frame) => turnTo(probesId)?.watch?.(frame),
       showList: (kind, filter) => {
         const { recording } = this.context;
         recording.lists[kind].setFilter(filter);

@@ -28,6 +28,8 @@ export interface Workbench {
   openSource(address: SourceAddress): void;
   /** Shows the Events panel, and has it offer the C# events of this object or type. */
   listen(address: ValueAddress): void;
+  /** Shows the Probes panel, and has it watch this frame's method. */
+  watch(frame: Frame): void;
   /** Shows the panel that lists this kind, with this filter. */
   showList(kind: ListKind, filter: string): void;
   /** All live targets, this one too. */

@@ -37,6 +37,11 @@ export class SuggestField extends LitElement {
     this.querySelector("input")?.focus();
   }
 
+  clear(): void {
+    this.#close();
+    this.#set("");
+  }
+
   protected override createRenderRoot(): HTMLElement {
     return this;
   }

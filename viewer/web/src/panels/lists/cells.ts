@@ -29,7 +29,7 @@ export function processCell(process: Process | undefined, { recording }: PanelCo
 }
 
 export function placeCell(row: ListRow, context: PanelContext): TemplateResult {
-  const stack = thrownFrom(row);
+  const stack = row.place ?? thrownFrom(row);
   const place = stack && placeOf(context.recording.stacks.framesOf(stack) ?? [], context.code);
   return html`<span class="cell-place">${place ? frameLink(place, context) : nothing}</span>`;
 }

@@ -1,5 +1,7 @@
+import { watchActions } from "../../probes/watch-actions";
 import { thrownFrom } from "../../recording/exception-groups";
 import { tagText } from "../../recording/filter-fields";
+import { hitText } from "../../recording/hits";
 import type { ListRow } from "../../recording/list-row";
 import type { Stack } from "../../recording/stacks";
 import { placeOf } from "../../sources/stack-view";
@@ -18,9 +20,17 @@ type ValueHost = Pick<ListControls, "context" | "say">;
 export function abilitiesFor({ owner, hasEnded }: ValueLine, { context }: ValueHost): ActionContext {
   const { target } = owner;
   const isOwn = target === context.target;
-  const { canListen, canLocate } = abilitiesOf(target);
+  const { canListen, canLocate, canWatch } = abilitiesOf(target);
   const canStore = isOwn && target.capabilities.includes("scripts");
-  return { hasEnded, readOnly: target.readOnly === true, pins: [], canStore, canListen: isOwn && canListen, canLocate };
+  return {
+    hasEnded,
+    readOnly: target.readOnly === true,
+    pins: [],
+    canStore,
+    canListen: isOwn && canListen,
+    canLocate,
+    canWatch,
+  };
 }
 
 export function rowCommandsFor({ owner }: ValueLine, controls: ValueHost): RowCommands {
@@ -53,6 +63,7 @@ export function lineActions(line: Line, controls: ListControls): MenuItem[] {
     return [
       copy("stack", text, shortcut),
       { label: "Show in Sources", shortcut: "Alt+U", run: () => workbench.openSource(place) },
+      ...watchActions(place, controls.context),
     ];
   };
 
@@ -73,7 +84,7 @@ export function lineActions(line: Line, controls: ListControls): MenuItem[] {
       const row = line.kind === "row" ? line.row : (line.group.rows.at(-1) as ListRow);
       return [
         copy(row.record.request ? "URL or statement" : "text", () => textOf(row)),
-        ...stackActions(thrownFrom(row), "Alt+C"),
+        ...stackActions(row.place ? (row.stack ?? row.place) : thrownFrom(row), "Alt+C"),
         ...traceActions(row, controls),
       ];
     }
@@ -89,6 +100,7 @@ function traceActions({ record: { traceId } }: ListRow, { context }: ListControl
 
 function textOf({ record }: ListRow): string {
   const { log, event, request, span, errors = [], values = [], note = "" } = record;
+  if (record.hit) return hitText(record);
   if (request) return request.statement ?? request.url;
   if (span) return [span.name, ...(span.attributes ?? []).map((tag) => `${tag.name} = ${tagText(tag)}`)].join("\n");
   if (event)

@@ -79,9 +79,9 @@ function detailView(
       return html`<div class="line-stack">${title}${mappedStackView(line.stack, controls.context, fold)}</div>`;
     }
     case "recorded": {
-      const { name, value, scope } = line.recorded;
+      const { name, value } = line.recorded;
       return html`<span class="row-text"
-        >${scope ? html`<span class="token-tag">scope</span> ` : nothing}${name ? html`<span class="row-name">${visible(name)}</span>: ` : nothing}${previewView(value)}</span
+        >${line.tag ? html`<span class="token-tag">${line.tag}</span> ` : nothing}${name ? html`<span class="row-name">${visible(name)}</span>: ` : nothing}${previewView(value)}</span
       >`;
     }
     case "value":

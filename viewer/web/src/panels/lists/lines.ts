@@ -35,6 +35,8 @@ export interface RecordedLine extends TreeItem {
   readonly row: ListRow;
   readonly index: number;
   readonly recorded: RecordedValue;
+  /** A word before its name. */
+  readonly tag?: string;
   /** The value as it is now, while this line is open. */
   readonly now?: ValueLine;
 }

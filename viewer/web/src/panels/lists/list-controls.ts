@@ -18,6 +18,7 @@ export const nouns: Readonly<Record<ListKind, string>> = {
   request: "request",
   metric: "sample",
   span: "span",
+  hit: "hit",
 };
 
 /** What every list has: its filter, pause, clear, preserve and export, and a line for what it has to say. */

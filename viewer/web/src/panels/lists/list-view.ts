@@ -19,6 +19,7 @@ const examples: Readonly<Record<ListKind, string>> = {
   request: "status:5xx method:POST direction:outgoing",
   metric: "meter:Process gc -word",
   span: "status:error source:Shop order.id=7",
+  hit: "method:Place outcome:threw slower:50ms -word",
 };
 
 export interface ToolbarParts {

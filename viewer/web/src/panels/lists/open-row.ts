@@ -1,12 +1,14 @@
 import { thrownFrom } from "../../recording/exception-groups";
+import { hitParts } from "../../recording/hits";
 import type { ListRow } from "../../recording/list-row";
+import { durationText } from "../../values/quantities";
 import { type Line, numbered, placeAt, stackLine, textLine } from "./lines";
 import { LiveValue } from "./live-value";
 
 // A message longer than this may well be cut off in its row.
 const shortMessage = 60;
 
-/** What a log's, an event's or an exception's row opens to. */
+/** What the row of a log, an event, an exception or a hit opens to. */
 export class OpenRow {
   readonly #values = new Map<number, LiveValue>();
 
@@ -34,10 +36,12 @@ export class OpenRow {
 
   lines(level: number): Line[] {
     const { record, serial, stack, errorStacks = [] } = this.row;
-    const { log, exception, errors = [] } = record;
+    const { log, exception, hit, errors = [] } = record;
     const lines: Line[] = [];
-    if (log && (log.message.length > shortMessage || log.message.includes("\n")))
-      lines.push(textLine(`${serial} message`, level, "plain", log.message));
+    const said = log?.message ?? hit?.message ?? "";
+    if (said.length > shortMessage || said.includes("\n"))
+      lines.push(textLine(`${serial} message`, level, "plain", said));
+    if (hit?.note) lines.push(textLine(`${serial} note`, level, "warning", hit.note));
     lines.push(...this.#valueLines(level));
 
     errors.forEach(({ type, message }, index) => {
@@ -47,7 +51,8 @@ export class OpenRow {
       const thrown = exception && index === 0 ? thrownFrom(this.row) : errorStacks[index];
       if (thrown) lines.push(stackLine(`${serial} thrown ${index}`, level, thrown));
     });
-    if (stack && !exception) lines.push(stackLine(`${serial} stack`, level, stack, log ? "Logged from" : "Initiator"));
+    if (stack && !exception)
+      lines.push(stackLine(`${serial} stack`, level, stack, log ? "Logged from" : hit ? "Stack" : "Initiator"));
 
     const facts = factsOf(this.row);
     if (facts) lines.push(textLine(`${serial} facts`, level, "remark", facts));
@@ -56,7 +61,8 @@ export class OpenRow {
 
   #valueLines(level: number): Line[] {
     const { row } = this;
-    const { values = [], log, exception } = row.record;
+    const { values = [], log, exception, hit } = row.record;
+    const { written } = hitParts(row.record);
     return values.flatMap((recorded, index): Line[] => {
       const live = this.#values.get(index);
       const expanded = recorded.opens ? live !== undefined : undefined;
@@ -67,10 +73,11 @@ export class OpenRow {
           row,
           index,
           recorded,
+          tag: recorded.scope ? "scope" : written.includes(recorded) ? "afterwards" : undefined,
           expanded,
           now: live?.top,
         },
-        ...(live?.lines(level + 1, log ? "logged" : exception ? "thrown" : "raised") ?? []),
+        ...(live?.lines(level + 1, log ? "logged" : exception ? "thrown" : hit ? "recorded" : "raised") ?? []),
       ];
     });
   }
@@ -93,9 +100,11 @@ export function originOf({ record }: ListRow): string | undefined {
 }
 
 function factsOf(row: ListRow): string {
-  const { log, thread, earlier } = row.record;
+  const { log, hit, thread, earlier } = row.record;
   return [
     originOf(row),
+    hit?.probe,
+    hit?.duration !== undefined && `took ${durationText(hit.duration)}`,
     log?.category ?? row.record.event?.source,
     log?.template && `template "${log.template}"`,
     (log?.eventId || log?.eventName) && `event ${[log.eventId, log.eventName].filter(Boolean).join(" ")}`,

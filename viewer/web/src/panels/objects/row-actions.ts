@@ -1,3 +1,4 @@
+import { canProbe } from "../../probes/probe-names";
 import type { TargetInfo, ValueKind } from "../../protocol/specs.generated";
 import type { ValueAddress } from "../../toolbox/workbench";
 import {
@@ -26,6 +27,7 @@ export type ActionId =
   | "store"
   | "edit"
   | "listen"
+  | "watch"
   | "source"
   | "typeSource";
 
@@ -45,6 +47,7 @@ export interface ActionContext {
   /** Whether its agent can listen to events, and whether it can say where code lies. */
   readonly canListen?: boolean;
   readonly canLocate?: boolean;
+  readonly canWatch?: boolean;
 }
 
 // Nobody looks up int or string from a value.
@@ -56,14 +59,18 @@ export function placeAddressOf(node: TreeNode): ValueAddress | undefined {
   return actor ? { actor } : addressOf(node);
 }
 
-export function abilitiesOf({ resources, code }: TargetInfo): Pick<ActionContext, "canListen" | "canLocate"> {
-  return { canListen: resources !== undefined, canLocate: code !== undefined };
+export function abilitiesOf(target: TargetInfo): Pick<ActionContext, "canListen" | "canLocate" | "canWatch"> {
+  return {
+    canListen: target.resources !== undefined,
+    canLocate: target.code !== undefined,
+    canWatch: canProbe(target),
+  };
 }
 
 /** What can be done with a row. The menu, the keys and the buttons all go by this. */
 export function actionsFor(
   { node, note }: Row,
-  { hasEnded, readOnly, pins, canStore, canEdit, canListen, canLocate }: ActionContext,
+  { hasEnded, readOnly, pins, canStore, canEdit, canListen, canLocate, canWatch }: ActionContext,
 ): RowAction[] {
   const actions: RowAction[] = [];
   const offer = (when: unknown, id: ActionId, label: string, shortcut: string) => {
@@ -107,5 +114,6 @@ export function actionsFor(
   offer(mayRun && canListen && hasMembers, "listen", "Listen to an event…", "Alt+L");
   const hasPlace = !hasEnded && canLocate && isValue && !placeless.includes(grip.kind) && placeAddressOf(node);
   offer(hasPlace || grip?.code, "source", "Show in Sources", "Alt+U");
+  offer(!hasEnded && canWatch && (grip?.code || (hasPlace && grip.callable)), "watch", "Watch this method", "Alt+M");
   return actions;
 }

@@ -43,6 +43,8 @@ export class RowCommands {
       case "source":
       case "typeSource":
         return this.#showSource(node, id === "source");
+      case "watch":
+        return this.#watch(node);
       case "listen":
         return this.context.workbench.listen({ actor: objectOf(node) });
     }
@@ -63,6 +65,17 @@ export class RowCommands {
       workbench.openSource(
         gripOf(node)?.code ?? (await code.commands.locateValue(target.actor, placeAddressOf(node) ?? {}, method)),
       );
+    } catch (error) {
+      this.say({ text: messageOf(error), isError: true });
+    }
+  }
+
+  async #watch(node: TreeNode): Promise<void> {
+    const { code, target, workbench } = this.context;
+    try {
+      const location =
+        gripOf(node)?.code ?? (await code.commands.locateValue(target.actor, placeAddressOf(node) ?? {}, true));
+      for (const frame of await code.mapIn(target.actor, [location])) workbench.watch(frame);
     } catch (error) {
       this.say({ text: messageOf(error), isError: true });
     }

@@ -1,7 +1,7 @@
 import { standardKeymap } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { highlightSelectionMatches, openSearchPanel, search, searchKeymap } from "@codemirror/search";
-import { EditorState, type StateEffect } from "@codemirror/state";
+import { EditorState, type Extension, type StateEffect } from "@codemirror/state";
 import {
   Decoration,
   drawSelection,
@@ -14,6 +14,9 @@ import {
 import type { SourcePlace } from "../../protocol/specs.generated";
 import { csharpHighlighting } from "../../sources/highlighting";
 import { visible } from "../../values/text";
+import type { Point } from "../../widgets/virtual-tree";
+import type { LineMark } from "./line-probes";
+import { probeGutter, setMarks } from "./probe-gutter";
 import type { SourceTab } from "./source-tabs";
 
 const theme = EditorView.theme({
@@ -51,7 +54,6 @@ const reading = [
   EditorState.readOnly.of(true),
   EditorState.phrases.of({ next: "Next", previous: "Previous", regexp: "regex", "by word": "whole word" }),
   EditorView.contentAttributes.of({ "aria-label": "Source", inputmode: "none", tabindex: "0" }),
-  lineNumbers(),
   highlightActiveLineGutter(),
   drawSelection(),
   highlightSpecialChars({ addSpecialChars: /\p{Cf}/u, render: (code) => escaped(code) }),
@@ -61,7 +63,15 @@ const reading = [
   highlightSelectionMatches(),
   keymap.of([...searchKeymap, ...standardKeymap]),
   theme,
+  probeGutter,
 ];
+
+export interface LineEvents {
+  /** A click on its number. */
+  toggle(line: number): void;
+  edit(line: number): void;
+  showMenu(line: number, at: Point): void;
+}
 
 /** Shows one tab at a time, each as it was left. It lives in a shadow root, as the console's prompt does. */
 export class SourceEditor {
@@ -70,7 +80,11 @@ export class SourceEditor {
   readonly #left = new WeakMap<SourceTab, { state: EditorState; scroll: StateEffect<unknown> }>();
   #shown: SourceTab | undefined;
 
-  constructor() {
+  readonly #extensions: Extension;
+  #marks = "";
+
+  constructor(events: LineEvents) {
+    this.#extensions = [reading, lineHandlers(events)];
     const root = this.element.attachShadow({ mode: "open" });
     this.element.className = "source-editor";
     this.#view = new EditorView({ root, parent: root });
@@ -90,12 +104,19 @@ export class SourceEditor {
     if (!tab) return false;
 
     const left = this.#left.get(tab);
-    const state = left?.state ?? stateOf(tab.source.text, tab.place);
+    const state = left?.state ?? stateOf(tab.source.text, tab.place, this.#extensions);
+    this.#marks = "";
     this.#view.setState(state);
     this.#view.dispatch({
       effects: left?.scroll ?? EditorView.scrollIntoView(state.selection.main.head, { y: "center" }),
     });
     return true;
+  }
+
+  mark(marks: readonly LineMark[]): void {
+    const next = JSON.stringify(marks);
+    if (next !== this.#marks) this.#view.dispatch({ effects: setMarks.of(marks) });
+    this.#marks = next;
   }
 
   find(): void {
@@ -107,14 +128,46 @@ export class SourceEditor {
   }
 }
 
-function stateOf(text: string, { line, column }: SourcePlace): EditorState {
+function lineHandlers(events: LineEvents): Extension {
+  const numberAt = (view: EditorView, position: number) => view.state.doc.lineAt(position).number;
+  const menu = (line: number, event: Event) => {
+    events.showMenu(line, { x: (event as MouseEvent).clientX, y: (event as MouseEvent).clientY });
+    return true;
+  };
+  return [
+    lineNumbers({
+      domEventHandlers: {
+        click(view, { from }, event) {
+          if ((event as MouseEvent).shiftKey) events.edit(numberAt(view, from));
+          else events.toggle(numberAt(view, from));
+          return true;
+        },
+        contextmenu: (view, { from }, event) => menu(numberAt(view, from), event),
+      },
+    }),
+    EditorView.domEventHandlers({
+      click({ target }) {
+        const line = (target as HTMLElement).dataset?.line;
+        if (line) events.edit(Number(line));
+      },
+      // A selection keeps the browser's own menu, which can copy it. The menu key has no button, and goes by the caret.
+      contextmenu(event, view) {
+        const { empty, head } = view.state.selection.main;
+        const position = event.button === 2 ? view.posAtCoords({ x: event.clientX, y: event.clientY }, false) : head;
+        return empty && menu(numberAt(view, position), event);
+      },
+    }),
+  ];
+}
+
+function stateOf(text: string, { line, column }: SourcePlace, extensions: Extension): EditorState {
   const { doc } = EditorState.create({ doc: text });
-  if (!line) return EditorState.create({ doc, extensions: reading });
+  if (!line) return EditorState.create({ doc, extensions });
 
   const { from, to } = doc.line(Math.min(line, doc.lines));
   const mark = EditorView.decorations.of(Decoration.set(Decoration.line({ class: "cm-marked" }).range(from)));
   const anchor = Math.min(from + (column || 1) - 1, to);
-  return EditorState.create({ doc, selection: { anchor }, extensions: [reading, mark] });
+  return EditorState.create({ doc, selection: { anchor }, extensions: [extensions, mark] });
 }
 
 function escaped(code: number): HTMLElement {

@@ -1,4 +1,5 @@
 import type { PanelDefinition } from "../../toolbox/panel";
+import { LineProbes } from "./line-probes";
 import { quickOpenView } from "./quick-open-view";
 import { SourcesPresenter } from "./sources-presenter";
 import { sourcesView } from "./sources-view";
@@ -9,6 +10,9 @@ export const sourcesPanel: PanelDefinition = {
   supports: (target) => target.code !== undefined,
   build(context) {
     const element = document.createElement("div");
-    return { element, presenter: new SourcesPresenter(context, sourcesView(element), quickOpenView()) };
+    const probes = new LineProbes(context, () => presenter.redraw());
+    const presenter: SourcesPresenter = new SourcesPresenter(context, sourcesView(element, probes), quickOpenView());
+    presenter.own(probes.dispose);
+    return { element, presenter };
   },
 };

@@ -36,7 +36,7 @@ export class SourcesPresenter implements PanelPresenter {
   readonly #tree: SourceTree;
   readonly #tabs: SourceTabs;
   readonly #quickOpen: QuickOpen;
-  readonly #subscriptions: readonly (() => void)[];
+  readonly #subscriptions: (() => void)[];
   #isShown = false;
   #sheet: Sheet | undefined;
   #supply: Supply | undefined;
@@ -64,6 +64,16 @@ export class SourcesPresenter implements PanelPresenter {
   }
 
   end(): void {}
+
+  /** For what the view shows beside this state. */
+  redraw(): void {
+    if (this.#isShown) this.#draw();
+  }
+
+  /** It is ended with the panel. */
+  own(subscription: () => void): void {
+    this.#subscriptions.push(subscription);
+  }
 
   dispose(): void {
     for (const stop of this.#subscriptions) stop();

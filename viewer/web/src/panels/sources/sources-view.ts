@@ -1,8 +1,12 @@
 import { html, nothing, render, type TemplateResult } from "lit";
-import type { SourceOrigin } from "../../protocol/specs.generated";
+import { keyed } from "lit/directives/keyed.js";
+import { focusForm, probeForm } from "../../probes/probe-form";
+import type { SourceOrigin, SourceText } from "../../protocol/specs.generated";
 import { visible } from "../../values/text";
-import { busy, iconButton, placeholder } from "../../widgets/controls";
+import { busy, errorBar, iconButton, placeholder } from "../../widgets/controls";
 import { icon } from "../../widgets/icons";
+import { showMenu } from "../../widgets/menu";
+import { fileOf, type LineDraft, type LineProbes } from "./line-probes";
 import "../../widgets/pane-splitter";
 import { matchesShortcut, shortcutLabel } from "../../widgets/shortcuts";
 import { navigatorView, scrollToSelection } from "./navigator-view";
@@ -17,14 +21,29 @@ const origins: Partial<Record<SourceOrigin, string>> = {
   decompiled: "Decompiled",
 };
 
-export function sourcesView(element: HTMLElement): (state: SourcesState, presenter: SourcesPresenter) => void {
+export function sourcesView(
+  element: HTMLElement,
+  probes: LineProbes,
+): (state: SourcesState, presenter: SourcesPresenter) => void {
   element.className = "sources";
-  const editor = new SourceEditor();
   let before: SourcesState | undefined;
+  let draft: LineDraft | undefined;
+  const editor = new SourceEditor({
+    toggle: (line) => before?.active && probes.toggle(before.active.source, line),
+    edit: (line) => before?.active && probes.edit(before.active.source, line),
+    async showMenu(line, at) {
+      const actions = before?.active ? await probes.actionsAt(before.active.source, line) : [];
+      showMenu(element, `Actions for line ${line}`, actions, at);
+    },
+  });
   return (state, presenter) => {
     const { active, isShown, sheet, selected } = state;
     const hasCome = editor.show(isShown ? active : undefined);
-    render(panelView(element, editor, state, presenter), element);
+    if (isShown && active) editor.mark(probes.marksIn(active.source));
+    render(panelView(element, editor, state, presenter, probes), element);
+    if (probes.draft !== draft && probes.draft) void focusForm(element);
+    else if (probes.draft !== draft) editor.focus();
+    draft = probes.draft;
 
     // Someone who is walking the tree or the tabs keeps the focus there.
     const isInEditor = document.activeElement === editor.element || !element.contains(document.activeElement);
@@ -40,12 +59,15 @@ function panelView(
   editor: SourceEditor,
   state: SourcesState,
   presenter: SourcesPresenter,
+  probes: LineProbes,
 ): unknown {
   const { active, tabs } = state;
   const onKey = (event: KeyboardEvent) => {
     if (event.defaultPrevented) return;
     if (active && matchesShortcut(event, "Mod+F")) editor.find();
     else if (active && matchesShortcut(event, "Alt+W")) presenter.closeTab(active);
+    else if (active && matchesShortcut(event, "F9")) void probes.toggle(active.source, editor.line);
+    else if (active && matchesShortcut(event, "Shift+F9")) probes.edit(active.source, editor.line);
     else if (event.key === "Escape" && state.sheet) presenter.showSheet(undefined);
     else return;
     event.preventDefault();
@@ -70,10 +92,29 @@ function panelView(
         <div class="source-holder" ?hidden=${!active}>${editor.element}</div>
         ${state.isOpening ? html`<div class="source-veil busy">${busy("Opening…")}</div>` : active ? nothing : emptyView(state)}
       </div>
+      ${active ? probeBar(active.source, probes) : nothing}
       ${active ? statusView(active, () => presenter.turnOver(active, editor.line)) : nothing}
     </div>
     ${sheetView(state, presenter)}
   </div>`;
+}
+
+/** It lies below the text, so that no line moves under the pointer. */
+function probeBar(source: SourceText, probes: LineProbes): TemplateResult {
+  const { draft, problem, canPause } = probes;
+  const form = ({ probe, key }: LineDraft) => html`<div class="toolbar line-probe-bar">
+    <strong>Line ${probe.line}</strong>
+    ${probeForm({
+      label: `The probe at line ${probe.line}`,
+      probe,
+      action: key === undefined ? "Set" : "Save",
+      canPause,
+      submit: (next) => probes.save(source, next),
+      cancel: () => probes.cancel(),
+    })}
+  </div>`;
+  return html`${draft && draft.probe.file === fileOf(source) ? keyed(draft, form(draft)) : nothing}
+    ${problem?.source === source ? errorBar(visible(problem.text)) : nothing}`;
 }
 
 function tabView(tab: SourceTab, isActive: boolean, presenter: SourcesPresenter): TemplateResult {

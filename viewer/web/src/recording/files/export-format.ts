@@ -151,6 +151,18 @@ export const recordSchema = v.object({
       omitted: maybe.count,
     }),
   ),
+  hit: v.optional(
+    v.object({
+      probe: text,
+      method: text,
+      place: count,
+      outcomes: maybe.count,
+      duration: maybe.number,
+      message: maybe.text,
+      note: maybe.text,
+      hold: maybe.count,
+    }),
+  ),
 }) satisfies v.GenericSchema<unknown, Omit<Resource, "kind">>;
 
 const frame = v.object({

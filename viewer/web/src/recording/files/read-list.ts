@@ -49,7 +49,7 @@ function parseJson(text: string) {
 
 function checkRows({ kind, rows, processes, stacks }: ListFile): void {
   rows.forEach((row, index) => {
-    const named = [row.stack, ...(row.errors ?? []).map(({ stack }) => stack)];
+    const named = [row.stack, row.hit?.place, ...(row.errors ?? []).map(({ stack }) => stack)];
     if (named.some((stack) => stack !== undefined && stack >= stacks.length))
       throw damaged(`rows.${index}`, "It names a stack that the file does not have");
     if (row.process !== undefined && row.process >= processes.length)

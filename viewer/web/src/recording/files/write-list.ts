@@ -9,11 +9,13 @@ import { formatName, formatVersion, mostFileBytes, recordSchema } from "./export
 export async function writeList(list: RecordList, isFiltered: boolean, stacks: Stacks): Promise<Blob> {
   const processes = new Map<Process, number>();
   const used = new Map<Stack, number>();
-  const lineOf = ({ record, process, mark, stack, errorStacks }: ListRow) =>
-    JSON.stringify({
+  const lineOf = ({ record, process, mark, stack, place, errorStacks }: ListRow) => {
+    const kept = parse(recordSchema, record);
+    return JSON.stringify({
       process: numberIn(processes, process),
       mark,
-      ...parse(recordSchema, record),
+      ...kept,
+      hit: kept.hit && { ...kept.hit, place: numberIn(used, place) },
       stack: numberIn(used, stack),
       errors: record.errors?.map(({ type, message }, at) => ({
         type,
@@ -21,6 +23,7 @@ export async function writeList(list: RecordList, isFiltered: boolean, stacks: S
         stack: numberIn(used, errorStacks?.[at]),
       })),
     });
+  };
   const rows = (isFiltered ? list.shown : list.rows).map(lineOf);
   const head = JSON.stringify({
     format: formatName,

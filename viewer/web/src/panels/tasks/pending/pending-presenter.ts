@@ -1,4 +1,5 @@
 import { Poller } from "../../../platform/poller";
+import { watchActions } from "../../../probes/watch-actions";
 import { messageOf } from "../../../protocol/request-error";
 import type { PanelContext, PanelPresenter } from "../../../toolbox/panel";
 import { visibleLines } from "../../../values/text";
@@ -155,7 +156,8 @@ export class PendingPresenter implements PanelPresenter {
       { label: "Previous stack", shortcut: "Alt+B", run: () => this.step(row, -1) },
     ];
     const copy = { label: "Copy stack", shortcut: "Alt+T", run: () => this.#copy(row.group) };
-    return [...own, ...(row.open && row.group.samples > 1 && !this.hasEnded ? steps : []), copy];
+    const watch = row.kind === "frame" ? watchActions(row.frame, this.context) : [];
+    return [...own, ...watch, ...(row.open && row.group.samples > 1 && !this.hasEnded ? steps : []), copy];
   }
 
   async #copy(group: MappedGroup): Promise<void> {

@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
+import { watchActions } from "../../../probes/watch-actions";
 import type { ThreadGroup, ThreadInfo, ThreadWait } from "../../../protocol/specs.generated";
 import { frameLink, placeOf } from "../../../sources/stack-view";
 import { durationText, timeOfDay } from "../../../values/quantities";
@@ -108,6 +109,7 @@ class TopicRows {
       ...actions,
       { label: "Copy stack", shortcut: "Mod+C", run: () => this.presenter.copyStack(frames) },
       { label: "Show in Sources", shortcut: "Alt+U", run: () => context.workbench.openSource(place) },
+      ...watchActions(place, context),
     ];
   }
 

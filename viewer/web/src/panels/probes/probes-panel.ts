@@ -1,0 +1,17 @@
+import { canProbe } from "../../probes/probe-names";
+import type { PanelDefinition } from "../../toolbox/panel";
+import { listElement } from "../lists/list-view";
+import { ProbesPresenter } from "./probes-presenter";
+import { probesView } from "./probes-view";
+
+export const probesPanel: PanelDefinition = {
+  id: "probes",
+  label: "Probes",
+  list: "hit",
+  supports: canProbe,
+  build(context) {
+    const element = listElement("probes", () => presenter.controls);
+    const presenter: ProbesPresenter = new ProbesPresenter(context, probesView(element));
+    return { element, presenter };
+  },
+};
