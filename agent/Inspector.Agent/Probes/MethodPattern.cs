@@ -10,10 +10,15 @@ namespace Inspector.Agent.Probes;
 /// <summary>Such as Shop.Repo&lt;T&gt;.Get(int). It is matched against metadata, so looking for a method loads no type.</summary>
 internal sealed class MethodPattern
 {
+    private const string LambdaSuffix = ".lambda";
+
     private readonly string _type, _innermost, _method;
     private readonly string? _parameters;
 
     private MethodPattern(string type, string method, string? parameters) => (_type, _innermost, _method, _parameters) = (type, type[(type.LastIndexOf('.') + 1)..], method, parameters);
+
+    /// <summary>Whether it is the method's lambdas that are meant, as in Checkout.PlaceAsync.lambda.</summary>
+    private bool IsLambda { get; init; }
 
     public bool HasWildcard => _type.Contains('*') || _method.Contains('*');
 
@@ -23,10 +28,12 @@ internal sealed class MethodPattern
         if (parameters is not (null or [.., ')'])) return new Failure(ErrorCode.BadRequest, $"'{text}' has a bracket that is not closed.");
 
         name = WithoutTypeArguments(name.StartsWith("new ", StringComparison.Ordinal) ? name[4..] + "..ctor" : name).Replace('+', '.');
+        var isLambda = name.EndsWith(LambdaSuffix, StringComparison.Ordinal) && name.Count(letter => letter == '.') > 1;
+        if (isLambda) name = name[..^LambdaSuffix.Length];
         var dot = name.Contains("..", StringComparison.Ordinal) ? name.LastIndexOf("..", StringComparison.Ordinal) : name.LastIndexOf('.');
         return dot <= 0 || dot == name.Length - 1
             ? new Failure(ErrorCode.BadRequest, $"'{text}' is no method. Give its type too, as in Checkout.PlaceAsync or *.PlaceAsync.")
-            : new MethodPattern(name[..dot], name[(dot + 1)..], parameters is null ? null : Plain(parameters[..^1]));
+            : new MethodPattern(name[..dot], name[(dot + 1)..], parameters is null ? null : Plain(parameters[..^1])) { IsLambda = isLambda };
     }
 
     /// <summary>With the types around it and without type parameters. Null for a compiler's own.</summary>
@@ -49,12 +56,13 @@ internal sealed class MethodPattern
         {
             var type = reader.GetTypeDefinition(handle);
             if (!_innermost.Contains('*') && !reader.StringComparer.StartsWith(type.Name, _innermost) && !reader.StringComparer.StartsWith(type.Name, "<")) continue;
-            if (NameOf(reader, type) is not { } owner || !(Fits(_type, owner) || (!isAnchored && Fits("*." + _type, owner)))) continue;
+            var isClosure = type.IsNested && reader.StringComparer.StartsWith(type.Name, "<>c");
+            if (NameOf(reader, isClosure ? reader.GetTypeDefinition(type.GetDeclaringType()) : type) is not { } owner || !(Fits(_type, owner) || (!isAnchored && Fits("*." + _type, owner)))) continue;
             foreach (var found in type.GetMethods())
             {
                 var method = reader.GetMethodDefinition(found);
                 var name = reader.GetString(method.Name);
-                if (!IsNamed(name, owner) || (HasWildcard && method.RelativeVirtualAddress == 0)) continue;
+                if ((isClosure && !name.StartsWith('<')) || !(IsLambda ? IsLambdaOf(name, owner) : IsNamed(name, owner)) || (HasWildcard && method.RelativeVirtualAddress == 0)) continue;
                 if (_parameters is null || _parameters == Plain(string.Join(',', ParameterNames.Of(reader, method)))) yield return (MetadataTokens.GetToken(found), $"{owner}.{name}");
             }
         }
@@ -95,6 +103,9 @@ internal sealed class MethodPattern
 
         return plain.ToString();
     }
+
+    private bool IsLambdaOf(string name, string owner) =>
+        name.LastIndexOf(">b__", StringComparison.Ordinal) is > 0 and var end && IsNamed(name[1..end] is "<Main>$" ? "Main" : name[1..end], owner);
 
     private bool IsNamed(string name, string owner)
     {

@@ -7,6 +7,10 @@ public static class Scenes
     private static Task? _answer, _failure;
     private static Thread? _worker;
 
+    public static Func<int, int> Doubling { get; } = number => 2 * number;
+
+    public static int Twice(int number) => Doubling(number);
+
     /// <summary>Calls every shape, and answers with all their results.</summary>
     public static unsafe string All()
     {

@@ -577,6 +577,7 @@ export interface Grip {
   readonly pending?: boolean;
   /** The place that a frame of a task's stack stands for. Absent for the app's values. */
   readonly code?: CodeLocation;
+  /** Set on a delegate of one method, which the code actor can locate. */
   readonly callable?: boolean;
 }
 
