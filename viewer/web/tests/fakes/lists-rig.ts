@@ -51,10 +51,12 @@ const frameOf = (code: CodeLocation) => ({
 });
 
 /** The page's presenters, from the shell down, on a host whose one recorded value is "kept". */
-export async function listsRig(launch: Launch = {}) {
+export async function listsRig(launch: Launch = {}, answer?: (actor: string, name: string, args: never) => unknown) {
   const objects = new FakeTarget({ kept: { total: 1 } });
   const stored: Record<string, string> = {};
   const host = new FakeHost((actor, name, args) => {
+    const given = answer?.(actor, name, args as never);
+    if (given !== undefined) return given;
     if (name === "openResource" && !objects.roots.kept) throw new RequestError("notFound", "It is no longer kept.");
     if (name === "openResource") return objects.serve("target", "resolve", { ...args, path: "kept" });
     if (["createPool", "release", "keep", "list"].includes(name)) return objects.serve(actor, name, args);
