@@ -1,20 +1,25 @@
-import { describe, expect, it } from "vitest";
+import { describe, expect, test } from "vitest";
 import { barsOf } from "../src/panels/probes/histogram-view";
 import { patternOf } from "../src/probes/probe-names";
 import { RequestError } from "../src/protocol/request-error";
 import type { Frame, HeldThread, ProbeStatus, SessionChange } from "../src/protocol/specs.generated";
 import { readList } from "../src/recording/files/read-list";
 import { writeList } from "../src/recording/files/write-list";
-import { fakeClock } from "./fakes/fake-clock";
 import { settle } from "./fakes/fake-host";
 import { chain, listsRig, record } from "./fakes/lists-rig";
-
-fakeClock();
 
 const key = "Shop.Cart.Add";
 const watch = { kind: "watch", method: key } as const;
 const counts = { calls: 0, hits: 0, threw: 0, dropped: 0, undecided: 0, total: 0, longest: 0 };
-const status = (rest: Partial<ProbeStatus>): ProbeStatus => ({ key, state: "armed", methods: 1, notes: [], histogram: [], ...counts, ...rest });
+const status = (rest: Partial<ProbeStatus>): ProbeStatus => ({
+  key,
+  state: "armed",
+  methods: 1,
+  notes: [],
+  histogram: [],
+  ...counts,
+  ...rest,
+});
 
 async function probesRig(...pids: number[]) {
   const reports: Record<string, ProbeStatus[]> = {};
@@ -32,7 +37,7 @@ async function probesRig(...pids: number[]) {
 }
 
 describe("the page's probes", () => {
-  it("are sent after the wish for hits, once each, and taken back when refused", async () => {
+  test("are sent after the wish for hits, once each, and taken back when refused", async () => {
     const { probes, sessionChanges } = await probesRig(1);
     const before = sessionChanges().length;
     await probes.put(watch);
@@ -40,7 +45,10 @@ describe("the page's probes", () => {
     await probes.put({ ...watch, when: "count > 1" });
     await expect(probes.put({ ...watch, when: "too long" }, key)).rejects.toThrow("too long");
 
-    expect([...probes.items]).toEqual([[key, watch], [`${key} #2`, { ...watch, when: "count > 1" }]]);
+    expect([...probes.items]).toEqual([
+      [key, watch],
+      [`${key} #2`, { ...watch, when: "count > 1" }],
+    ]);
     expect(sessionChanges().slice(before, -1)).toMatchObject([
       { list: "resources", items: [{ key: "hit" }] },
       { list: "probes", items: [{ key }] },
@@ -48,7 +56,7 @@ describe("the page's probes", () => {
     ]);
   });
 
-  it("sum their totals over processes, ended ones too, and name those that differ", async () => {
+  test("sum their totals over processes, ended ones too, and name those that differ", async () => {
     const { probes, reports, exit } = await probesRig(1, 2, 3);
     reports.probes1 = [status({ calls: 2, longest: 9, histogram: [1, 1] })];
     reports.probes2 = [status({ calls: 3, longest: 4, histogram: [0, 1, 2] })];
@@ -63,7 +71,7 @@ describe("the page's probes", () => {
     expect(probes.summaries).toMatchObject([{ ...summed, state: "waiting", problems: ["Nothing matches."] }]);
   });
 
-  it("ask a process nothing while none is on, and an older agent never", async () => {
+  test("ask a process nothing while none is on, and an older agent never", async () => {
     const { probes, asked, announce, host } = await probesRig(1);
     announce(2, "Old");
     await settle(3000);
@@ -80,7 +88,7 @@ describe("the page's probes", () => {
     expect(host.received.filter(({ actor }) => actor === "target2")).toEqual([]);
   });
 
-  it("show a held thread until its process ends", async () => {
+  test("show a held thread until its process ends", async () => {
     const { probes, emit, exit, drawn } = await probesRig(1);
     await probes.put({ kind: "pause", file: "/src/Cart.cs", line: 4 });
     await settle(100);
@@ -94,7 +102,8 @@ describe("the page's probes", () => {
 });
 
 describe("hits", () => {
-  const hit = (entry: object, rest = {}) => record("hit", { hit: { probe: key, method: "Cart.Add", place: 1, ...entry }, ...rest });
+  const hit = (entry: object, rest = {}) =>
+    record("hit", { hit: { probe: key, method: "Cart.Add", place: 1, ...entry }, ...rest });
   const hits = [
     hit({ duration: 900 }, { thread: 1, values: [{ name: "item", value: { kind: "string", text: "tea" } }] }),
     hit({ duration: 60_000 }, { thread: 12, errors: [{ type: "TimeoutException", message: "late" }] }),
@@ -102,7 +111,7 @@ describe("hits", () => {
     hit({ probe: "Cart.cs:41", hold: 3 }),
   ];
 
-  it.each([
+  test.each([
     ["tea", [0]],
     ["passing", [2]],
     ["probe:Cart.cs:4", [2]],
@@ -119,7 +128,7 @@ describe("hits", () => {
     expect(recording.lists.hit.shown.map((row) => hits.findIndex(({ id }) => id === row.record.id))).toEqual(expected);
   });
 
-  it("keep their places in a file, which is refused if one is missing", async () => {
+  test("keep their places in a file, which is refused if one is missing", async () => {
     const { recording, send } = await probesRig(1);
     await send(1, hits, [chain(1), chain(2)]);
     const file = await writeList(recording.lists.hit, false, recording.stacks);
@@ -131,12 +140,13 @@ describe("hits", () => {
   });
 });
 
-it.each([
+test.each([
   ["Shop.Repo<T>.Get(int)", "Shop.Repo.Get", "Shop.Repo.Get"],
   ["Shop.Cart.Add(in Money)", "Shop.Cart.Add", "Shop.Cart.Add"],
   ["Shop.Cart.Add((int, int), in Money)", "Shop.Cart.Add", "Shop.Cart.Add"],
   ["new Shop.Cart(int)", "Shop.Cart.Cart", "Shop.Cart.Cart"],
   ["lambda(int) in Shop.Cart.Add", "Shop.Cart.Add", "Shop.Cart.Add.lambda"],
+  ["lambda(int) in static Shop.Cart", "Shop.Cart.Cart", "Shop.Cart..cctor.lambda"],
   ["Weigh<T>(T) in Shop.Cart.Add", "Shop.Cart.Add", "Shop.Cart.Weigh"],
   ["lambda_method1", undefined, undefined],
 ])("the frame %s is watched by its name", (name, member, pattern) => {
@@ -144,7 +154,7 @@ it.each([
   expect(patternOf(frame)).toBe(pattern);
 });
 
-it("a histogram's bars have the bounds of the agent's", () => {
+test("a histogram's bars have the bounds of the agent's", () => {
   expect(barsOf([0, 0])).toEqual([]);
   expect(barsOf([2, 0, 0, 5]).filter(({ count }) => count)).toEqual([
     { count: 2, from: 0, to: 1 },

@@ -24,6 +24,8 @@ export function patternOf({ member, name, code, link }: Frame): string | undefin
   if (!member || link || code.token >>> 24 !== methodTable) return undefined;
   // A lambda and a local function are named as in "Local(int) in Shop.Cart.Add", and their member is the one around them.
   const inner = /^([^.(<\s]+)[(<].*\) in /.exec(name)?.[1];
-  if (inner === undefined) return member;
-  return inner === "lambda" ? `${member}.lambda` : `${member.slice(0, member.lastIndexOf("."))}.${inner}`;
+  const type = member.slice(0, member.lastIndexOf("."));
+  const method = /(^|\) in )static /.test(name) ? `${type}..cctor` : member;
+  if (inner === undefined) return method;
+  return inner === "lambda" ? `${method}.lambda` : `${type}.${inner}`;
 }

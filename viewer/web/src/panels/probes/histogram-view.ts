@@ -40,7 +40,7 @@ export function histogramView(histogram: readonly number[]): unknown {
   const label = `Durations: ${bars.flatMap((bar) => (bar.count ? words(bar) : [])).join(", ")}`;
   const ticks = [bars[0]?.from, bars.at(-1)?.to].map((time) => html`<span>${time ? durationText(time) : "0"}</span>`);
   return html`<div class="histogram" role="img" aria-label=${label}>
-    <svg viewBox="0 0 ${bars.length} ${height}" preserveAspectRatio="none">${bars.map(barView)}</svg>
+    <svg aria-hidden="true" viewBox="0 0 ${bars.length} ${height}" preserveAspectRatio="none">${bars.map(barView)}</svg>
     <div>${ticks}</div>
   </div>`;
 }
