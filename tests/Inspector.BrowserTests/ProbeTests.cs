@@ -88,13 +88,13 @@ public sealed class ProbeTests(Stage stage) : ListTest(stage)
 
         var other = Own(await Apps.StartAsync("Probed"));
         await Button("Attach to another process").ClickAsync();
-        await Page.GetByRole(AriaRole.Row).Filter(new() { HasText = $"{other}" }).GetByRole(AriaRole.Button).ClickAsync();
-        await Expect(Page).ToHaveTitleAsync(new Regex($@"\({other}\)"));
+        await Page.GetByRole(AriaRole.Row).Filter(new() { HasText = $"{other.Pid}" }).GetByRole(AriaRole.Button).ClickAsync();
+        await Expect(Page).ToHaveTitleAsync(new Regex($@"\({other.Pid}\)"));
         await Badge.ClickAsync();
-        await Expect(Probe("Shapes.Sum")).ToContainTextAsync($"({other}): No hit");
+        await Expect(Probe("Shapes.Sum")).ToContainTextAsync($"({other.Pid}): No hit");
         await other.AskAsync("Sum 3");
         await Expect(Probe("Shapes.Sum")).ToContainTextAsync("Armed · 2 calls");
-        await Expect(Row("times: 3")).ToContainTextAsync($"{other}");
+        await Expect(Row("times: 3")).ToContainTextAsync($"{other.Pid}");
     }
 
     [Fact]
