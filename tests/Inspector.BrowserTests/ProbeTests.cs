@@ -55,16 +55,23 @@ public sealed class ProbeTests(Stage stage) : ListTest(stage)
         await Expect(Rows).ToContainTextAsync(["Shapes.Clauses(kind: 2) threw TimeoutException: escapes"]);
         await Expect(Status).ToContainTextAsync("1 of 5 hits");
 
+        await Button("Pause recording hits").ClickAsync();
+        await Wait.Until(async () =>
+        {
+            await _app.AskAsync("Trace");
+            return await Probe("not listed").CountAsync() > 0;
+        });
+
         await Page.GetByLabel("Enable all watches").UncheckAsync();
         await Expect(Badge).ToHaveCountAsync(0);
-        await Expect(Probe("Shapes.Cl*")).ToContainTextAsync("Disabled · 1 call");
+        await Expect(Probe("Shapes.Cl*")).ToContainTextAsync(new Regex(@"Disabled · \d+ calls"));
         await Button("Delete all watches").ClickAsync();
         await Expect(Probes).ToHaveCountAsync(0);
 
         var file = await ExportAsync("Export all hits");
         await Button("Attach to another process").ClickAsync();
         await (await Page.RunAndWaitForFileChooserAsync(() => Button("Open an exported list").ClickAsync())).SetFilesAsync(file);
-        await Expect(Rows).ToHaveCountAsync(5);
+        await Expect(Row("→ \"")).ToHaveCountAsync(3);
         await Expect(Row("3x-3").Locator(".frame-link")).ToContainTextAsync("Shapes.cs:");
     }
 
@@ -88,7 +95,7 @@ public sealed class ProbeTests(Stage stage) : ListTest(stage)
 
         var other = Own(await Apps.StartAsync("Probed"));
         await Button("Attach to another process").ClickAsync();
-        await Page.GetByRole(AriaRole.Row).Filter(new() { HasText = $"{other.Pid}" }).GetByRole(AriaRole.Button).ClickAsync();
+        await Page.Locator($"#process-{other.Pid}").ClickAsync();
         await Expect(Page).ToHaveTitleAsync(new Regex($@"\({other.Pid}\)"));
         await Badge.ClickAsync();
         await Expect(Probe("Shapes.Sum")).ToContainTextAsync($"({other.Pid}): No hit");

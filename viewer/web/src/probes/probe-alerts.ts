@@ -21,7 +21,10 @@ export function armedBadge(enabled: readonly Probe[], onClick: () => void): unkn
   if (enabled.length === 0) return nothing;
   const pauses = enabled.filter(({ kind }) => kind === "pause").length;
   const others = enabled.length - pauses;
-  const parts = [pauses && counted(pauses, "pause point"), others && counted(others, "probe")];
+  const parts = [
+    pauses && counted(pauses, "pause point"),
+    others && (pauses ? `${others} more` : counted(others, "probe")),
+  ];
   return html`<button type="button" class="badge probes-on ${pauses ? "probes-pausing" : ""}" @click=${onClick}
     title="They stay in the app's code until you disable or delete them, or close this page">${parts.filter(Boolean).join(", ")} on</button>`;
 }

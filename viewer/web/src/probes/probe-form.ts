@@ -58,7 +58,7 @@ export function probeForm(form: ProbeForm): TemplateResult {
       <option value="log">Log</option>
       <option value="pause" ?selected=${probe.kind === "pause"} ?disabled=${!form.canPause}>Pause</option>
     </select>
-    ${field("message", "Message", "Message, as in total is {order.Total}. Empty for the locals")}`;
+    ${field("message", "Message", "Message with {expressions}, or none for the locals")}`;
   return html`<form class="probe-form" aria-label=${form.label} @submit=${onSubmit} @keydown=${onEscape}>
     ${isWatch ? html`<suggest-field .value=${probe.method} .delegate=${methods} @keydown=${onEnter}></suggest-field>` : lineFields()}
     ${field("when", "Condition", `Condition, as in order.Total > 100${isWatch ? " or duration > 50" : ""}`)}

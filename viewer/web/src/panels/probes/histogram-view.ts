@@ -3,7 +3,7 @@ import { durationText } from "../../values/quantities";
 import { counted } from "../../values/text";
 
 const height = 28;
-const leastBars = 10;
+const leastBars = 6;
 
 export interface Bar {
   readonly count: number;
@@ -16,7 +16,8 @@ export interface Bar {
 export function barsOf(histogram: readonly number[]): Bar[] {
   const first = histogram.findIndex((count) => count > 0);
   if (first < 0) return [];
-  const length = Math.max(histogram.length - first, leastBars);
+  // An even number, so that the middle tick lies between two.
+  const length = Math.max(2 * Math.ceil((histogram.length - first) / 2), leastBars);
   const start = Math.max(0, first - Math.floor((length - (histogram.length - first)) / 2));
   return Array.from({ length }, (_, at) => start + at).map((index) => ({
     count: histogram[index] ?? 0,
@@ -38,7 +39,9 @@ export function histogramView(histogram: readonly number[]): unknown {
       <rect x=${at + 0.08} y=${height - size} width="0.84" height=${size}></rect></g>`;
   };
   const label = `Durations: ${bars.flatMap((bar) => (bar.count ? words(bar) : [])).join(", ")}`;
-  const ticks = [bars[0]?.from, bars.at(-1)?.to].map((time) => html`<span>${time ? durationText(time) : "0"}</span>`);
+  const ticks = [bars[0]?.from, bars[bars.length / 2]?.from, bars.at(-1)?.to].map(
+    (time) => html`<span>${time ? durationText(time) : "0"}</span>`,
+  );
   return html`<div class="histogram" role="img" aria-label=${label}>
     <svg aria-hidden="true" viewBox="0 0 ${bars.length} ${height}" preserveAspectRatio="none">${bars.map(barView)}</svg>
     <div>${ticks}</div>

@@ -70,7 +70,7 @@ export class LineProbes {
   }
 
   edit(source: SourceText, line: number): void {
-    const there = this.#in(source).find((summary) => summary.line === line);
+    const there = this.#in(source).find((summary) => summary.line === line) ?? this.#movedFrom(source, line);
     const file = this.#fileFor(source);
     if (file) this.draft = there ?? { probe: { kind: "log", file, line } };
     this.draw();
@@ -122,9 +122,13 @@ export class LineProbes {
   async #add(source: SourceText, line: number, kind: "log" | "pause"): Promise<void> {
     const file = this.#fileFor(source);
     if (!file) return this.draw();
-    // One that has moved from this line to another is still this line's.
-    const moved = this.#in(source).find(({ probe }) => probe.line === line);
+    const moved = this.#movedFrom(source, line);
     await this.#attempt(source, () => this.#probes.put({ ...moved?.probe, kind, file, line }, moved?.key));
+  }
+
+  /** One that has moved to a later line is still this line's. */
+  #movedFrom(source: SourceText, line: number): ProbeSummary | undefined {
+    return this.#in(source).find(({ probe }) => probe.line === line);
   }
 
   #in(source: SourceText): ProbeSummary[] {
