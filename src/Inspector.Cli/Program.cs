@@ -23,7 +23,7 @@ internal static class Program
             LogsCommand.Create(),
             new StreamCommand(ResourceKind.Exception).Create("exceptions", "Stream exceptions as they are thrown, caught or not"),
             EventsCommand.Create(),
-            new StreamCommand(ResourceKind.Request).Create("http", "Stream incoming and outgoing requests, and database commands", StreamCommand.Headers, StreamCommand.Reveal, StreamCommand.Pending),
+            HttpCommand.Create(),
             MetricsCommand.Create(),
             TracesCommand.Create(),
             WatchCommand.Create(),

@@ -124,6 +124,16 @@ public static class Limits
     public const int ArmSeconds = 2;
     public const int SuggestedMethods = 50;
 
+    public const int Rules = 200;
+    public const int RuleChars = 8_000;
+    public const int RuleHeaders = 50;
+    public const int RuleBodyChars = 256 * 1024;
+    public const int RuleDelaySeconds = 3_600;
+    public const int RuleFileBytes = 512 * 1024;
+    public const int BodyBytes = 128 * 1024;
+    public const int OpenBodies = 200;
+    public const int BodySeconds = 10;
+
     public const int CodeFileBytes = 256 * 1024 * 1024;
     public const int SourceBytes = 4 * 1024 * 1024;
     public const int SymbolFolderEntries = 100_000;

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Inspector.Agent.Network;
 
 /// <summary>Masks what looks like a credential, going by its name. It would rather mask too much.</summary>
@@ -32,6 +34,29 @@ internal static class Credentials
         if (head.IndexOf("://", StringComparison.Ordinal) is >= 0 and var scheme && head.IndexOf('/', scheme + 3) is var path && head.LastIndexOf('@', (path < 0 ? head.Length : path) - 1) is var at && at > scheme)
             head = head[..(scheme + 3)] + "masked" + head[at..];
         return query < 0 ? head : head + url[query] + string.Join('#', url[(query + 1)..].Split('#').Select(part => string.Join('&', part.Split('&').Select(Parameter))));
+    }
+
+    /// <summary>Masks the secret fields of a form, and the strings under secret names in JSON, which may be cut short.</summary>
+    public static string Body(string text, string type)
+    {
+        if (type.Contains("x-www-form-urlencoded", StringComparison.OrdinalIgnoreCase)) return string.Join('&', text.Split('&').Select(Parameter));
+        var (shown, copied) = (new StringBuilder(), 0);
+        for (int start = text.IndexOf('"'), end; start >= 0 && (end = EndOfString(text, start)) < text.Length; start = text.IndexOf('"', end + 1))
+        {
+            if (text.AsSpan(end + 1).TrimStart() is not [':', .. var rest] || rest.TrimStart() is not ['"', not '"', ..] || !IsSecret(text[(start + 1)..end])) continue;
+            var value = text.IndexOf('"', end + 1);
+            shown.Append(text, copied, value + 1 - copied).Append(Mask);
+            if ((copied = end = EndOfString(text, value)) == text.Length) break;
+        }
+
+        return copied == 0 ? text : shown.Append(text, copied, text.Length - copied).ToString();
+    }
+
+    private static int EndOfString(string text, int quote)
+    {
+        var at = quote + 1;
+        while (at < text.Length && text[at] != '"') at += text[at] == '\\' ? 2 : 1;
+        return Math.Min(at, text.Length);
     }
 
     // Without brackets, so that the URL stays a valid one.

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Reflection;
+using Inspector.Agent.Network.Bodies;
 using Inspector.Agent.Resources;
 using Inspector.Agent.Traces;
 
@@ -13,6 +14,7 @@ internal sealed class Exchange(RequestDirection direction, string method, string
     private SpanIds? _span = SpanFlow.Current;
     private OpenSpan? _openSpan;
     private volatile bool _isFinished;
+    private Sink[]? _awaitingBodies;
 
     /// <summary>A Stopwatch timestamp, like all moments here.</summary>
     public long Started { get; } = Stopwatch.GetTimestamp();
@@ -44,7 +46,22 @@ internal sealed class Exchange(RequestDirection direction, string method, string
     public KeyValuePair<string, string>[]? ResponseHeaders { get; set; }
 
     /// <summary>For each phase, when it began and ended, or zeros.</summary>
-    public (long From, long To)[] Phases { get; } = new (long, long)[(int)RequestPhase.Receive + 1];
+    public (long From, long To)[] Phases { get; } = new (long, long)[(int)RequestPhase.Delay + 1];
+
+    /// <summary>The request's headers as rules had changed them, which the message no longer shows.</summary>
+    public KeyValuePair<string, string>[]? SentHeaders { get; set; }
+
+    public string[]? Rules { get; set; }
+
+    public BodyCopy? RequestBody { get; set; }
+
+    public BodyCopy? ResponseBody { get; set; }
+
+    /// <summary>Whether it is among the <see cref="OpenBodies"/>.</summary>
+    public bool IsCaptured { get; set; }
+
+    /// <summary>Zero until it is finished.</summary>
+    public long Ended { get; private set; }
 
     public bool IsAnnounced { get; private set; }
 
@@ -69,7 +86,7 @@ internal sealed class Exchange(RequestDirection direction, string method, string
             IsAnnounced = true;
             foreach (var sink in Recorder.Sinks)
             {
-                if (!IsFinished && sink.Wishes.Watches(ResourceKind.Request) && sink.HasRoom(ResourceKind.Request)) sink.Add(Record(isPending: true));
+                if ((!IsFinished || _awaitingBodies?.Contains(sink) == true) && sink.Wishes.Watches(ResourceKind.Request) && sink.HasRoom(ResourceKind.Request)) sink.Add(Record(isPending: true));
             }
         }
     }
@@ -81,8 +98,24 @@ internal sealed class Exchange(RequestDirection direction, string method, string
         lock (Phases)
         {
             if (_isFinished) return;
-            _isFinished = true;
-            Recorder.Publish(ResourceKind.Request, () => Record(isPending: false));
+            (Ended, _isFinished) = (Stopwatch.GetTimestamp(), true);
+            var awaiting = _awaitingBodies = (RequestBody ?? ResponseBody) is null ? [] : Array.FindAll(Recorder.Sinks, OpenBodies.IsWantedBy);
+            Recorder.Publish(ResourceKind.Request, () => Record(isPending: false), awaiting is [] ? null : sink => !awaiting.Contains(sink));
+            if (awaiting is [] || ResponseBody is not { IsOpen: true }) Release();
+        }
+    }
+
+    /// <summary>Sends a finished request to those who have waited for its bodies, with as much of them as has passed.</summary>
+    public void Release()
+    {
+        lock (Phases)
+        {
+            if (_awaitingBodies is not { } awaiting) return;
+            _awaitingBodies = null;
+            RequestBody?.CloseWritten(hasFailed: Status == 0);
+            ResponseBody?.Close("The app had read this much when the record was made.");
+            if (awaiting is not []) Recorder.Publish(ResourceKind.Request, () => Record(isPending: false, hasBodies: true), awaiting.Contains);
+            if (IsCaptured) OpenBodies.Remove(this);
         }
     }
 
@@ -91,9 +124,10 @@ internal sealed class Exchange(RequestDirection direction, string method, string
     private static HeaderLine[]? Lines(KeyValuePair<string, string>[]? headers) =>
         headers is null ? null : Array.ConvertAll(headers, static header => Credentials.Header(header.Key, header.Value));
 
-    private RequestRecord Record(bool isPending) => new(this, isPending, Stopwatch.GetTimestamp()) { Thread = _thread, Stack = Initiator, Errors = Errors, Span = _span };
+    private RequestRecord Record(bool isPending, bool hasBodies = false) =>
+        new(this, isPending, hasBodies, isPending ? Stopwatch.GetTimestamp() : Ended) { Thread = _thread, Stack = Initiator, Errors = Errors, Span = _span };
 
-    private RequestEntry Describe(bool isPending, long ended)
+    private RequestEntry Describe(bool isPending, bool hasBodies, long ended)
     {
         var shown = direction == RequestDirection.Database ? url : Credentials.Url(url);
         List<PhaseTime> phases = [];
@@ -101,7 +135,7 @@ internal sealed class Exchange(RequestDirection direction, string method, string
         {
             var (from, to) = Phases[phase];
             if (from == 0 || from > ended || (to == 0 && !isPending && Errors is null && Failure is null)) continue;
-            phases.Add(new PhaseTime { Phase = (RequestPhase)phase, Start = Microseconds(Started, from), Duration = Microseconds(from, to < from || to > ended ? ended : to) });
+            phases.Insert(phase == (int)RequestPhase.Delay ? 0 : phases.Count, new PhaseTime { Phase = (RequestPhase)phase, Start = Microseconds(Started, from), Duration = Microseconds(from, to < from || to > ended ? ended : to) });
         }
 
         return new RequestEntry
@@ -115,12 +149,15 @@ internal sealed class Exchange(RequestDirection direction, string method, string
             Status = Status,
             Protocol = Protocol,
             Failure = Failure,
-            RequestHeaders = Lines(RequestHeaders),
+            RequestHeaders = Lines(SentHeaders ?? RequestHeaders),
             ResponseHeaders = Lines(ResponseHeaders),
             Phases = phases is [] ? null : phases,
             Remote = Remote is ({ } address, var port) ? address.Contains(':') ? $"[{address}]:{port}" : $"{address}:{port}" : null,
             Endpoint = Endpoint,
             Statement = Statement,
+            Rules = Rules,
+            RequestBody = hasBodies ? RequestBody?.Describe() : null,
+            ResponseBody = hasBodies ? ResponseBody?.Describe() : null,
         };
     }
 
@@ -129,16 +166,17 @@ internal sealed class Exchange(RequestDirection direction, string method, string
         var bytes = 400 + (2 * url.Length) + (Statement?.Length ?? 0);
         foreach (var (name, value) in RequestHeaders ?? []) bytes += 24 + name.Length + value.Length;
         foreach (var (name, value) in ResponseHeaders ?? []) bytes += 24 + name.Length + value.Length;
+        foreach (var rule in Rules ?? []) bytes += rule.Length;
         return bytes;
     }
 
-    private sealed class RequestRecord(Exchange exchange, bool isPending, long ended) : Captured(ResourceKind.Request, exchange._id, exchange._time)
+    private sealed class RequestRecord(Exchange exchange, bool isPending, bool hasBodies, long ended) : Captured(ResourceKind.Request, exchange._id, exchange._time)
     {
         public override bool IsInterim => isPending;
 
-        protected override int OwnBytes => exchange.Bytes();
+        protected override int OwnBytes => exchange.Bytes() + (hasBodies ? (exchange.RequestBody?.Bytes ?? 0) + (exchange.ResponseBody?.Bytes ?? 0) : 0);
 
         public override Resource Fill(Resource resource, BatchWriter batch) =>
-            resource with { Request = exchange.Describe(isPending, ended), Stack = resource.Stack ?? (exchange.Handler is { } handler ? batch.IndexOf(handler) : null) };
+            resource with { Request = exchange.Describe(isPending, hasBodies, ended), Stack = resource.Stack ?? (exchange.Handler is { } handler ? batch.IndexOf(handler) : null) };
     }
 }

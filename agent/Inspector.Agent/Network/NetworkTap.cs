@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Inspector.Agent.Events;
 using Inspector.Agent.Hosting;
+using Inspector.Agent.Network.Bodies;
 using Inspector.Agent.Resources;
 using Inspector.Agent.Types;
 
@@ -46,9 +47,19 @@ internal sealed class NetworkTap : Tap
         }
     }
 
-    public override void Tick() => _open.AnnounceSlow(Limits.PendingMilliseconds);
+    public OutgoingReader NewOutgoingReader() => new(_open);
 
-    public override void Flush() => _open.AnnounceSlow(0);
+    public override void Tick()
+    {
+        _open.AnnounceSlow(Limits.PendingMilliseconds);
+        OpenBodies.ReleaseSlow(Limits.BodySeconds);
+    }
+
+    public override void Flush()
+    {
+        _open.AnnounceSlow(0);
+        OpenBodies.ReleaseSlow(0);
+    }
 
     public override void Dispose()
     {
@@ -61,6 +72,7 @@ internal sealed class NetworkTap : Tap
         _phases?.Dispose();
         _activities?.Dispose();
         (_phases, _activities) = (null, null);
+        OpenBodies.Clear();
     }
 
     private IDisposable Subscribe(DiagnosticListener listener)
@@ -68,7 +80,7 @@ internal sealed class NetworkTap : Tap
         var reader = listener.Name switch
         {
             "Microsoft.AspNetCore" => Web()?.Incoming(_open),
-            "HttpHandlerDiagnosticListener" => new OutgoingReader(_open),
+            "HttpHandlerDiagnosticListener" => NewOutgoingReader(),
             _ => new DatabaseReader(_open),
         };
 

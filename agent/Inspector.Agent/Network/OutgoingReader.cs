@@ -8,7 +8,7 @@ namespace Inspector.Agent.Network;
 
 /// <summary>
 /// Hears HttpClient through its plain request and response events. Its Activity events would have it start an Activity,
-/// and add a traceparent header to requests that had none. Headers are read unparsed, and no content is touched.
+/// and add a traceparent header to requests that had none. Headers are read unparsed, and no content is touched here.
 /// </summary>
 internal sealed class OutgoingReader(OpenExchanges open) : IRequestReader
 {
@@ -33,7 +33,7 @@ internal sealed class OutgoingReader(OpenExchanges open) : IRequestReader
         }
     }
 
-    private static KeyValuePair<string, string>[] Headers(HttpHeaders headers, HttpContent? content)
+    public static KeyValuePair<string, string>[] Headers(HttpHeaders headers, HttpContent? content)
     {
         List<KeyValuePair<string, string>> lines = [];
         foreach (var set in (ReadOnlySpan<HttpHeaders?>)[headers, Value.Of(content)["_headers"].Reference as HttpHeaders])
@@ -49,7 +49,7 @@ internal sealed class OutgoingReader(OpenExchanges open) : IRequestReader
         return [.. lines];
     }
 
-    private void Begin(HttpRequestMessage request)
+    public void Begin(HttpRequestMessage request)
     {
         var url = request.RequestUri is { IsAbsoluteUri: true } uri ? uri.AbsoluteUri : request.RequestUri?.OriginalString ?? "";
         var exchange = new Exchange(RequestDirection.Outgoing, request.Method.Method, Texts.Cut(url))
@@ -61,6 +61,13 @@ internal sealed class OutgoingReader(OpenExchanges open) : IRequestReader
         if (Attempt is null) return;
         OutgoingPhases.Begin(exchange);
         if (OwnSpans.IsWanted && !HttpSpans.IsExport(request)) exchange.BeginSpan(HttpSpans.Send(request, exchange.Url));
+    }
+
+    /// <summary>For a request that the handler itself does not report.</summary>
+    public void End(Exchange exchange, Task<HttpResponseMessage> outcome)
+    {
+        if (outcome.Exception?.InnerException is { } error) exchange.Errors = ErrorSnapshot.Chain(error);
+        Answer(exchange, outcome.IsCompletedSuccessfully ? outcome.Result : null);
     }
 
     private void Answer(Exchange exchange, HttpResponseMessage? response)

@@ -2,6 +2,7 @@ using Inspector.Agent.Computing;
 using Inspector.Agent.Events;
 using Inspector.Agent.Logs;
 using Inspector.Agent.Metrics;
+using Inspector.Agent.Network.Rules;
 using Inspector.Agent.Objects;
 using Inspector.Agent.Targets;
 using Inspector.Agent.Values;
@@ -13,15 +14,18 @@ internal sealed class ResourcesActor : ResourcesSpec
     private readonly Session _session;
     private readonly Lazy<Feed> _feed;
     private readonly Lazy<MemberEvents> _events;
+    private readonly Lazy<SessionRules> _rules;
     private volatile bool _isDestroyed;
 
     // Lazy, so that a connection that only looks at objects pays for none of it.
-    public ResourcesActor(Session session) => (_session, _feed, _events) = (session, new(() => new Feed(this, session)), new(() => new MemberEvents(_feed!.Value, session)));
+    public ResourcesActor(Session session) =>
+        (_session, _feed, _events, _rules) = (session, new(() => new Feed(this, session)), new(() => new MemberEvents(_feed!.Value, session)), new(() => new SessionRules(_feed!.Value)));
 
     public Outcome<Done> UpdateSession(IReadOnlyList<SessionChange> changes)
     {
         var updated = _feed.Value.Update(changes);
         if (!updated.Failed && changes.Any(change => change.List == SessionList.Probes)) _session.Probes.Value.Update(_feed.Value);
+        if (!updated.Failed && (_rules.IsValueCreated || changes.Any(change => change.List is SessionList.Rules or SessionList.Switches))) _rules.Value.Update();
         return UnlessDestroyed(updated);
     }
 
@@ -67,11 +71,14 @@ internal sealed class ResourcesActor : ResourcesSpec
 
     public override Outcome<Done> Replay(ActorCall call, long resource) => _events.Value.Replay(resource);
 
+    public override Outcome<RuleReport> ReportRules(ActorCall call) => _rules.Value.Report();
+
     protected override void OnDestroyed()
     {
         _isDestroyed = true;
         Interlocked.MemoryBarrier();
         if (_session.Probes.IsValueCreated) _session.Probes.Value.Close();
+        if (_rules.IsValueCreated) _rules.Value.Close();
         if (_feed.IsValueCreated) _feed.Value.Close();
         if (_events.IsValueCreated) _events.Value.StopAll();
     }

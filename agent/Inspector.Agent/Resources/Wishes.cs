@@ -13,12 +13,15 @@ internal sealed class Wishes
         Data = data;
         foreach (var name in data[SessionList.Resources].Keys) _kinds |= 1 << (int)SessionData.Parse<ResourceKind>(name);
         _kinds &= ~(1 << (int)ResourceKind.Unknown);
+        WantsBodies = Watches(ResourceKind.Request) && data[SessionList.Switches].ContainsKey(SessionData.Bodies);
         _levels = [.. data[SessionList.LogLevels].Select(item => (item.Key.TrimEnd('*'), SessionData.Parse<Severity>(item.Value))).OrderByDescending(level => level.Item1.Length)];
     }
 
     public static Wishes None { get; } = new(SessionData.Empty);
 
     public SessionData Data { get; }
+
+    public bool WantsBodies { get; }
 
     public bool IsEmpty => _kinds == 0;
 

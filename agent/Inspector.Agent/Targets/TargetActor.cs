@@ -20,7 +20,7 @@ internal sealed class TargetActor(AgentServer agent, Session session) : TargetSp
 {
     private Actor? _scripts, _tasks, _probes;
 
-    public static string[] Capabilities => [Capability.Objects, Capability.Guard, Capability.Scripts, Capability.Resources, Capability.Links, Capability.Spans, Capability.Threads, Capability.Tasks, Capability.Probes];
+    public static string[] Capabilities => [Capability.Objects, Capability.Guard, Capability.Scripts, Capability.Resources, Capability.Links, Capability.Spans, Capability.Threads, Capability.Tasks, Capability.Probes, Capability.Rules];
 
     public CodeActor Code { get; } = new(session);
 

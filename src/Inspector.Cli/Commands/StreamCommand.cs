@@ -36,7 +36,7 @@ internal sealed class StreamCommand(ResourceKind kind, Func<StreamStart, Task<IE
 
     public static Option<bool> Headers { get; } = new("--headers") { Description = "Print each request's headers. JSON always has them" };
 
-    public static Option<bool> Reveal { get; } = new("--reveal") { Description = "Print credentials in headers and URLs, which are otherwise masked" };
+    public static Option<bool> Reveal { get; } = new("--reveal") { Description = "Print credentials in headers, URLs and bodies, which are otherwise masked" };
 
     public static Option<bool> Pending { get; } = new("--pending") { Description = $"Also print one while it is under way, once it has taken {Limits.PendingMilliseconds} ms" };
 

@@ -7,7 +7,7 @@ namespace Inspector.Cli.Streams;
 /// <summary>Words that must all match, whatever their case: word, "a phrase", -word and key:value. An unknown key is plain text. Nothing masked is looked at.</summary>
 internal sealed partial class RecordFilter(string text, TargetInfo target)
 {
-    private static readonly string[] Keys = ["level", "category", "type", "source", "method", "status", "direction", "meter", "process", "trace", "span", "kind"];
+    private static readonly string[] Keys = ["level", "category", "type", "source", "method", "status", "direction", "meter", "process", "trace", "span", "kind", "rule"];
 
     private readonly List<(bool IsWanted, string? Key, string Text)> _terms = [.. Terms().Matches(text).Select(Term).Where(term => term.Text.Length > 0)];
 
@@ -34,7 +34,7 @@ internal sealed partial class RecordFilter(string text, TargetInfo target)
         string?[] own =
         [
             log?.Message, log?.Category, happened is null ? null : $"{happened.Source}.{happened.Name}",
-            request is null ? null : $"{request.Method} {request.Url} {request.Status}", request?.Statement, request?.Failure, request?.Endpoint,
+            request is null ? null : $"{request.Method} {request.Url} {request.Status}", request?.Statement, request?.Failure, request?.Endpoint, request?.RequestBody?.Text, request?.ResponseBody?.Text,
             metric?.Meter, metric?.Name, metric?.Tags, record.Resource.Hit?.Method, record.Resource.Hit?.Message,
         ];
         return own.Concat(record.Resource.Span is { } span ? [span.Name, span.Source, span.StatusText, .. (span.Events ?? []).Select(one => one.Name), .. (span.Attributes ?? []).Select(tag => $"{tag.Name}={SpanText.ValueOf(tag)}")] : [])
@@ -54,6 +54,7 @@ internal sealed partial class RecordFilter(string text, TargetInfo target)
         "status" when resource.Span is { } span => SpanText.StatusOf(span).StartsWith(value, StringComparison.OrdinalIgnoreCase),
         "status" => resource.Request?.Status.ToString(CultureInfo.InvariantCulture).StartsWith(value.TrimEnd('x', 'X'), StringComparison.Ordinal) == true,
         "direction" => resource.Request is { } request && Record.Name(request.Direction).StartsWith(value, StringComparison.OrdinalIgnoreCase),
+        "rule" => (resource.Request?.Rules ?? []).Any(rule => value.Equals("any", StringComparison.OrdinalIgnoreCase) || Has(rule, value)),
         "meter" => Has(resource.Metric?.Meter, value),
         "trace" => resource.TraceId?.StartsWith(value, StringComparison.OrdinalIgnoreCase) == true,
         "span" => resource.SpanId?.StartsWith(value, StringComparison.OrdinalIgnoreCase) == true,

@@ -94,6 +94,24 @@ internal sealed class RecordJson(Utf8JsonWriter json, TargetInfo target, Detail 
             json.WriteNumber("startMs", phase.Start / 1000.0);
             json.WriteNumber("durationMs", phase.Duration / 1000.0);
         });
+        Body("requestBody", request.RequestBody);
+        Body("responseBody", request.ResponseBody);
+        if (request.Rules is null) return;
+        json.WriteStartArray("rules");
+        foreach (var rule in request.Rules) json.WriteTextValue(rule);
+        json.WriteEndArray();
+    }
+
+    private void Body(string name, CapturedBody? body)
+    {
+        if (body is null) return;
+        json.WriteStartObject(name);
+        json.WriteNumber("size", body.Size);
+        json.WriteText("text", (detail.Secrets ? body.Secret : null) ?? body.Text);
+        json.WriteText("base64", body.Base64);
+        json.WriteText("decoded", body.Decoded);
+        json.WriteText("note", body.Note);
+        json.WriteEndObject();
     }
 
     private void Metric(MetricPoint metric)

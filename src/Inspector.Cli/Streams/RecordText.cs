@@ -81,6 +81,7 @@ internal sealed class RecordText(Terminal terminal, Detail detail)
         if (request.Statement is { } statement) terminal.Write(string.Join(' ', statement.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)));
         else terminal.Write(request.Method + " ", Style.Name).Write((detail.Secrets ? request.SecretUrl : null) ?? request.Url);
         if (request.Failure is { } failure) terminal.Write("  " + failure, Style.Error);
+        foreach (var rule in request.Rules ?? []) terminal.Write($"  [rule: {rule}]", Style.Warning);
     }
 
     private void Metric(MetricPoint metric)
@@ -105,11 +106,12 @@ internal sealed class RecordText(Terminal terminal, Detail detail)
     private void Below(Record record)
     {
         var (resource, isThrow) = (record.Resource, record.Resource.Exception is not null);
-        if (resource.Request is { } request && detail.Headers)
+        if (resource.Request is { } request)
         {
-            foreach (var (mark, headers) in new[] { ("> ", request.RequestHeaders), ("< ", request.ResponseHeaders) })
+            foreach (var (mark, headers, body) in new[] { ("> ", request.RequestHeaders, request.RequestBody), ("< ", request.ResponseHeaders, request.ResponseBody) })
             {
-                foreach (var header in headers ?? []) terminal.Write(Indent + mark, Style.Faint).Write(header.Name + ": ", Style.Name).Write((detail.Secrets ? header.Secret : null) ?? header.Value).EndLine();
+                foreach (var header in (detail.Headers ? headers : null) ?? []) terminal.Write(Indent + mark, Style.Faint).Write(header.Name + ": ", Style.Name).Write((detail.Secrets ? header.Secret : null) ?? header.Value).EndLine();
+                BodyText.Write(terminal, Indent + mark, body, detail.Secrets);
             }
         }
 

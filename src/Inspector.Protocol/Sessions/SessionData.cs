@@ -14,6 +14,9 @@ public sealed class SessionData
     /// <summary>The switch that has outgoing requests carry their trace to other agents, in a header of ours.</summary>
     public const string JoinTraces = "joinTraces";
 
+    /// <summary>The switch that adds their bodies to the records of outgoing requests.</summary>
+    public const string Bodies = "bodies";
+
     private static readonly Dictionary<string, SessionItem> Nothing = [];
     private static readonly Dictionary<string, string?> NoValues = [];
 
@@ -65,6 +68,7 @@ public sealed class SessionData
                 else items[item.Key] = item;
             }
 
+            if (change.List == SessionList.Rules && NetworkRules.FaultOf([.. items.Values.Select(item => item.Rule!)]) is { } excess) return new Failure(ErrorCode.Limit, excess);
             if (items.Count > Limits.SessionItems) return new Failure(ErrorCode.Limit, $"A list of session data has at most {Limits.SessionItems} items.");
         }
 
@@ -85,6 +89,7 @@ public sealed class SessionData
         SessionList.Probes when Array.Exists([item.Probe.Method, item.Probe.File, item.Probe.When, item.Probe.Message], text => text?.Length > Limits.ProbeChars) =>
             new Failure(ErrorCode.Limit, $"A probe's method, file, condition and message have at most {Limits.ProbeChars} characters each."),
         SessionList.Probes when item.Probe.Sites?.Count > Limits.LineSites => new Failure(ErrorCode.Limit, $"A line can be probed in at most {Limits.LineSites} places."),
+        SessionList.Rules when (item.Rule is null ? $"The item '{item.Key}' has no rule." : NetworkRules.FaultOf(item.Rule)) is { } fault => new Failure(ErrorCode.BadRequest, fault),
         SessionList.LogLevels when Parse<Severity>(item.Value) == Severity.Unknown =>
             new Failure(ErrorCode.BadRequest, $"'{item.Value}' is no log level. Use trace, debug, information, warning, error or critical."),
         SessionList.EventSources when ParseEventOptions(item.Value) is null =>

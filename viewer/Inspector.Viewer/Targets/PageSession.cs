@@ -16,11 +16,12 @@ internal sealed class PageSession : RootSpec
         _server.Actors.Add(this, new ConsoleActor(Targets), ConsoleSpec.WellKnownId);
         _server.Actors.Add(this, new SourcesActor(workspace.Symbols, Targets), SourcesSpec.WellKnownId);
         _server.Actors.Add(this, new ExportsActor(), ExportsSpec.WellKnownId);
+        _server.Actors.Add(this, new RuleFilesActor(), RuleFilesSpec.WellKnownId);
     }
 
     public PageWatcher Targets { get; }
 
-    public void Run() => _server.Run(Greeting.Offering(Capability.Processes, Capability.Preferences, Capability.Console, Capability.Sources, Capability.Exports));
+    public void Run() => _server.Run(Greeting.Offering(Capability.Processes, Capability.Preferences, Capability.Console, Capability.Sources, Capability.Exports, Capability.Rules));
 
     public void RefuseAsOneTooMany() => _server.Refuse(new Failure(ErrorCode.Limit, $"This viewer already serves {Limits.Connections} pages. Close one of them."));
 

@@ -6,10 +6,10 @@ namespace Inspector.Agent.Probes.Rewriting;
 internal static class Detours
 {
     /// <summary>Null once it is in place, or else why not, to follow "because". A method has one detour at most.</summary>
-    /// <param name="method">It must return something, and not by reference.</param>
+    /// <param name="method">It must not return by reference.</param>
     /// <param name="detour">
     /// Gets "this" and the arguments, on the app's thread. It gives the result, or null to let the method run, as it also does if the
-    /// detour throws. If it calls the method itself, it is asked again. The agent's own calls never come to it.
+    /// detour throws. It may put other arguments in the array. If it calls the method itself, it is asked again. The agent's own calls never come to it.
     /// </param>
     public static string? Install(MethodInfo method, Func<object?[], object?> detour)
     {

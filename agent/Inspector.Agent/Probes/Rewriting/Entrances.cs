@@ -76,12 +76,18 @@ internal static unsafe class Entrances
         if (method.Detour is not { } detour) return null;
         var layout = method.LayoutOf(table);
         var arguments = Array.ConvertAll(layout.Arguments, argument => argument.Read(table).ToObject());
+        object?[] given = [.. arguments];
 
         // What the detour does is done on the app's behalf, and is recorded as the app's.
         OwnWork.IsRunning = false;
         var result = detour(arguments);
         OwnWork.IsRunning = true;
         if (result is not null) layout.Result?.Write(table, result);
+        for (var i = 0; i < arguments.Length; i++)
+        {
+            if (!ReferenceEquals(arguments[i], given[i])) layout.Arguments[i].Write(table, arguments[i]!);
+        }
+
         return result;
     }
 }

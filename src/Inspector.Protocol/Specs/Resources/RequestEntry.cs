@@ -23,9 +23,11 @@ public enum RequestPhase
     Wait,
     /// <summary>The response's body. Absent for an outgoing request whose caller streams the body itself.</summary>
     Receive,
+    /// <summary>Held back by a rule, before all else.</summary>
+    Delay,
 }
 
-/// <summary>No body is ever read. Why it failed is in the record's errors.</summary>
+/// <summary>Why it failed is in the record's errors.</summary>
 [Wire]
 public sealed record RequestEntry
 {
@@ -70,6 +72,15 @@ public sealed record RequestEntry
 
     /// <summary>A database command's text. Its parameters' values are not read.</summary>
     public string? Statement { get; init; }
+
+    /// <summary>The rules that touched it, of any connection, in the command line's words.</summary>
+    public IReadOnlyList<string>? Rules { get; init; }
+
+    /// <summary>Only with the switch "bodies", and only for an outgoing request that has one.</summary>
+    public CapturedBody? RequestBody { get; init; }
+
+    /// <summary>Likewise. The record waits a while for a body that the app reads as a stream.</summary>
+    public CapturedBody? ResponseBody { get; init; }
 }
 
 [Wire]

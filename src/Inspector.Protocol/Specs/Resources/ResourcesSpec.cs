@@ -38,4 +38,7 @@ public abstract partial class ResourcesSpec : Actor
 
     /// <summary>Runs the app's code: raises a recorded C# event again, with the same arguments.</summary>
     public abstract Outcome<Done> Replay(ActorCall call, long resource);
+
+    /// <summary>Needs the capability "rules". They are in force, or refused, by the time that "updateSession" has answered.</summary>
+    public abstract Outcome<RuleReport> ReportRules(ActorCall call);
 }

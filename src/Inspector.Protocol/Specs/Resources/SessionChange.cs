@@ -16,6 +16,8 @@ public enum SessionList
     Switches,
     /// <summary>Each item has a "probe", under a key of the client's choice. Needs the capability "probes".</summary>
     Probes,
+    /// <summary>Each item has a "rule" for outgoing requests, under a key of the client's choice. Needs the capability "rules", as does the switch "bodies".</summary>
+    Rules,
 }
 
 [Wire]
@@ -39,6 +41,8 @@ public sealed record SessionItem
     public string? Value { get; init; }
 
     public Probe? Probe { get; init; }
+
+    public NetworkRule? Rule { get; init; }
 }
 
 /// <summary>A change to one list of what the user has asked for.</summary>

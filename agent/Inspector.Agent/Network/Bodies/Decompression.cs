@@ -1,0 +1,62 @@
+using System.IO.Compression;
+using System.Runtime.CompilerServices;
+
+namespace Inspector.Agent.Network.Bodies;
+
+/// <summary>Undoes a Content-Encoding, up to one byte past the limit, so a small body that would swell without end costs no more than another.</summary>
+internal static class Decompression
+{
+    /// <summary>Null for an unknown encoding, and for bytes that are not in it. It is whole if the format itself has come to its end.</summary>
+    public static (ReadOnlyMemory<byte> Plain, bool IsWhole)? Undo(ReadOnlyMemory<byte> bytes, string encodings)
+    {
+        using var source = new Source(bytes.ToArray());
+        Stream stream = source;
+        try
+        {
+            foreach (var encoding in Enumerable.Reverse(encodings.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries)))
+            {
+                if (Open(stream, encoding, bytes.Span) is not { } inner) return null;
+                stream = inner;
+            }
+
+            var plain = new byte[Limits.BodyBytes + 1];
+            return (plain.AsMemory(0, stream.ReadAtLeast(plain, plain.Length, throwOnEndOfStream: false)), !source.RanDry);
+        }
+        catch (Exception error) when (error is InvalidDataException or InvalidOperationException or IOException)
+        {
+            return null;
+        }
+        finally
+        {
+            stream.Dispose();
+        }
+    }
+
+    // Servers send "deflate" both with zlib's header and without. Zstandard is in .NET 11 and later.
+    private static Stream? Open(Stream packed, string encoding, ReadOnlySpan<byte> start) => encoding switch
+    {
+        "gzip" or "x-gzip" => new GZipStream(packed, CompressionMode.Decompress),
+        "deflate" when start is [var first, var second, ..] && (first & 0xf) == 8 && ((first << 8) | second) % 31 == 0 => new ZLibStream(packed, CompressionMode.Decompress),
+        "deflate" => new DeflateStream(packed, CompressionMode.Decompress),
+        "br" => Brotli(packed),
+        "zstd" when typeof(GZipStream).Assembly.GetType("System.IO.Compression.ZstandardStream") is { } type => (Stream?)Activator.CreateInstance(type, packed, CompressionMode.Decompress),
+        _ => null,
+    };
+
+    // Apart, so that its assembly is loaded only for a body that needs it.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    [System.Diagnostics.CodeAnalysis.SuppressMessage("Performance", "CA1859", Justification = "The caller must not name the type.")]
+    private static Stream Brotli(Stream packed) => new BrotliStream(packed, CompressionMode.Decompress);
+
+    // In a subclass, the span overload comes here too.
+    private sealed class Source(byte[] bytes) : MemoryStream(bytes)
+    {
+        public bool RanDry { get; private set; }
+
+        public override int Read(byte[] buffer, int offset, int count)
+        {
+            RanDry |= count > 0 && Position == Length;
+            return base.Read(buffer, offset, count);
+        }
+    }
+}
