@@ -39,6 +39,7 @@ internal static class Requests
         "Json" => await TellAsync(Clients.Plain.PostAsJsonAsync(url, new { user = "ada", password = "hunter2" })),
         "Two" => await TellAsync(Clients.Plain.SendAsync(Post(url, new StringContent("over two"), HttpVersion.Version20))),
         "Upload" => await HashAsync(Clients.Plain.SendAsync(Post(url, new StreamContent(new OneWay(Noise(300_000)))), HttpCompletionOption.ResponseHeadersRead)),
+        "Hash" => await HashAsync(Clients.Plain.GetAsync(url)),
         "Trace" => await Clients.Plain.GetAsync(url).ContinueWith(failed => failed.Exception!.InnerException!.ToString().ReplaceLineEndings(" "), TaskScheduler.Default),
         "Heat" => await HeatAsync(url),
         "Begin" => (_begun = TellAsync(Clients.Plain.GetAsync(url))).IsCompleted ? "over" : "begun",
@@ -62,7 +63,7 @@ internal static class Requests
     {
         using var response = await sending;
         var hash = Convert.ToHexString(await SHA256.HashDataAsync(await response.Content.ReadAsStreamAsync()));
-        return $"{response.RequestMessage!.Content!.GetType().Name} {response.Content.GetType().Name} {hash}";
+        return $"{response.RequestMessage!.Content?.GetType().Name} {response.Content.GetType().Name} {hash}";
     }
 
     private static async Task<string> CancelAsync(string url)

@@ -1,6 +1,6 @@
 import type { Connection } from "../protocol/connection";
 import { Front } from "../protocol/front";
-import type { EventSourceInfo, Listening, Member, ResourceBatch } from "../protocol/specs.generated";
+import type { EventSourceInfo, Listening, Member, ResourceBatch, RuleReport } from "../protocol/specs.generated";
 
 /** An object or a type's statics, by its handle, by its path, or by a step from a handle. */
 export interface EventOwner {
@@ -51,6 +51,10 @@ export class ResourceCommands {
 
   stopListening(listening: number): Promise<void> {
     return this.#front.call("stopListening", { listening });
+  }
+
+  reportRules(): Promise<RuleReport> {
+    return this.#front.call("reportRules", {});
   }
 
   replay(resource: number): Promise<void> {

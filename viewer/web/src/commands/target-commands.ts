@@ -16,6 +16,7 @@ import type {
   ThreadReport,
 } from "../protocol/specs.generated";
 import { ProbeCommands } from "./probe-commands";
+import { RuleFileCommands } from "./rule-file-commands";
 import { TaskCommands } from "./task-commands";
 import { Throttle } from "./throttle";
 
@@ -38,6 +39,10 @@ export class TargetCommands {
   ) {
     this.probes = new ProbeCommands(connection, target);
     this.tasks = new TaskCommands(connection, target, this.#throttle);
+  }
+
+  get ruleFiles(): RuleFileCommands {
+    return new RuleFileCommands(this.connection);
   }
 
   get toolVersion(): string {

@@ -190,7 +190,9 @@ export type RequestPhase =
   /** Until the response's headers. */
   | "wait"
   /** The response's body. Absent for an outgoing request whose caller streams the body itself. */
-  | "receive";
+  | "receive"
+  /** Held back by a rule, before all else. */
+  | "delay";
 
 export type ResourceKind =
   | "unknown"
@@ -231,7 +233,9 @@ export type SessionList =
   /** What is switched on, such as "linkTasks", which links stacks through Task.Run, ContinueWith and the thread pool. */
   | "switches"
   /** Each item has a "probe", under a key of the client's choice. Needs the capability "probes". */
-  | "probes";
+  | "probes"
+  /** Each item has a "rule" for outgoing requests, under a key of the client's choice. Needs the capability "rules", as does the switch "bodies". */
+  | "rules";
 
 export type SessionVerb =
   | "unknown"
@@ -384,6 +388,22 @@ export interface CallChain {
   readonly frames: readonly CodeLocation[];
   /** How many outer frames were cut off. Absent for none. */
   readonly omitted?: number;
+}
+
+/** The start of a body, as it passed. It has "text" or "base64", unless nothing of it was seen. */
+export interface CapturedBody {
+  /** The bytes that had passed when the record was made, before any decompression. */
+  readonly size: number;
+  /** With credentials masked, in JSON and in forms. */
+  readonly text?: string;
+  /** The real text, where something in it was masked. Never to be exported. */
+  readonly secret?: string;
+  /** For a body that is no text. */
+  readonly base64?: string;
+  /** The compression that has been undone, such as "gzip". */
+  readonly decoded?: string;
+  /** A sentence on why this is not the whole body as the app meant or read it. Absent if it is. */
+  readonly note?: string;
 }
 
 /** A place in compiled code: all that a target records. The tool maps it to a name and a source location. */
@@ -581,6 +601,12 @@ export interface Grip {
   readonly callable?: boolean;
 }
 
+export interface HeaderEdit {
+  readonly name: string;
+  /** Takes the place of all that the header had. Absent to remove it. */
+  readonly value?: string;
+}
+
 export interface HeaderLine {
   readonly name: string;
   /** With credentials masked. */
@@ -766,6 +792,27 @@ export interface ModuleInfo {
   readonly owner: CodeOwner;
 }
 
+/** What is done to the outgoing requests that match. All that match apply, in order, up to the first that answers or fails. */
+export interface NetworkRule {
+  /** "*" stands for any text. The scheme, the host with it, and the query may be left out. */
+  readonly url: string;
+  /** Absent for any. */
+  readonly method?: string;
+  /** Lower ones apply first. */
+  readonly order?: number;
+  readonly disabled?: boolean;
+  /** Answers with this status, and sends nothing. */
+  readonly status?: number;
+  /** The answer's body. Without a status, that is 200. */
+  readonly body?: string;
+  /** Milliseconds, before all else. */
+  readonly delay?: number;
+  /** Fails as a refused connection does, and sends nothing. */
+  readonly fail?: boolean;
+  readonly requestHeaders?: readonly HeaderEdit[];
+  readonly responseHeaders?: readonly HeaderEdit[];
+}
+
 /** All that crosses a transport. */
 export interface Packet {
   readonly type: PacketType;
@@ -894,7 +941,7 @@ export interface Refused {
   readonly reason: string;
 }
 
-/** No body is ever read. Why it failed is in the record's errors. */
+/** Why it failed is in the record's errors. */
 export interface RequestEntry {
   readonly direction: RequestDirection;
   /** For a database command, its first word, such as SELECT. */
@@ -923,6 +970,12 @@ export interface RequestEntry {
   readonly endpoint?: string;
   /** A database command's text. Its parameters' values are not read. */
   readonly statement?: string;
+  /** The rules that touched it, of any connection, in the command line's words. */
+  readonly rules?: readonly string[];
+  /** Only with the switch "bodies", and only for an outgoing request that has one. */
+  readonly requestBody?: CapturedBody;
+  /** Likewise. The record waits a while for a body that the app reads as a stream. */
+  readonly responseBody?: CapturedBody;
 }
 
 /** One thing that happened. It has the payload named after its kind, or else "dropped" or "note". */
@@ -970,6 +1023,22 @@ export interface ResourceBatch {
 export interface RowAddress {
   readonly owner: string;
   readonly name: string;
+}
+
+export interface RuleCount {
+  readonly key: string;
+  /** Those that it has touched. Exact, whatever was recorded. */
+  readonly requests: number;
+}
+
+/** What has become of a connection's rules, and of its wish for bodies, in one process. */
+export interface RuleReport {
+  /** A sentence on why they have no effect. Absent if they have. */
+  readonly problem?: string;
+  /** Whether the process has yet to load HttpClient. They then apply from its first request. */
+  readonly waiting?: boolean;
+  /** For each rule that is on, in order. */
+  readonly counts: readonly RuleCount[];
 }
 
 export interface ScriptAssembly {
@@ -1020,6 +1089,7 @@ export interface SessionItem {
   readonly key: string;
   readonly value?: string;
   readonly probe?: Probe;
+  readonly rule?: NetworkRule;
 }
 
 export interface SourceEntry {
@@ -1360,6 +1430,8 @@ export interface Requests {
     stopListening: { args: { listening: number }; result: undefined };
     /** Runs the app's code: raises a recorded C# event again, with the same arguments. */
     replay: { args: { resource: number }; result: undefined };
+    /** Needs the capability "rules". They are in force, or refused, by the time that "updateSession" has answered. */
+    reportRules: { args: Record<string, never>; result: RuleReport };
   };
   /** Where a connection starts. Its id is always "root". */
   root: {
@@ -1367,6 +1439,12 @@ export interface Requests {
     getWatcher: { args: { prefix?: string; readOnly?: boolean }; result: string };
     /** Has an agent end every connection and close its endpoint. */
     detach: { args: Record<string, never>; result: undefined };
+  };
+  /** Reads and writes files of network rules, as the command line does. Lives in the viewer's host, with the id "ruleFiles". */
+  ruleFiles: {
+    /** A failure names the file and the line. */
+    read: { args: { name: string; content: Uint8Array }; result: readonly NetworkRule[] };
+    write: { args: { rules: readonly NetworkRule[] }; result: string };
   };
   /** The agent's half of a console: it describes the process to a compiler, and runs what that has made. It goes with its connection. */
   scripts: {

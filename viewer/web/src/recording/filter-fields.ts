@@ -92,6 +92,14 @@ export const filterFields: Readonly<Record<ListKind, Readonly<Record<string, Fil
       ({ record }) => record.request?.direction,
       (value, wanted) => value.startsWith(wanted),
     ),
+    rule: {
+      ...compared(
+        ({ record }) => record.request?.rules?.join("\n"),
+        (value, wanted) => wanted === "any" || value.includes(wanted),
+      ),
+      of: () => undefined,
+      always: ["any"],
+    },
     ...ids,
     process,
   },
@@ -165,7 +173,15 @@ export function wordsOf(row: ListRow): string {
 function requestWords(request: RequestEntry): (string | undefined)[] {
   const { method, url, statement, endpoint, failure, requestHeaders = [], responseHeaders = [] } = request;
   const headers = [...requestHeaders, ...responseHeaders].map(({ name, value }) => `${name}: ${value}`);
-  return [`${method} ${url}`, statement, endpoint, failure, ...headers];
+  return [
+    `${method} ${url}`,
+    statement,
+    endpoint,
+    failure,
+    ...headers,
+    request.requestBody?.text,
+    request.responseBody?.text,
+  ];
 }
 
 export function tagText({ text = "null", items }: SpanTag): string {

@@ -187,6 +187,8 @@ function charsOf({ record }: ListRow): number {
   if (errors) for (const { message } of errors) chars += message.length;
   for (const headers of request ? [request.requestHeaders, request.responseHeaders] : [])
     if (headers) for (const { value } of headers) chars += value.length;
+  for (const body of request ? [request.requestBody, request.responseBody] : [])
+    if (body) chars += ((body.text ?? body.base64)?.length ?? 0) + (body.secret?.length ?? 0);
   for (const { attributes = [] } of span ? [span, ...(span.events ?? []), ...(span.links ?? [])] : [])
     for (const tag of attributes) chars += charsPerPart + tagText(tag).length;
   return chars + (span?.name.length ?? 0) + (hit?.message?.length ?? 0);

@@ -16,6 +16,7 @@ import {
 } from "./list-row";
 import type { PreserveSetting } from "./preserve-setting";
 import { RecordList } from "./record-list";
+import { RuleBook } from "./rule-book";
 import { Session } from "./session";
 import { Stacks } from "./stacks";
 import { TraceGroups } from "./trace-groups";
@@ -34,6 +35,10 @@ export class Recording {
   readonly session = new Session(() => this.changed());
   readonly probes: ProbeSet;
   readonly stacks: Stacks;
+  readonly rules = new RuleBook(
+    (change) => this.session.send(change),
+    () => this.changed("request"),
+  );
   readonly exceptions: ExceptionGroups;
   readonly traces = new TraceGroups(this.lists.span);
   readonly file?: Pick<ListFile, "kind" | "filter">;

@@ -6,10 +6,13 @@ export const appSources = "(app)";
 /** The key of "switches" that links stacks through Task.Run, ContinueWith and the thread pool. */
 export const linkTasks = "linkTasks";
 
+/** The key of "switches" that adds their bodies to outgoing requests. */
+export const bodies = "bodies";
+
 /** The key of "switches" that has outgoing requests carry their trace to other agents. */
 export const joinTraces = "joinTraces";
 
-export type KnownList = Exclude<SessionList, "unknown" | "probes">;
+export type KnownList = Exclude<SessionList, "unknown" | "probes" | "rules">;
 
 /** The page's copy of what the user has asked for. The host gives it to every target. */
 export class Session {
@@ -73,6 +76,12 @@ export class Session {
 
   remove(list: KnownList, key: string): Promise<void> {
     return this.#change({ verb: "remove", list, items: [{ key }] }, list, key, undefined);
+  }
+
+  /** For a list whose owner keeps its copy. */
+  async send(change: SessionChange): Promise<void> {
+    if (!this.#send) throw new Error("The viewer is still connecting. Try again.");
+    await this.#send([change]);
   }
 
   /** A change that is refused is taken back. */

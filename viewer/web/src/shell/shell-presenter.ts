@@ -31,6 +31,8 @@ export interface ShellState {
   readonly holds: readonly Hold[];
   readonly isHostClosed: boolean;
   readonly failure?: string;
+  /** Network rules that are on. They would go into the next process too. */
+  readonly rules: number;
   /** What a reload should open. */
   readonly launch: Launch;
 }
@@ -164,6 +166,14 @@ export class ShellPresenter {
     this.#draw();
   }
 
+  showRules(): void {
+    const toolbox = [this.#current ?? [], ...this.#toolboxes.values()]
+      .flat()
+      .find(({ state }) => state.ending !== "file");
+    toolbox?.selectTab("network");
+    if (toolbox) this.#show("toolbox", toolbox);
+  }
+
   quickOpen(): void {
     this.#current?.quickOpen();
   }
@@ -287,6 +297,7 @@ export class ShellPresenter {
       holds: this.#recording.probes.holds,
       isHostClosed: this.#isHostClosed,
       failure: this.#failure,
+      rules: this.#isHostClosed ? 0 : this.#recording.rules.onCount,
       launch: { token: this.launch.token, pid, launching: this.#screen === "launching" },
     };
     this.view(state, this);

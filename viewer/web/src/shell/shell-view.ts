@@ -1,6 +1,7 @@
 import { html, nothing, render, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { repeat } from "lit/directives/repeat.js";
+import { rulesBadge } from "../panels/network/rules/rules-badge";
 import { pickerView } from "../picker/picker-view";
 import { armedBadge, heldBanner } from "../probes/probe-alerts";
 import type { ToolboxState } from "../toolbox/toolbox";
@@ -76,6 +77,7 @@ function topBar(state: ShellState, presenter: ShellPresenter): TemplateResult {
     <div class="top-bar-end">
       ${armedBadge(state.probes, () => presenter.showProbes())}
       ${current?.target.readOnly ? html`<span class="badge">Read-only</span>` : nothing}
+      ${rulesBadge(state.rules, () => presenter.showRules())}
       ${current ? html`<span class="runtime remark">${visible(current.target.runtime)}</span>` : nothing}
       ${state.toolboxes.length > 0 ? targetSwitcher(state, presenter) : nothing}
       ${current ? targetButtons(current) : nothing}

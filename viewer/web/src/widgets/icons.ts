@@ -21,6 +21,7 @@ const paths = {
   more: "M3.5 8h.1M8 8h.1M12.5 8h.1",
   close: "M4 4l8 8M12 4l-8 8",
   plus: "M8 3v10M3 8h10",
+  up: "M8 13V3M4 7l4-4 4 4",
   unplug: "M6.5 3h-3v10h3M7 8h6.5M11 5.5 13.5 8 11 10.5",
   folder: "M2.5 4h4l1.5 1.5h5.5v7h-11z",
   type: "M8 2.5l5 2.7v5.6l-5 2.7-5-2.7V5.2zM3 5.2 8 8l5-2.8M8 8v5.5",

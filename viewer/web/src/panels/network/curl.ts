@@ -1,7 +1,8 @@
 import type { RequestEntry } from "../../protocol/specs.generated";
+import { bytesOf as bytesOfBody } from "./bodies";
 
 const token = /^[\w!#$%&'*+.^`|~-]+$/;
-// No body is recorded, so none is announced. The others belong to one connection.
+// Curl says itself how long a body is. The others belong to one connection.
 const leftOut = new Set(["content-length", "transfer-encoding", "connection", "keep-alive", "expect"]);
 const unprintable = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]+/gu;
 const utf8 = new TextEncoder();
@@ -11,8 +12,12 @@ export function canCurl({ url, method }: RequestEntry): boolean {
   return /^https?:\/\//i.test(url) && token.test(method);
 }
 
-export function hasSecrets({ secretUrl, requestHeaders = [], responseHeaders = [] }: RequestEntry): boolean {
-  return secretUrl !== undefined || [...requestHeaders, ...responseHeaders].some(({ secret }) => secret !== undefined);
+export function hasSecrets(request: RequestEntry): boolean {
+  const { secretUrl, requestHeaders = [], responseHeaders = [], requestBody, responseBody } = request;
+  return (
+    secretUrl !== undefined ||
+    [...requestHeaders, ...responseHeaders, requestBody, responseBody].some((part) => part?.secret !== undefined)
+  );
 }
 
 /** A command for a POSIX shell, in printable characters only. */
@@ -33,7 +38,16 @@ export function curlOf(request: RequestEntry, isRevealed: boolean): string {
     lines.push(`--header ${quote(text.trim() === "" ? `${name};` : `${name}: ${text}`)}`);
   }
   if (requestHeaders.some(({ name }) => name.toLowerCase() === "accept-encoding")) lines.push("--compressed");
-  return lines.join(" \\\n  ");
+
+  const body = request.requestBody;
+  if (!body?.size || body.note || body.decoded) return lines.join(" \\\n  ");
+  return `printf '${formatOf(bytesOfBody(body, isRevealed))}' |\n${[...lines, "--data-binary @-"].join(" \\\n  ")}`;
+}
+
+/** A format with which printf writes exactly these bytes. It cannot be taken for an option, nor end its quotes. */
+function formatOf(bytes: Uint8Array): string {
+  const text = Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
+  return text.replace(/^-|[^ -~]|[%\\']/g, (char) => `\\${char.charCodeAt(0).toString(8).padStart(3, "0")}`);
 }
 
 /** A terminal acts on a pasted control character before the shell sees any quote, so printf makes those. */

@@ -1,5 +1,6 @@
-import type { HeaderLine, RequestEntry, RequestPhase } from "../../protocol/specs.generated";
+import type { CapturedBody, HeaderLine, RequestEntry, RequestPhase } from "../../protocol/specs.generated";
 import { type ListRow, processLabel } from "../../recording/list-row";
+import { bytesOf } from "./bodies";
 
 /** HAR has no place for a database command. */
 export function isHttp({ record }: ListRow): boolean {
@@ -19,14 +20,15 @@ export function harOf(rows: readonly ListRow[], version: string): Blob {
 }
 
 function entryOf({ time, process, record }: ListRow, request: RequestEntry) {
-  const { method, protocol = "", status = 0, requestHeaders, responseHeaders } = request;
-  const header = (name: string) => responseHeaders?.find((line) => line.name.toLowerCase() === name)?.value;
-  const message = (headers: readonly HeaderLine[] = []) => ({
+  const { method, protocol = "", status = 0, requestHeaders, responseHeaders, requestBody, responseBody } = request;
+  const header = (name: string, lines = responseHeaders) =>
+    lines?.find((line) => line.name.toLowerCase() === name)?.value;
+  const message = (headers: readonly HeaderLine[] = [], body?: CapturedBody) => ({
     httpVersion: protocol,
     cookies: [],
     headers: headers.map(({ name, value }) => ({ name, value })),
     headersSize: -1,
-    bodySize: -1,
+    bodySize: body?.size ?? -1,
   });
   const url = uriOf(request.url);
   const query = new URLSearchParams(/\?[^#]*/.exec(url)?.[0]);
@@ -37,21 +39,34 @@ function entryOf({ time, process, record }: ListRow, request: RequestEntry) {
       method,
       url,
       queryString: [...query].map(([name, value]) => ({ name, value })),
-      ...message(requestHeaders),
+      postData: requestBody && {
+        mimeType: header("content-type", requestHeaders ?? []) ?? "",
+        text: requestBody.base64 ?? requestBody.text ?? "",
+        // HAR has no word for a request's body that is no text.
+        _encoding: requestBody.base64 && "base64",
+        comment: requestBody.note,
+      },
+      ...message(requestHeaders, requestBody),
     },
     response: {
       status,
       statusText: "",
       content: {
-        size: Number(/^\d{1,15}$/.exec(header("content-length") ?? "") ?? 0),
+        size: responseBody?.decoded
+          ? bytesOf(responseBody, true).length
+          : (responseBody?.size ?? Number(/^\d{1,15}$/.exec(header("content-length") ?? "") ?? 0)),
         mimeType: header("content-type") ?? "",
+        text: responseBody?.base64 ?? responseBody?.text,
+        encoding: responseBody?.base64 && "base64",
+        comment: responseBody?.note,
       },
       redirectURL: header("location") ?? "",
-      ...message(responseHeaders),
+      ...message(responseHeaders, responseBody),
     },
     cache: {},
     timings: timingsOf(request),
     _direction: request.direction,
+    _rules: request.rules,
     _process: process && processLabel(process),
     _error: request.pending ? "It had not finished." : (request.failure ?? record.errors?.[0]?.message),
   };
@@ -72,7 +87,7 @@ function timingsOf({ phases = [], duration }: RequestEntry) {
   const connect = ssl + take(length("connect"));
   const send = take(length("send"));
   const receive = take(length("receive"));
-  const wait = take(length("wait") || left - Math.max(0, length("queue") - 1000 * (dns + connect)));
+  const wait = take(length("wait") || left - length("delay") - Math.max(0, length("queue") - 1000 * (dns + connect)));
   return { blocked: take(left) || -1, dns: dns || -1, connect: connect || -1, ssl: ssl || -1, send, wait, receive };
 }
 

@@ -6,6 +6,8 @@ import type { Line } from "../lists/lines";
 import { ListPresenter } from "../lists/list-presenter";
 import { canCurl, curlOf, hasSecrets } from "./curl";
 import { harOf } from "./har";
+import { ruleLike } from "./rules/rule-draft";
+import { RulesPresenter } from "./rules/rules-presenter";
 
 export interface NetworkState {
   readonly items: ItemList<Line>;
@@ -15,6 +17,7 @@ export interface NetworkState {
 }
 
 export class NetworkPresenter extends ListPresenter {
+  readonly rules = new RulesPresenter(this.controls);
   #revealed: ListRow | undefined;
 
   constructor(
@@ -24,8 +27,18 @@ export class NetworkPresenter extends ListPresenter {
     super(context, "request");
   }
 
+  override setShown(shown: boolean): void {
+    super.setShown(shown);
+    this.rules.refresh();
+  }
+
+  override dispose(): void {
+    super.dispose();
+    this.rules.dispose();
+  }
+
   override async commands(): Promise<MenuItem[]> {
-    return [...this.controls.commands(), ...this.#harExports()];
+    return [...this.controls.commands(), ...this.#harExports(), ...this.rules.commands()];
   }
 
   exports(): MenuItem[] {
@@ -50,7 +63,9 @@ export class NetworkPresenter extends ListPresenter {
           : "Credentials are masked: reveal them first to copy them.";
       return this.controls.copy("the curl command", curlOf(request, isRevealed), remark);
     };
-    return [{ label: "Copy as curl", shortcut: "Alt+J", run }];
+    const takesRules = request.direction === "outgoing" && !this.controls.isFile && !this.rules.obstacle;
+    const addRule = { label: "Make a rule…", run: () => this.rules.edit(ruleLike(request)) };
+    return [{ label: "Copy as curl", shortcut: "Alt+J", run }, ...(takesRules ? [addRule] : [])];
   }
 
   protected draw(): void {
@@ -58,6 +73,7 @@ export class NetworkPresenter extends ListPresenter {
     const line = this.lines.selectedIn(items);
     const chosen = line?.kind === "row" && line.row.record.request ? line.row : undefined;
     if (chosen !== this.#revealed) this.#revealed = undefined;
+    this.rules.refresh();
     this.view({ items, chosen, isRevealed: this.#revealed !== undefined });
   }
 

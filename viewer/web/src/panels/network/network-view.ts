@@ -9,6 +9,7 @@ import { linesView } from "../lists/lines-view";
 import { emptyList, listStatus, listToolbar } from "../lists/list-view";
 import type { NetworkPresenter, NetworkState } from "./network-presenter";
 import { requestView, statusText } from "./request-view";
+import { ruleButtons, rulesView } from "./rules/rules-view";
 import { type Axis, axisOf, waterfallView } from "./waterfall";
 
 const directions: Readonly<Record<RequestDirection, string>> = {
@@ -17,7 +18,7 @@ const directions: Readonly<Record<RequestDirection, string>> = {
   database: "db",
   unknown: "?",
 };
-const help = "HttpClient's requests, those that ASP.NET Core serves, and database commands show here. No body is read.";
+const help = "HttpClient's requests, those that ASP.NET Core serves, and database commands show here.";
 
 export function networkView({ items, chosen, isRevealed }: NetworkState, presenter: NetworkPresenter): TemplateResult {
   const { lines, controls, context } = presenter;
@@ -29,7 +30,8 @@ export function networkView({ items, chosen, isRevealed }: NetworkState, present
       actions: (line) => (line.kind === "row" ? presenter.actionsFor(line.row) : []),
     })}`;
   const request = chosen?.record.request;
-  return html`${listToolbar(controls, { exports: () => presenter.exports() })}
+  return html`${listToolbar(controls, { exports: () => presenter.exports(), after: controls.isFile ? nothing : ruleButtons(presenter.rules) })}
+    ${controls.isFile ? nothing : rulesView(presenter.rules)}
     <div class="objects-body">
       <div class="requests">${items.length > 0 ? table() : emptyList(controls, help)}</div>
       <pane-splitter size="40" aria-label="Size of the request's details" ?hidden=${!request}></pane-splitter>
@@ -50,7 +52,7 @@ function headings({ recording }: PanelContext): TemplateResult {
 function cellsView(row: ListRow, axis: Axis, context: PanelContext): unknown {
   const { request } = row.record;
   if (!request) return nothing;
-  const { direction, method, url, statement, status = 0, pending, duration } = request;
+  const { direction, method, url, statement, status = 0, pending, duration, rules } = request;
   const text = statusText(row);
   const style =
     status >= 500 || text === "failed" ? "is-error" : status >= 400 ? "is-warning" : pending ? "is-faint" : "";
@@ -60,6 +62,6 @@ function cellsView(row: ListRow, axis: Axis, context: PanelContext): unknown {
   return html`${timeCell(row.time)}${processCell(row.process, context)}
     <span class="cell-direction direction-${direction}" title=${direction}>${directions[direction] ?? directions.unknown}</span>
     <span class="cell-method">${oneLine(method)}</span> <span class="cell-status ${style}">${text}</span>
-    <span class="row-text cell-main">${oneLine(subject)}</span>${placeCell(row, context)}
+    <span class="row-text cell-main">${rules ? html`<span class="badge rule-mark" title=${oneLine(rules.join("; "))}>rule</span>` : nothing}${oneLine(subject)}</span>${placeCell(row, context)}
     <span class="cell-duration">${pending ? "" : durationText(duration)}</span>${waterfallView(row, axis)}`;
 }

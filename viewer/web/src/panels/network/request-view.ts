@@ -6,6 +6,7 @@ import { durationText, timeOfDay } from "../../values/quantities";
 import { visible, visibleLines } from "../../values/text";
 import { factList, iconButton } from "../../widgets/controls";
 import { mappedStackView } from "../lists/cells";
+import { bodyView } from "./body-view";
 import { hasSecrets } from "./curl";
 import type { NetworkPresenter } from "./network-presenter";
 import { phaseBar } from "./waterfall";
@@ -18,6 +19,7 @@ const phaseNames: Readonly<Record<RequestPhase, string>> = {
   send: "Sending",
   wait: "Waiting for the response",
   receive: "The response's body",
+  delay: "Delayed by a rule",
   unknown: "Other",
 };
 
@@ -63,12 +65,18 @@ export function requestView(
       ${iconButton({ icon: "close", label: "Close the request's details", onClick: () => presenter.lines.select(undefined) })}
     </div>
     ${factList(facts.flatMap(([label, text]) => (text ? [[label, visible(`${text}`)] as const] : [])))}
+    ${section(
+      "Changed by rules",
+      request.rules?.map((rule) => html`<div class="header-line is-warning">${visible(rule)}</div>`),
+    )}
     ${section("Statement", request.statement && html`<pre class="code-block">${visibleLines(request.statement)}</pre>`)}
     ${section("Exception", errors.length > 0 && errorsView)}
     ${section("Timing", timingView(request))}
     ${section(request.direction === "incoming" ? "Handler" : "Initiator", row.stack && mappedStackView(row.stack, context))}
     ${section("Request headers", headersView(request.requestHeaders, isRevealed))}
+    ${section("Request body", bodyView("request", request.requestBody, isRevealed, presenter))}
     ${section("Response headers", headersView(request.responseHeaders, isRevealed))}
+    ${section("Response body", bodyView("response", request.responseBody, isRevealed, presenter))}
   </section>`;
 }
 

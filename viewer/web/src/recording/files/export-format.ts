@@ -54,6 +54,15 @@ function gripTo(depth: number): v.GenericSchema<unknown, Grip> {
 }
 
 const headers = list(v.object({ name: text, value: text }));
+const body = v.optional(
+  v.object({
+    size: count,
+    text: maybe.text,
+    base64: v.optional(v.pipe(text, v.base64())),
+    decoded: maybe.text,
+    note: maybe.text,
+  }),
+);
 const attributes = list(
   v.object({ name: text, type: named("text", "whole", "number", "flag"), text: maybe.text, items: list(text) }),
 );
@@ -105,7 +114,7 @@ export const recordSchema = v.object({
       responseHeaders: headers,
       phases: list(
         v.object({
-          phase: named("queue", "dns", "connect", "tls", "send", "wait", "receive"),
+          phase: named("queue", "dns", "connect", "tls", "send", "wait", "receive", "delay"),
           start: number,
           duration: number,
         }),
@@ -113,6 +122,9 @@ export const recordSchema = v.object({
       remote: maybe.text,
       endpoint: maybe.text,
       statement: maybe.text,
+      rules: list(text),
+      requestBody: body,
+      responseBody: body,
     }),
   ),
   metric: v.optional(
