@@ -5,7 +5,7 @@ namespace Inspector.Native;
 /// <summary>The library as the process's main profiler, which alone may replace IL. Slots are those of corprof.idl and cor.h.</summary>
 internal static unsafe class ReJit
 {
-    private const int SetEventMaskSlot = 16, GetModuleMetaDataSlot = 21, GetILFunctionBodySlot = 22, RequestRevertSlot = 74, ApplyMetaDataSlot = 84, RequestWithInlinersSlot = 96;
+    private const int SetEventMaskSlot = 16, GetModuleMetaDataSlot = 21, GetILFunctionBodySlot = 22, RequestRevertSlot = 74, RequestWithInlinersSlot = 96;
     private const int ReleaseSlot = 2, GetTokenFromSigSlot = 23, GetTokenFromTypeSpecSlot = 26, SetBodySlot = 4, SetMapSlot = 5;
     private const uint EnableReJit = 0x40000, ReadAndWrite = 1, MapEntryBytes = 12;
 
@@ -41,7 +41,10 @@ internal static unsafe class ReJit
         if (result < 0) return result;
         result = ((delegate* unmanaged<void*, byte*, int, int*, int>)(*emit)[isType ? GetTokenFromTypeSpecSlot : GetTokenFromSigSlot])(emit, signature, length, token);
         _ = ((delegate* unmanaged<void*, int>)(*emit)[ReleaseSlot])(emit);
-        return result < 0 ? result : ((delegate* unmanaged<void*, nint, int>)(*_info)[ApplyMetaDataSlot])(_info, module);
+
+        // ApplyMetaData must not follow, and neither kind of token needs it. It grows the module's map of assembly references, whose size
+        // .NET 11 takes for their number, so the module's ReadyToRun code would then throw BadImageFormatException. RuleTests holds this.
+        return result;
     }
 
     /// <summary>Takes a copy, for the next request. With a length of 0 the method has its own IL again.</summary>
