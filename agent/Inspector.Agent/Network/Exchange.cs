@@ -105,6 +105,9 @@ internal sealed class Exchange(RequestDirection direction, string method, string
         }
     }
 
+    /// <summary>For the app's thread, which has read the last of the response.</summary>
+    public void BodyEnded() => Recorder.Contain(this, static exchange => exchange.Release());
+
     /// <summary>Sends a finished request to those who have waited for its bodies, with as much of them as has passed.</summary>
     public void Release()
     {

@@ -79,7 +79,7 @@ internal sealed class InterceptedCall(HttpRequestMessage request, bool isAsync, 
         if (response is not null)
         {
             foreach (var rule in _applied) new HeaderEdits().Apply(rule.Wish.ResponseHeaders, response.Headers, response.Content.Headers);
-            if (captures) Recorder.Contain(response, answered => _exchange!.ResponseBody = ResponseBodies.Capture(request, answered, _exchange.Release));
+            if (captures) Recorder.Contain(response, answered => _exchange!.ResponseBody = ResponseBodies.Capture(request, answered, _exchange.BodyEnded));
         }
 
         if (_requestEdits.IsEmpty) return;
