@@ -23,7 +23,7 @@ internal sealed class FileName(string text)
             file => file.Path == text,
             file => PartsOf(file.Path).AsSpan().EndsWith(_parts),
             file => PartsOf(file.Path).AsSpan().EndsWith(_parts, StringComparer.OrdinalIgnoreCase),
-            file => file.Module.Files.IsAt(file.Document, text),
+            file => file.Module.IsAt(file.Document, text),
         ];
         return ways.Select(files.FindAll).FirstOrDefault(found => found.Count > 0, []);
     }

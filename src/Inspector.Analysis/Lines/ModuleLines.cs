@@ -15,6 +15,7 @@ internal sealed class ModuleLines
     private readonly ILookup<string, CompiledFile> _named;
     private readonly Lazy<AuthoredFiles> _files;
     private readonly Dictionary<(DocumentHandle, int), List<LineSite>> _sites = [];
+    private readonly HashSet<(DocumentHandle, string)> _found = [];
 
     public ModuleLines(ModuleInfo module, PortablePdb pdb)
     {
@@ -27,6 +28,9 @@ internal sealed class ModuleLines
     public IEnumerable<string> Names => _named.Select(files => files.Key);
 
     public IEnumerable<CompiledFile> Named(string name) => _named[name];
+
+    /// <summary>A file that once fitted still does after an edit, so that saving it takes no probe away.</summary>
+    public bool IsAt(DocumentHandle document, string path) => _found.Contains((document, path)) || (Files.IsAt(document, path) && _found.Add((document, path)));
 
     /// <summary>0 for a file without code.</summary>
     public int LastLineOf(DocumentHandle document) => PointsIn(document).Select(found => found.Point.StartLine).DefaultIfEmpty().Max();

@@ -48,12 +48,13 @@ internal sealed partial class AuthoredFiles
         }
     }
 
-    /// <summary>Whether the file at this path is the one that was compiled.</summary>
+    /// <summary>Whether the file at this path is the one that was compiled, or is what has become of that.</summary>
     public bool IsAt(DocumentHandle document, string path)
     {
         try
         {
-            return WholeFile.ExistsLocally(Path.GetFullPath(path)) && Matches(_pdb.Reader.GetDocument(document), WholeFile.Read(path, Limits.SourceBytes));
+            path = Path.GetFullPath(path);
+            return WholeFile.ExistsLocally(path) && (Seek(document).Path == path || Matches(_pdb.Reader.GetDocument(document), WholeFile.Read(path, Limits.SourceBytes)));
         }
         catch (Exception error) when (WholeFile.IsUnreadable(error))
         {

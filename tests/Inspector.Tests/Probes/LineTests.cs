@@ -102,6 +102,12 @@ public sealed class LineTests
         foreach (var file in (string[])["North/Depot.cs", @"lined\north\depot.cs", "./North/Depot.cs", "/_/tests/targets/Lined/North/Depot.cs", Path.Combine(Checkout.Root, "tests/targets/Lined/North/Depot.cs")])
             Assert.Equal("Lined.North.Depot.Count(int)", symbols.Map(Assert.Single((await lines.FindAsync(file, 1)).Sites).Code).Name);
 
+        var copy = Path.Combine(Scratch.NewFolder(), "Till.cs");
+        File.Copy(Path.Combine(Checkout.Root, "tests/targets/Lined/Till.cs"), copy);
+        var site = Assert.Single((await lines.FindAsync(copy, Line("sum"))).Sites);
+        File.AppendAllText(copy, "// An edit.");
+        Assert.Same(site, Assert.Single((await lines.FindAsync(copy, Line("sum"))).Sites));
+
         foreach (var (file, line, cause) in new[]
         {
             ("Depot.cs", 5, "could be North/Depot.cs or South/Depot.cs"), ("th/Depot.cs", 5, "Did you mean /_/tests/targets/Lined/North/Depot.cs or "), ("Tlil.cs", 5, "Did you mean Till.cs?"),
