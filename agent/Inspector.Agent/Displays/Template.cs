@@ -15,7 +15,8 @@ internal sealed class Template
 
     /// <param name="text">With {expression} or {expression,specifier}, and \{ or {{ for a brace.</param>
     /// <param name="scope">The type that it was declared for.</param>
-    public Template(string text, Type scope)
+    /// <param name="hasFormats">Whether {expression:format} is read as in an interpolated string, which a debugger does not do.</param>
+    public Template(string text, Type scope, bool hasFormats = false)
     {
         _scope = scope;
         var literal = new StringBuilder();
@@ -30,7 +31,7 @@ internal sealed class Template
 
             var end = End(text, at + 1);
             _pieces.Add(literal.ToString());
-            _pieces.Add(end < 0 ? new Placeholder(new Invalid("a brace is not closed"), [], "") : Parse(text[(at + 1)..end]));
+            _pieces.Add(end < 0 ? new Placeholder(new Invalid("a brace is not closed"), [], "") : (hasFormats ? Formatted(text[(at + 1)..end]) : null) ?? Parse(text[(at + 1)..end]));
             literal.Clear();
             at = end < 0 ? text.Length : end;
         }
@@ -89,6 +90,18 @@ internal sealed class Template
         List<string> specifiers = [];
         for (int comma; (comma = source.LastIndexOf(',')) >= 0 && source[(comma + 1)..].Trim() is { Length: > 0 } word && word.All(char.IsAsciiLetterOrDigit); source = source[..comma]) specifiers.Add(word);
         return new Placeholder(Parser.Parse(source), specifiers, source.Trim());
+    }
+
+    // A colon in a string or in a conditional has no whole expression before it.
+    private static Placeholder? Formatted(string source)
+    {
+        for (var colon = source.IndexOf(':'); colon >= 0; colon = source.IndexOf(':', colon + 1))
+        {
+            if (Parser.Parse(source[..colon]) is not Invalid and var value)
+                return new Placeholder(new Access(value, nameof(ToString), [new Literal(source[(colon + 1)..])], isConditional: true), [], source.Trim());
+        }
+
+        return null;
     }
 
     private static string Show(object? result, List<string> specifiers, Lens lens, int depth)

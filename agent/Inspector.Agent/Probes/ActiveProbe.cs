@@ -17,7 +17,7 @@ internal sealed class ActiveProbe
         (Key, Wish, _feed, Holds) = (key, wish, feed, holds);
         Condition = string.IsNullOrWhiteSpace(wish.When) ? null : Parser.Parse(wish.When);
         Names = [.. NamesIn(Condition)];
-        Message = wish.Kind == ProbeKind.Watch || string.IsNullOrEmpty(wish.Message) ? null : new Template(wish.Message, typeof(object));
+        Message = wish.Kind == ProbeKind.Watch || string.IsNullOrEmpty(wish.Message) ? null : new Template(wish.Message, typeof(object), hasFormats: true);
     }
 
     public string Key { get; }

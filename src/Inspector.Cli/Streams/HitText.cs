@@ -39,9 +39,13 @@ internal static class HitText
         foreach (var (index, value) in values.Index())
         {
             terminal.Write($"{(index > 0 ? ", " : "")}{value.Name} = ");
-            Value(terminal, value.Value);
+            Value(terminal, value.Name == "this" ? Shallow(value.Value) : value.Value);
         }
     }
+
+    // A service's own services would fill the line, and be the same in each.
+    private static Grip Shallow(Grip self) =>
+        self with { Parts = self.Parts?.Select(part => part.Value is { Kind: ValueKind.Object, Parts: not null } ? part with { Value = part.Value with { Parts = null, More = true } } : part).ToList() };
 
     // A number needs no type beside it here, and an object needs its members.
     private static void Value(Terminal terminal, Grip value) => Preview.Onto(terminal).Draw(value, nested: value.Kind <= ValueKind.Scalar);

@@ -77,7 +77,7 @@ public sealed class LineTests
             Log("label", "{label}"),
             Log("brief", "{twice}"),
             Log("async", "{kept} {Name.ToUpperInvariant()}", when: "fresh == 40 && amount == 2"),
-            Log("lambda", "{offset + extra + _fee}", when: "seed == 3"),
+            Log("lambda", "{offset + extra + _fee} {offset / 8.0:0.00} {seed > 2 ? extra : 0:D3} {Name + \":\"}", when: "seed == 3"),
             Log("sum", when: "total.Nope"));
         Assert.Equal((ProbeState.Armed, Line("loop")), (moved.State, moved.Line));
 
@@ -87,7 +87,7 @@ public sealed class LineTests
             message => Assert.Contains("a probe runs before its line", message),
             message => Assert.Contains("removed by the compiler", message),
             message => Assert.Equal("39 FRONT", message),
-            message => Assert.Equal("18", message));
+            message => Assert.Equal("18 1.50 005 front:", message));
         var (counted, failed) = (await probing.StatusAsync(), await probing.StatusAsync(5));
         Assert.Equal((2, 1, 1), (counted.Calls, counted.Hits, failed.Undecided));
     }
