@@ -15,6 +15,7 @@ var benchmarks = new Dictionary<string, Func<Task>>
     ["scrolling"] = Scrolling.RunAsync,
     ["tasks"] = PendingTasks.RunAsync,
     ["threads"] = ThreadStacks.RunAsync,
+    ["probes"] = ProbeCost.RunAsync,
     ["paging"] = LastPage.RunAsync,
     ["refusals"] = Refusals.RunAsync,
 };

@@ -13,7 +13,10 @@ internal static class Race
     }
 
     /// <summary>Prints each contender's median and its ratio to the first one's. A contender returns the milliseconds of one turn.</summary>
-    public static async Task RunAsync(int warmUps, int rounds, params (string Name, Func<Task<double>> Turn)[] contenders)
+    public static Task RunAsync(int warmUps, int rounds, params (string Name, Func<Task<double>> Turn)[] contenders) => RunAsync("ms", warmUps, rounds, contenders);
+
+    /// <summary>The same, for turns in another unit.</summary>
+    public static async Task RunAsync(string unit, int warmUps, int rounds, params (string Name, Func<Task<double>> Turn)[] contenders)
     {
         var times = contenders.Select(_ => new List<double>()).ToArray();
         for (var round = -warmUps; round < rounds; round++)
@@ -29,7 +32,7 @@ internal static class Race
         for (var i = 0; i < contenders.Length; i++)
         {
             var median = times[i][rounds / 2];
-            Print(contenders[i].Name, $"{median,9:0.000} ms  x{median / times[0][rounds / 2]:0.00}  (median of {rounds}; 10% to 90%: {times[i][rounds / 10]:0.000} to {times[i][rounds * 9 / 10]:0.000})");
+            Print(contenders[i].Name, $"{median,9:0.000} {unit}  x{median / times[0][rounds / 2]:0.00}  (median of {rounds}; 10% to 90%: {times[i][rounds / 10]:0.000} to {times[i][rounds * 9 / 10]:0.000})");
         }
     }
 

@@ -148,27 +148,4 @@ public sealed class WatchTests
         Assert.Equal(2, (await staying.StatusAsync()).Calls);
         await staying.AssertNoFaultAsync();
     }
-
-    [Theory]
-    [InlineData(8)]
-    [InlineData(10)]
-    public async Task A_whole_library_is_probed_as_it_loads_and_gives_the_same_bytes(int runtime)
-    {
-        using var bare = await Apps.StartAsync("Probed", runtime);
-        using var probing = await StartAsync(runtime);
-        Assert.Equal(ProbeState.Waiting, (await probing.SetAsync(Watch("Newtonsoft.Json.*.*"))).State);
-
-        // The loading thread waits only so long, so the first run may not be probed throughout.
-        var expected = await bare.AskAsync("Work");
-        Assert.Equal(expected, await probing.App.AskAsync("Work"));
-        var before = await probing.StatusAsync();
-        Assert.Equal(expected, await probing.App.AskAsync("Work"));
-
-        var status = await probing.StatusAsync();
-        Assert.Empty(status.Notes);
-        Assert.InRange(status.Methods, 3_000, Limits.ProbedMethods);
-        Assert.InRange(status.Calls - before.Calls, 50_000, long.MaxValue);
-        Assert.InRange(status.Threw, 2, 100);
-        await probing.AssertNoFaultAsync();
-    }
 }

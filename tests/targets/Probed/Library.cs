@@ -12,6 +12,29 @@ namespace Probed;
 /// <summary>Real work for a real library, which is loaded only when this is first called.</summary>
 public static class Library
 {
+    private static readonly HashSet<string> Seen = [];
+    private static long _rounds;
+
+    /// <summary>Works on for ever, beside collections that move everything.</summary>
+    public static void Toil() => new Thread(() =>
+    {
+        for (; ; Interlocked.Increment(ref _rounds))
+        {
+            var collecting = Task.Run(() => GC.Collect(1, GCCollectionMode.Forced, blocking: true, compacting: true));
+            var hash = Work();
+            lock (Seen) Seen.Add(hash);
+            collecting.Wait();
+        }
+    })
+    { IsBackground = true }.Start();
+
+    public static long Rounds() => Interlocked.Read(ref _rounds);
+
+    public static int Outcomes()
+    {
+        lock (Seen) return Seen.Count;
+    }
+
     public static string Work() => Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', Outputs()))));
 
     [MethodImpl(MethodImplOptions.NoInlining)]
