@@ -32,7 +32,9 @@ internal sealed class AgentLoadContext(string folder) : AssemblyLoadContext("Ins
 
     protected override Assembly? Load(AssemblyName assemblyName)
     {
-        var path = Path.Combine(folder, assemblyName.Name + ".dll");
+        // A copy that was compiled ahead of time has its system and its runtime in its name.
+        var path = Path.Combine(folder, $"{assemblyName.Name}.{AppContext.GetData("RUNTIME_IDENTIFIER")}.{Environment.Version.Major}.dll");
+        if (!File.Exists(path)) path = Path.Combine(folder, assemblyName.Name + ".dll");
         return File.Exists(path) ? LoadFromAssemblyPath(path) : null;
     }
 

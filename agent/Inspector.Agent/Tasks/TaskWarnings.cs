@@ -27,6 +27,9 @@ internal static class TaskWarnings
 
         if (Starved(taken.Value.Threads, Math.Min(queued, ThreadPool.PendingWorkItemCount)) is { } starved) warnings.Add(starved);
 
+        foreach (var cycle in taken.Value.Deadlocks)
+            warnings.Add(new() { Kind = TaskWarningKind.Deadlock, Message = $"A deadlock among the threads {string.Join(", ", cycle)}. The list of threads has their locks.", Groups = [] });
+
         // A main thread that waits for its async Main, or for a host, is how apps run.
         foreach (var alike in taken.Value.Threads.Where(thread => thread is { IsBlockedOnTask: true, IsMain: false }).GroupBy(thread => string.Join(' ', thread.Stack.Frames)))
         {

@@ -99,6 +99,8 @@ public enum TaskWarningKind
     BlockedThread,
     StarvedPool,
     Growing,
+    /// <summary>Of threads. It is told only where they had to be read anyway.</summary>
+    Deadlock,
 }
 
 [Wire]

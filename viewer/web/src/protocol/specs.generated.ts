@@ -261,7 +261,9 @@ export type TaskWarningKind =
   | "cycle"
   | "blockedThread"
   | "starvedPool"
-  | "growing";
+  | "growing"
+  /** Of threads. It is told only where they had to be read anyway. */
+  | "deadlock";
 
 /** What a thread is doing, in the order that groups are listed. */
 export type ThreadActivity =
