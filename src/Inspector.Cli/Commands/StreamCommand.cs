@@ -60,11 +60,13 @@ internal sealed class StreamCommand(ResourceKind kind, Func<StreamStart, Task<IE
         var start = new StreamStart(parsed, target.Info, batches.Resources, filter) { Attached = target, Symbols = stacks.Store };
         var wishes = prepare is null ? [] : await prepare(start);
         if (parsed.GetValue(LinkTasks)) wishes = wishes.Append(Linking(target.Info));
+
+        // An interrupt during the start ends the stream as any later one does, with what has been recorded.
         using var interrupt = new Interrupt(alsoTerminate: true);
-        await target.Watcher.UpdateSessionAsync([.. wishes, SessionData.Watching(kind)], interrupt.Token);
+        await target.Watcher.UpdateSessionAsync([.. wishes, SessionData.Watching(kind)]);
         if (start.Escort is not null) await start.Escort.BeginAsync();
         Terminal.Tell($"Listening to {target.Info.Name} ({target.Info.Pid}) for {(kind == ResourceKind.Log ? "logs" : Record.Name(kind) + "s")}. Ctrl+C stops.");
-        await target.Watcher.ResumeAsync(interrupt.Token);
+        await target.Watcher.ResumeAsync();
 
         using var printer = new RecordPrinter(target.Info, new Detail(parsed.GetValue(Stack), parsed.GetValue(StackOptions.AllFrames), parsed.GetValue(Headers), parsed.GetValue(Reveal)), isJson);
         var stream = new RecordStream(printer, filter, stacks.Store, stacks.Ignored)
