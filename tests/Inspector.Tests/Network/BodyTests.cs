@@ -42,6 +42,9 @@ public sealed class BodyTests : IDisposable
         Assert.Equal((noise, noise), (seen[2].RequestBody, seen[2].ResponseBody));
         Assert.Equal(["gzip", "br", "deflate", "gzip"], seen[3..7].Select(request => request.ResponseBody!.Decoded));
         Assert.All(seen[3..7], request => Assert.Equal((null, Origin.Poem, null), (request.RequestBody, request.ResponseBody!.Text, request.ResponseBody.Note)));
+        await app.AskAsync($"Hash {_origin.Url}/packed/zstd");
+        var newest = (await RuleTests.NextAsync(http)).Request!.ResponseBody!;
+        Assert.Equal(runtime >= 11 ? ("ok", null) : (null, "It could not be decompressed as zstd."), (newest.Text, newest.Note));
         Assert.Empty((await app.StatusAsync()).Log);
     }
 
@@ -63,6 +66,18 @@ public sealed class BodyTests : IDisposable
         await app.AskAsync($"Hash {_origin.Url}/swelling");
         var swollen = (await RuleTests.NextAsync(http)).Request!.ResponseBody!;
         Assert.Equal((Limits.BodyBytes, "Only the first 128 KiB are kept."), (swollen.Text!.Length, swollen.Note));
+    }
+
+    [Fact]
+    public async Task Past_the_limit_a_request_says_that_it_has_no_bodies_and_an_ending_app_sends_those_that_wait()
+    {
+        using var app = await Apps.StartAsync("Caller");
+        using var http = await Watching.StartAsync(app, ResourceKind.Request, Bodies);
+        await app.AskAsync($"Hoard {_origin.Url}/");
+        Assert.StartsWith("Not captured: 200 other requests", (await RuleTests.NextAsync(http)).Request!.ResponseBody!.Note);
+        var ending = app.EndAsync();
+        for (var i = 0; i < Limits.OpenBodies; i++) Assert.Equal(new CapturedBody { Size = 0, Note = "The app had read this much when the record was made." }, (await RuleTests.NextAsync(http)).Request!.ResponseBody);
+        (await ending).Succeeded();
     }
 
     [Fact]

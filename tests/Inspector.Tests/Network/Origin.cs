@@ -71,6 +71,11 @@ internal sealed class Origin : IDisposable
                 await request.Body.CopyToAsync(body);
                 await response.Body.WriteAsync(body.ToArray());
                 break;
+            case [_, "packed", "zstd"]:
+                // A frame of one block that is stored as it is.
+                response.Headers.ContentEncoding = "zstd";
+                await response.Body.WriteAsync(Convert.FromHexString("28B52FFD20021100006F6B"));
+                break;
             case [_, "packed", var encoding]:
                 await PackAsync(response, encoding, Poem);
                 break;

@@ -45,6 +45,7 @@ internal static class Requests
         "Begin" => (_begun = TellAsync(Clients.Plain.GetAsync(url))).IsCompleted ? "over" : "begun",
         "End" => await _begun!,
         "Open" => await ReadAsync(_open = await Clients.Plain.GetStreamAsync(url)),
+        "Hoard" => $"{(await Task.WhenAll(Enumerable.Range(0, 201).Select(_ => Clients.Plain.GetStreamAsync(url)))).Length}",
         "Read" => await ReadAsync(_open!),
         "Close" => Close(),
         _ => throw new NotSupportedException(verb),

@@ -19,7 +19,7 @@ export function bodyView(
   if (!body) return undefined;
   const { size, decoded, note, base64 } = body;
   const text = (isRevealed ? body.secret : undefined) ?? body.text;
-  const facts = `${quantityText(size, "By")}${decoded ? ` of ${decoded}` : ""}${base64 ? ", not text" : ""}.`;
+  const facts = `${quantityText(size, "By")}${decoded ? ` of ${decoded}` : ""}${base64 ? ", not text" : ""}${note ? "." : ""}`;
   const action = base64
     ? { label: "Save", run: () => presenter.context.platform.save(`${name}-body.bin`, new Blob([bytesOf(body)])) }
     : { label: "Copy", run: () => presenter.controls.copy(`the ${name}'s body`, text ?? "") };
