@@ -38,7 +38,7 @@ public static partial class RuleWords
     }
 
     internal static Outcome<int> Status(string text) =>
-        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var status) ? status : Wrong($"A status is a number, such as 503, not '{NetworkRules.Short(text)}'.");
+        int.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var status) ? status : Wrong($"A status is a number, such as 503, not '{NetworkRules.Short(text)}'.");
 
     private static Outcome<NetworkRule> With(NetworkRule rule, string name, string? value) => (name, value) switch
     {

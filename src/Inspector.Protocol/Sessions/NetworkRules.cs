@@ -30,7 +30,7 @@ public static class NetworkRules
     {
         _ when rule.Url.Length > Limits.RuleChars => $"A URL pattern has at most {Limits.RuleChars} characters.",
         _ when rule.Url.Any(letter => char.IsWhiteSpace(letter) || char.IsControl(letter)) => "A URL pattern has no spaces. Write one as %20.",
-        { Method: { } method } when !IsToken(method) => $"'{Short(method)}' is no HTTP method. Name one, such as POST, or leave it out for all.",
+        { Method: { } method } when !IsToken(method) || !method.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_') => $"'{Short(method)}' is no HTTP method. Name one, such as POST, or leave it out for all.",
         { Status: < LeastStatus or > MostStatus } => $"A status is from {LeastStatus} to {MostStatus}, not {rule.Status}.",
         { Delay: < 0 or > Limits.RuleDelaySeconds * 1000 } => $"A delay is from 0 to {Limits.RuleDelaySeconds} seconds.",
         { Body.Length: > Limits.RuleBodyChars } => $"A rule's body has at most {Limits.RuleBodyChars} characters.",

@@ -35,7 +35,7 @@ public sealed class RuleFormatTests
 
     [Theory]
     [InlineData(" post  */pay?a=1  delay=250ms  status=503 ", "POST */pay?a=1 delay=250ms status=503", null)]
-    [InlineData("localhost fail method=put", "PUT localhost fail", null)]
+    [InlineData("localhost status=404.0 method=put", "PUT localhost status=404", null)]
     [InlineData("""* body={"a": "b c"} status=201""", "* status=201", """{"a": "b c"}""")]
     [InlineData("* body='x=1 fail' delay=1m", "* delay=60s status=200", "x=1 fail")]
     [InlineData("* body= status=500", "* status=500", "")]
@@ -50,6 +50,8 @@ public sealed class RuleFormatTests
     [InlineData("", "starts with a URL pattern")]
     [InlineData("status=503", "starts with a URL pattern")]
     [InlineData("*", "does nothing")]
+    [InlineData("* fail method=GET|POST", "is no HTTP method")]
+    [InlineData("* status=503.5", "is a number")]
     [InlineData("* status=99", "from 200 to 599")]
     [InlineData("* status=500 status=501", "status twice")]
     [InlineData("* delay=500", "with its unit")]
