@@ -104,6 +104,7 @@ public sealed class BodyTests : IDisposable
     [Theory]
     [InlineData("61C3A4", 3, null, null, "aä")]
     [InlineData("61C3", 9, null, null, "a")]
+    [InlineData("61F09F98", 9, null, null, "a")]
     [InlineData("61C3", 2, null, null, null)]
     [InlineData("61E4", 2, "text/plain; charset=ISO-8859-1", null, "aä")]
     [InlineData("6100E400", 4, "text/plain; charset=utf-16", null, "aä")]

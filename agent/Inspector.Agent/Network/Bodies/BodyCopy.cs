@@ -18,7 +18,7 @@ internal sealed class BodyCopy(BodyFormat format, Action? ended = null)
     public bool IsOpen => !_isClosed;
 
     /// <summary>Roughly its size in a record. What it decompresses to is not known yet, so that counts as the most.</summary>
-    public int Bytes => format.Encoding is null || _kept == 0 ? 2 * _kept : Limits.BodyBytes;
+    public int Bytes => format.Encoding is null || _kept == 0 ? _bytes.Length : Limits.BodyBytes;
 
     public static BodyCopy Missing(string why) => new(new BodyFormat()) { _isClosed = true, _shortfall = why };
 

@@ -34,10 +34,9 @@ internal static class BodyDecoder
         var charset = type.Split(';').Select(part => part.Trim().ToLowerInvariant()).FirstOrDefault(part => part.StartsWith("charset=", StringComparison.Ordinal))?["charset=".Length..].Trim('"');
         if (charset is "utf-16" or "utf-16le" or "utf-16be") return (charset == "utf-16be" || bytes is [0xfe, 0xff, ..] ? Encoding.BigEndianUnicode : Encoding.Unicode).GetString(bytes[..(bytes.Length & ~1)]);
 
-        var letters = new char[bytes.Length];
-        var text = charset is "iso-8859-1" or "latin1" ? Encoding.Latin1.GetString(bytes)
-            : Utf8.ToUtf16(bytes, letters, out _, out var length, replaceInvalidSequences: false, isWhole) != OperationStatus.InvalidData ? new string(letters, 0, length)
-            : null;
-        return text is null || text.AsSpan().ContainsAnyInRange('\0', '\b') ? null : text;
+        if (bytes.ContainsAnyInRange((byte)'\0', (byte)'\b')) return null;
+        if (charset is "iso-8859-1" or "latin1") return Encoding.Latin1.GetString(bytes);
+        if (!isWhole && Rune.DecodeLastFromUtf8(bytes, out _, out var cut) == OperationStatus.NeedMoreData) bytes = bytes[..^cut];
+        return Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : null;
     }
 }
