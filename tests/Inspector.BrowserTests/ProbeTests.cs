@@ -180,6 +180,10 @@ public sealed class ProbeTests(Stage stage) : ListTest(stage)
         await Expect(Captions).ToContainTextAsync("0 hits");
         await _app.AskAsync("SumAside");
         await Expect(Banner).ToBeVisibleAsync();
+        await PressAsync("Control+\\");
+        await Expect(Banner).ToHaveCountAsync(0);
+        await _app.AskAsync("SumAside");
+        await Expect(Banner).ToBeVisibleAsync();
         await Page.ReloadAsync();
         await Wait.Until(async () => await _app.AskAsync("IsWorking") == "False");
     }
