@@ -1,6 +1,5 @@
 using System.Globalization;
 using HarmonyLib;
-using Inspector.Protocol;
 using Probed;
 
 namespace Inspector.Benchmarks;

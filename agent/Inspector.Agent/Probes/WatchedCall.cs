@@ -15,7 +15,7 @@ internal sealed class WatchedCall
     private readonly Binding _binding;
     private readonly long _time;
     private readonly int _thread = Environment.CurrentManagedThreadId;
-    private readonly long _started;
+    private long _started;
 
     // The first is null for a call that is only counted. The second stands in until the condition has been decided.
     private Snapshots? _values;
@@ -40,11 +40,10 @@ internal sealed class WatchedCall
         }
 
         if (IsWanted) (_time, _within) = (Captured.Now, OwnSpans.Current);
-        _started = Stopwatch.GetTimestamp();
     }
 
     /// <summary>That of another watch on the same method.</summary>
-    public WatchedCall? Next { get; }
+    private WatchedCall? Next { get; }
 
     private ActiveProbe Probe => _binding.Probe;
 
@@ -52,10 +51,23 @@ internal sealed class WatchedCall
 
     public static WatchedCall? Begin(Binding binding, nint table, WatchedCall? next) => binding.Admits(table) ? new WatchedCall(binding, table, next) : null;
 
-    /// <summary>The method is about to return, or an exception is leaving it.</summary>
-    public void Return(nint table, object? thrown)
+    /// <summary>For this and the next ones, which share their times so that none measures another's recording.</summary>
+    public void StartAll()
     {
-        var (ended, layout) = (Stopwatch.GetTimestamp(), _binding.Layout);
+        var now = Stopwatch.GetTimestamp();
+        for (var call = this; call is not null; call = call.Next) call._started = now;
+    }
+
+    /// <summary>The method is about to return, or an exception is leaving it.</summary>
+    public void ReturnAll(nint table, object? thrown)
+    {
+        var now = Stopwatch.GetTimestamp();
+        for (var call = this; call is not null; call = call.Next) call.Return(table, thrown, now);
+    }
+
+    private void Return(nint table, object? thrown, long ended)
+    {
+        var layout = _binding.Layout;
         _span?.Leave();
         if (_arguments is not null && Probe.Wish.Stack && Probe.CanRecord) _stack = Stacks.Take();
         if (thrown is not null)

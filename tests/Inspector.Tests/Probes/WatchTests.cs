@@ -133,6 +133,18 @@ public sealed class WatchTests
     }
 
     [Fact]
+    public async Task So_is_every_probe_under_hot_reload_and_beside_another_profiler()
+    {
+        using var editable = await AttachAsync(await Apps.StartAsync("WaiterDebug", variables: "DOTNET_MODIFIABLE_ASSEMBLIES=debug"));
+        Assert.Contains("hot reload", (await editable.SetAsync(Watch("Scenes.Finish"))).Problem, StringComparison.Ordinal);
+
+        // Loaded at the start, our own library is a profiler that only sits in the slot.
+        var library = Directory.GetFiles(Path.GetDirectoryName(Tool.Program)!, "Inspector.Native.*", SearchOption.AllDirectories).Single();
+        using var taken = await StartAsync(variables: ["CORECLR_ENABLE_PROFILING=1", $"CORECLR_PROFILER={AgentContract.MainProfilerId:B}", "CORECLR_PROFILER_PATH=" + library]);
+        Assert.Contains("another profiler", (await taken.SetAsync(Watch("Shapes.Place"))).Problem, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task Probes_go_with_their_connection_and_leave_those_of_another()
     {
         using var staying = await StartAsync();

@@ -52,12 +52,13 @@ internal static unsafe class Entrances
     {
         WatchedCall? calls = null;
         foreach (var hook in method.Watches) calls = WatchedCall.Begin(hook.For(method.LayoutOf(table)), table, calls) ?? calls;
+        calls?.StartAll();
         return calls;
     }
 
     private static object? End(nint table, PatchedMethod method, int offset, object? state, object? thrown)
     {
-        for (var call = (WatchedCall?)state; call is not null; call = call.Next) call.Return(table, thrown);
+        ((WatchedCall?)state)?.ReturnAll(table, thrown);
         return null;
     }
 

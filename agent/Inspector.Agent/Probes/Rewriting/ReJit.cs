@@ -14,7 +14,7 @@ internal readonly record struct MethodId(nint Module, int Token)
 /// <summary>The agent's side of the profiler library's ReJIT. The runtime compiles a changed method, and all that had inlined it, at their next call.</summary>
 internal static unsafe class ReJit
 {
-    private const int AlreadyActive = unchecked((int)0x8013136A), ModuleIsEditable = unchecked((int)0x80131C61);
+    private const int AlreadyActive = unchecked((int)0x8013136A), ModuleIsEditable = unchecked((int)0x8013138A);
 
     // In the library's order.
     private enum Verb
@@ -87,7 +87,7 @@ internal static unsafe class ReJit
     private static string? Explain(int result) => result switch
     {
         >= 0 => null,
-        ModuleIsEditable => "is in an assembly that hot reload or a debugger may edit",
+        ModuleIsEditable => "is in an assembly that hot reload or a debugger may edit; start the app without those",
         _ => $"was refused by the runtime (0x{result:X8})",
     };
 
