@@ -14,6 +14,7 @@ public sealed class Connection : IDisposable
     private readonly TaskCompletionSource<Failure> _closed = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly object _sending = new();
     private long _lastId;
+    private bool _cannotWrite;
 
     /// <param name="transport">Owned by the connection from here on.</param>
     public Connection(ITransport transport)
@@ -100,8 +101,12 @@ public sealed class Connection : IDisposable
     {
         lock (_sending)
         {
-            if (!_transport.TrySend(frame)) _transport.Dispose();
+            if (_cannotWrite || _transport.TrySend(frame)) return;
+            _cannotWrite = true;
         }
+
+        // The last records of a process that has exited may still be unread. The reader closes when it comes to their end.
+        _ = Task.WhenAny(Closed, Task.Delay(TimeSpan.FromSeconds(Limits.FarewellSeconds))).ContinueWith(_ => _transport.Dispose(), TaskScheduler.Default);
     }
 
     private void Read()
