@@ -55,9 +55,9 @@ internal sealed class QuickTest
     // The widest of the two, for the pairs whose comparison is exact that way.
     private static Type? Common(Type left, Type right) => (Type.GetTypeCode(left), Type.GetTypeCode(right)) switch
     {
-        (TypeCode.Boolean, TypeCode.Boolean) or (>= TypeCode.Char and <= TypeCode.Int64, >= TypeCode.Char and <= TypeCode.Int64) => typeof(long),
-        (TypeCode.Double, >= TypeCode.Char and <= TypeCode.Double and not TypeCode.UInt64) or (>= TypeCode.Char and <= TypeCode.Single and not TypeCode.UInt64, TypeCode.Double) or (TypeCode.Single, TypeCode.Single) => typeof(double),
-        (TypeCode.Decimal, >= TypeCode.Char and <= TypeCode.Int64 or TypeCode.Decimal) or (>= TypeCode.Char and <= TypeCode.Int64, TypeCode.Decimal) => typeof(decimal),
+        (TypeCode.Boolean, TypeCode.Boolean) or ( >= TypeCode.Char and <= TypeCode.Int64, >= TypeCode.Char and <= TypeCode.Int64) => typeof(long),
+        (TypeCode.Double, >= TypeCode.Char and <= TypeCode.Double and not TypeCode.UInt64) or ( >= TypeCode.Char and <= TypeCode.Single and not TypeCode.UInt64, TypeCode.Double) or (TypeCode.Single, TypeCode.Single) => typeof(double),
+        (TypeCode.Decimal, >= TypeCode.Char and <= TypeCode.Int64 or TypeCode.Decimal) or ( >= TypeCode.Char and <= TypeCode.Int64, TypeCode.Decimal) => typeof(decimal),
         _ => null,
     };
 
