@@ -111,6 +111,11 @@ public static class Limits
     public const int GrowthRises = 4;
     public const int TaskSearchSeconds = 2;
 
+    public const int HeapTypes = 100_000;
+    public const int FoundObjects = 100_000;
+    public const int TriedObjects = 1_000_000;
+    public const int NamedPlaces = 100_000;
+
     public const int ProbedMethods = 5_000;
     public const int ProbeChars = 2_000;
     public const int LineSites = 100;

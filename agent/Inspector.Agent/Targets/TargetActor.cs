@@ -77,6 +77,8 @@ internal sealed class TargetActor(AgentServer agent, Session session) : TargetSp
 
     public override Outcome<string> GetProbes(ActorCall call) => OnDemand(ref _probes, () => new ProbesActor(session));
 
+    public override Outcome<string> GetHeap(ActorCall call) => new Failure(ErrorCode.Unsupported, "This agent cannot read the heap.");
+
     public override Outcome<AgentStatus> Status(ActorCall call) => agent.Status();
 
     public override Outcome<Done> ProfilerAttached(ActorCall call, string? problem = null)

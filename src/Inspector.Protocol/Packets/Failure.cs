@@ -25,6 +25,8 @@ public enum ErrorCode
     Unreachable,
     /// <summary>A fault of ours. The agent's log has the details.</summary>
     Internal,
+    /// <summary>This target cannot do that at all: it is a dump, or its runtime lacks the means.</summary>
+    Unsupported,
 }
 
 /// <summary>Why a request failed: a code for programs, and a sentence or two for people.</summary>

@@ -56,4 +56,7 @@ public sealed record TargetInfo
 
     /// <summary>The id of its code actor. Absent without the capability "resources".</summary>
     public string? Code { get; init; }
+
+    /// <summary>The file, where the target is a dump. Its pid is then the one that the process had. Absent for a live process.</summary>
+    public string? Dump { get; init; }
 }
