@@ -116,6 +116,14 @@ public static class Limits
     public const int TriedObjects = 1_000_000;
     public const int NamedPlaces = 100_000;
 
+    public const int GraphObjects = 100_000_000;
+    public const int GraphBytes = 2_000_000_000;
+    public const int GraphSpanGigabytes = 256;
+    public const int PathGroups = 100;
+    public const int PathSteps = 100;
+    public const int Retainers = 100;
+    public const int FollowedLinks = 10_000;
+
     public const int ProbedMethods = 5_000;
     public const int ProbeChars = 2_000;
     public const int LineSites = 100;

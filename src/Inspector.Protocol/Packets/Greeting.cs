@@ -44,4 +44,5 @@ public static class Capability
     public const string Processes = "processes";
     public const string Preferences = "preferences";
     public const string Exports = "exports";
+    public const string Retention = "retention";
 }

@@ -11,9 +11,9 @@ public abstract partial class RetentionSpec : Actor
 
     /// <summary>
     /// Takes a new graph, which stops the app. Where only a dump can give one, this fails with "unsupported" and says what
-    /// that would cost, unless "mayDump" is set.
+    /// that would cost, unless "mayDump" is set. The subject is an object actor, or the value at a path. Through a dump only the path serves.
     /// </summary>
-    public abstract Outcome<GraphSummary> Take(ActorCall call, string target, bool collect = false, string? subject = null, bool mayDump = false);
+    public abstract Outcome<GraphSummary> Take(ActorCall call, string target, bool collect = false, string? subject = null, bool mayDump = false, string? path = null);
 
     /// <summary>The paths to the instances of a type, or to one node. With neither, to the graph's subject.</summary>
     public abstract Outcome<WhyReport> Why(ActorCall call, string target, string? type = null, int? node = null);
@@ -27,7 +27,7 @@ public abstract partial class RetentionSpec : Actor
     /// <summary>Drops the target's graph.</summary>
     public abstract Outcome<Done> Forget(ActorCall call, string target);
 
-    /// <summary>Of "take", and of the first request that needs retained sizes.</summary>
+    /// <summary>Of "take", and of "why" for a type.</summary>
     [ActorEvent]
     public partial void Progress(string target, HeapProgress progress);
 }
@@ -108,6 +108,12 @@ public sealed record RetainStep
 
     /// <summary>How many links in a row this step stands for, as in a linked list. Absent for one.</summary>
     public int? Repeats { get; init; }
+
+    /// <summary>Where what repeats is several steps, as in a tree of lists: how many, of which this is the last. Absent for one.</summary>
+    public int? Round { get; init; }
+
+    /// <summary>How many steps of a very long path are left out before this one. Absent for none.</summary>
+    public int Skipped { get; init; }
 
     public required int Node { get; init; }
 
