@@ -36,10 +36,11 @@ async function start(launch: Launch) {
 
   /** What each panel that has been built was last told. */
   const panels: Record<string, string> = {};
-  const definitions = ["a", "b", "c"].map(
+  const definitions = ["a", "b", "c", "memory"].map(
     (id): PanelDefinition => ({
       id,
       label: id,
+      offInDump: id === "b" ? "It needs a process." : undefined,
       supports: ({ capabilities }) => capabilities.includes(id),
       build({ target }) {
         const note = (text: string) => {
@@ -161,4 +162,17 @@ test("a fragment is read back as it was written, and nonsense in it is ignored",
   const launch = { token: "0aF9", pid: 42, launching: true };
   expect(parseLaunch(formatLaunch(launch))).toEqual(launch);
   expect(parseLaunch("#token=not hex&pid=-1")).toEqual({ launching: false });
+});
+
+test("a dump opens on Memory with other tabs off, and its pid is never taken for a process's", async () => {
+  const { shell, view, host, panels, announce } = await start({ token: "ab" });
+  announce("targetAvailable", { target: { ...targetOf(2), capabilities: ["a", "memory"], dump: "/tmp/a.dmp" } });
+  expect(view.state.current?.activeTab).toBe("memory");
+  expect(view.state.current?.tabs.map(({ id, off }) => off ?? id)).toEqual(["a", "It needs a process.", "memory"]);
+  expect(view.state.launch.pid).toBeUndefined();
+
+  shell.selectTab("b");
+  expect([view.state.current?.activeTab, panels]).toEqual(["b", { memory2: "hidden" }]);
+  await shell.closeTarget();
+  expect([view.state.screen, host.count("disconnect")]).toEqual(["picker", 0]);
 });

@@ -15,6 +15,7 @@ import type {
   Submission,
   ThreadReport,
 } from "../protocol/specs.generated";
+import { HeapCommands } from "./heap-commands";
 import { ProbeCommands } from "./probe-commands";
 import { RuleFileCommands } from "./rule-file-commands";
 import { TaskCommands } from "./task-commands";
@@ -32,11 +33,13 @@ export class TargetCommands {
   readonly #slow = new Throttle(slowAtOnce);
   readonly tasks: TaskCommands;
   readonly probes: ProbeCommands;
+  readonly heap: HeapCommands;
 
   constructor(
     private readonly connection: Connection,
     private readonly target: string,
   ) {
+    this.heap = new HeapCommands(connection, target);
     this.probes = new ProbeCommands(connection, target);
     this.tasks = new TaskCommands(connection, target, this.#throttle);
   }

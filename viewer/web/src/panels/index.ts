@@ -3,6 +3,7 @@ import { agentPanel } from "./agent/agent-panel";
 import { consolePanel } from "./console/console-panel";
 import { eventsPanel } from "./events/events-panel";
 import { exceptionsPanel } from "./exceptions/exceptions-panel";
+import { memoryPanel } from "./memory/memory-panel";
 import { metricsPanel } from "./metrics/metrics-panel";
 import { networkPanel } from "./network/network-panel";
 import { objectsPanel } from "./objects/objects-panel";
@@ -22,6 +23,7 @@ export const panels: readonly PanelDefinition[] = [
   tracesPanel,
   metricsPanel,
   tasksPanel,
+  memoryPanel,
   probesPanel,
   sourcesPanel,
   agentPanel,

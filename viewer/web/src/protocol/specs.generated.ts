@@ -59,7 +59,9 @@ export type ErrorCode =
   /** The target cannot be reached, or has gone. */
   | "unreachable"
   /** A fault of ours. The agent's log has the details. */
-  | "internal";
+  | "internal"
+  /** This target cannot do that at all: it is a dump, or its runtime lacks the means. */
+  | "unsupported";
 
 export type EventOrigin =
   | "unknown"
@@ -204,6 +206,20 @@ export type ResourceKind =
   | "span"
   /** Of the connection's own probes. */
   | "hit";
+
+export type RootKind =
+  | "unknown"
+  | "static"
+  | "threadStatic"
+  /** A local or a register of a running method. */
+  | "stack"
+  /** A GCHandle, the app's or the runtime's. */
+  | "handle"
+  | "pinnedHandle"
+  /** The queue of objects that wait for their finalizers. */
+  | "finalizer"
+  /** One of the runtime's own tables. */
+  | "runtime";
 
 export type ScriptEnding =
   | "unknown"
@@ -408,6 +424,19 @@ export interface CapturedBody {
   readonly note?: string;
 }
 
+export interface Census {
+  /** The most bytes first, and without Inspector's own. Two load contexts can each have a type of one name. */
+  readonly types: readonly TypeTally[];
+  /** The objects of Inspector's own types, which no row has. The strings and arrays that those hold are in the rows. */
+  readonly own: Tally;
+  /** Whether a full collection ran just before. Otherwise the figures include garbage. */
+  readonly collected?: boolean;
+  /** For how long the app was stopped, a collection included. 0 for a dump. */
+  readonly pauseMilliseconds: number;
+  /** Sentences on what the census lacks, or how it was made. Absent for none. */
+  readonly notes?: readonly string[];
+}
+
 /** A place in compiled code: all that a target records. The tool maps it to a name and a source location. */
 export interface CodeLocation {
   /** The module's version id, as 32 hex digits. Empty for a dynamic method. */
@@ -562,6 +591,48 @@ export interface GetterResult {
   readonly threw?: boolean;
 }
 
+/** What a graph's stream leaves out. */
+export interface GraphLegend {
+  readonly types: readonly GraphType[];
+  /** The owners of roots that are Inspector's own: its types and its threads. Roots that have no owner give 0, which is never here. */
+  readonly ownOwners: readonly number[];
+  /** Whether the roots of stacks are every word that points into the heap, so that some are stale. Absent where they are exact. */
+  readonly guessedStacks?: boolean;
+  /** Whether a full collection ran just before. */
+  readonly collected?: boolean;
+  readonly pauseMilliseconds: number;
+  /** Sentences on roots that are missing. Absent for none. */
+  readonly notes?: readonly string[];
+}
+
+export interface GraphSummary {
+  /** What the app's roots lead to. */
+  readonly alive: Tally;
+  /** What no root leads to. */
+  readonly garbage: Tally;
+  /** What only Inspector holds. */
+  readonly own: Tally;
+  readonly collected?: boolean;
+  readonly pauseMilliseconds: number;
+  /** Sentences on how the graph was made, and what it lacks. Absent for none. */
+  readonly notes?: readonly string[];
+}
+
+export interface GraphType {
+  /** As in a census. */
+  readonly name: string;
+  /** The same without namespaces. */
+  readonly short: string;
+  readonly owner: CodeOwner;
+  /** Whether it is one of Inspector's, or made of one. */
+  readonly isOwn?: boolean;
+  readonly isDelegate?: boolean;
+  /** In an array, the bytes of an element. Absent for other types. */
+  readonly elementBytes?: number;
+  /** In an array, the offset of the first element from the object's address. */
+  readonly firstElement?: number;
+}
+
 /** What a server says first. An agent stays in its process while the tool is upgraded, so clients go by capabilities. */
 export interface Greeting {
   /** Changes only if the packet format itself does. */
@@ -617,6 +688,25 @@ export interface HeaderLine {
   readonly secret?: string;
 }
 
+/** Where a reference lies: in a root, or in an object. */
+export interface HeapPlace {
+  /** Absent in an object. */
+  readonly root?: RootKind;
+  /** A root's owner, or else the index of the object's type. */
+  readonly owner: number;
+  /** A root's detail. */
+  readonly detail?: number;
+  /** Bytes from the object's address; among statics, from the address in their record. */
+  readonly offset?: number;
+}
+
+export interface HeapProgress {
+  /** What is being done, such as "Walking the heap". */
+  readonly step: string;
+  /** From 0 to 1, within the step. Absent where that cannot be told. */
+  readonly share?: number;
+}
+
 export interface HeldThread {
   readonly id: number;
   readonly probe: string;
@@ -645,6 +735,22 @@ export interface HitEntry {
   readonly note?: string;
   /** The id of the hold that it began. Absent for none. */
   readonly hold?: number;
+}
+
+export interface Instances {
+  /** A group whose entries are the objects that were taken. Its handle keeps them alive. */
+  readonly group: Member;
+  /** The types that had instances, the most first. */
+  readonly types: readonly string[];
+  /** How many objects those have, whatever the condition. */
+  readonly total: number;
+  /** How many of them the condition was tried on. It stops once enough have passed. Absent without a condition. */
+  readonly tried?: number;
+  /** Whether a full collection ran just before. Otherwise some may be garbage. */
+  readonly collected?: boolean;
+  readonly pauseMilliseconds: number;
+  /** Sentences on what may be missing, such as objects for which the guard refused the condition. Absent for none. */
+  readonly notes?: readonly string[];
 }
 
 export interface LineSite {
@@ -843,11 +949,34 @@ export interface Page {
   readonly changed?: boolean;
 }
 
+/** Paths that differ only in their indexes, and in how long a chain of one type is. The steps are those of one of them. */
+export interface PathGroup {
+  readonly count: number;
+  /** The bytes of these instances, and of what they alone keep alive. */
+  readonly retained: number;
+  readonly root: RootKind;
+  /** The root in words: "static Shop.Store.Orders", "a local of Worker.Run on thread Importer". */
+  readonly rootText: string;
+  /** From what the root holds to the instance. */
+  readonly steps: readonly RetainStep[];
+}
+
 /** In microseconds, from the request's beginning. */
 export interface PhaseTime {
   readonly phase: RequestPhase;
   readonly start: number;
   readonly duration: number;
+}
+
+export interface PlaceName {
+  /** In an object, the field as its author named it, "Pair.First" inside a struct. In an array, that within an element, and absent for the element itself. For a static, its type and field: "Shop.Store.Orders". Absent where the place has no name. */
+  readonly field?: string;
+  /** Whether the field holds an event's subscribers. */
+  readonly isEvent?: boolean;
+  /** For a stack or a thread static: the thread's name, or else "thread 7". */
+  readonly thread?: string;
+  /** For a stack, the method, as "Type.Method". */
+  readonly method?: string;
 }
 
 export interface PreviewPart {
@@ -1019,6 +1148,44 @@ export interface ResourceBatch {
   readonly resources: readonly Resource[];
   /** The stacks that the records name by index. */
   readonly stacks: readonly CallChain[];
+}
+
+export interface RetainStep {
+  /** How the step before holds this one: "_items", "[…].value", "event Changed". Absent on the first, unless the root is an event. */
+  readonly link?: string;
+  /** Whether the link is a subscription to an event. Its delegates are then no steps of their own. */
+  readonly isEvent?: boolean;
+  /** Without namespaces. */
+  readonly type: string;
+  readonly owner: CodeOwner;
+  /** How many links in a row this step stands for, as in a linked list. Absent for one. */
+  readonly repeats?: number;
+  /** Where what repeats is several steps, as in a tree of lists: how many, of which this is the last. Absent for one. */
+  readonly round?: number;
+  /** How many steps of a very long path are left out before this one. Absent for none. */
+  readonly skipped?: number;
+  readonly node: number;
+  /** The bytes that would go with this object. */
+  readonly retained: number;
+}
+
+export interface Retainer {
+  readonly node: number;
+  /** Without namespaces. */
+  readonly type: string;
+  readonly owner: CodeOwner;
+  /** The last link of its shortest path, in words: "static Shop.Store.Orders", "Store._carts". */
+  readonly heldBy: string;
+  /** Its own size. */
+  readonly bytes: number;
+  /** It and what it alone keeps alive. */
+  readonly retained: Tally;
+}
+
+export interface Retainers {
+  readonly objects: readonly Retainer[];
+  /** The smaller ones that are not listed, and their retained bytes. */
+  readonly rest: Tally;
 }
 
 /** A row, by the object actor that lists it and its name there. */
@@ -1201,6 +1368,11 @@ export interface Submission {
   readonly assignTo?: RowAddress;
 }
 
+export interface Tally {
+  readonly count: number;
+  readonly bytes: number;
+}
+
 export interface TargetInfo {
   readonly actor: string;
   readonly pid: number;
@@ -1215,6 +1387,8 @@ export interface TargetInfo {
   readonly resources?: string;
   /** The id of its code actor. Absent without the capability "resources". */
   readonly code?: string;
+  /** The file, where the target is a dump. Its pid is then the one that the process had. Absent for a live process. */
+  readonly dump?: string;
 }
 
 /** Async stacks with the same frames, which wait for the same kind of thing. */
@@ -1324,6 +1498,34 @@ export interface Thrown {
   readonly stack?: number;
 }
 
+export interface TypeTally {
+  /** As C# writes it, with namespaces. */
+  readonly name: string;
+  /** The simple name of its assembly; for an array, of its element's. */
+  readonly assembly: string;
+  readonly owner: CodeOwner;
+  readonly count: number;
+  /** The objects' own sizes, without what they refer to. */
+  readonly bytes: number;
+  /** Generations 0, 1 and 2, then the large, the pinned and the frozen objects. Absent where the runtime does not tell. */
+  readonly generations?: readonly Tally[];
+}
+
+export interface WhyReport {
+  /** The types that were asked about and had instances. */
+  readonly types: readonly string[];
+  /** How many instances the app's roots lead to. */
+  readonly alive: number;
+  /** How many no root leads to. */
+  readonly garbage: number;
+  /** How many only Inspector holds. They go when it lets go. */
+  readonly own: number;
+  /** Each live instance is in the group of its shortest path. The most retained bytes first. */
+  readonly groups: readonly PathGroup[];
+  /** How many more groups there are. Absent for none. */
+  readonly omitted?: number;
+}
+
 /** Every request, by kind of actor. */
 export interface Requests {
   /** What a process knows of its own code. It goes with its connection. */
@@ -1351,6 +1553,21 @@ export interface Requests {
     /** Replies once the collector has answered, with the sums since the start. */
     send: { args: { name: string; pid: number; spans: readonly Resource[] }; result: ExportStatus };
     stop: { args: Record<string, never>; result: undefined };
+  };
+  /** A target's heap. In a live process each of the first three requests stops the app, and "collect" has it run a full collection first, which a read-only connection refuses. A dump ignores "collect". */
+  heap: {
+    /** Fails with "unsupported" where this process cannot walk its heap; a dump of it still can be read. */
+    census: { args: { collect?: boolean }; result: Census };
+    /** The objects of the types that the name fits, and of those that derive from them or implement them. Up to "take" of them are kept in the pool. "where" is a C# condition over "it" and its members, run under the guard. */
+    find: { args: { type: string; pool: string; take: number; where?: string; collect?: boolean }; result: Instances };
+    /** Sends every object, reference and root, as the stream that GraphRecord describes. "subject" is an object actor, whose address the stream then has. The three requests below are about the connection's last graph. Fails with "unsupported" as "census" does. */
+    graph: { args: { collect?: boolean; subject?: string }; result: GraphLegend; bulk: true };
+    /** The indexes in the legend of the types that "find" would take. Fails with "notFound" where there are none. */
+    match: { args: { type: string }; result: readonly number[] };
+    /** One name for each place, in order. */
+    name: { args: { places: readonly HeapPlace[] }; result: readonly PlaceName[] };
+    /** The object at the end of a path, whose first place is a root. A dump goes by the address. A live process never does: it reads the places again, and fails with "notFound" where one has changed its type, or the root is not a static field. */
+    follow: { args: { path: readonly HeapPlace[]; type: number; address: number; pool: string }; result: Member };
   };
   /** The entries of a live collection, by position. */
   iterator: {
@@ -1435,6 +1652,19 @@ export interface Requests {
     /** Needs the capability "rules". They are in force, or refused, by the time that "updateSession" has answered. */
     reportRules: { args: Record<string, never>; result: RuleReport };
   };
+  /** Works out what keeps objects alive, from a target's graph. Lives in the viewer's host, with the id "retention", and keeps the last graph of each target. Nodes are numbers that hold for that graph only. */
+  retention: {
+    /** Takes a new graph, which stops the app. Where only a dump can give one, this fails with "unsupported" and says what that would cost, unless "mayDump" is set. The subject is an object actor, or the value at a path. Through a dump only the path serves. */
+    take: { args: { target: string; collect?: boolean; subject?: string; mayDump?: boolean; path?: string }; result: GraphSummary };
+    /** The paths to the instances of a type, or to one node. With neither, to the graph's subject. */
+    why: { args: { target: string; type?: string; node?: number }; result: WhyReport };
+    /** The objects that this node alone keeps alive, the largest first. Without a node, those that no single object keeps alive. */
+    retained: { args: { target: string; node?: number }; result: Retainers };
+    /** The node as a value, in a pool of the target's. See the heap's "follow". */
+    open: { args: { target: string; node: number; pool: string }; result: Member };
+    /** Drops the target's graph. */
+    forget: { args: { target: string }; result: undefined };
+  };
   /** Where a connection starts. Its id is always "root". */
   root: {
     /** The id of this connection's one watcher. Ids below it start with the prefix. Once read-only, the connection refuses whatever could change the app. */
@@ -1503,6 +1733,8 @@ export interface Requests {
     getTasks: { args: Record<string, never>; result: string };
     /** The id of the connection's probes actor. Needs the capability "probes". */
     getProbes: { args: Record<string, never>; result: string };
+    /** The id of the connection's heap actor. Needs the capability "heap". */
+    getHeap: { args: Record<string, never>; result: string };
     status: { args: Record<string, never>; result: AgentStatus };
     /** Answers the greeting's wish for the profiler library: it is attached, or this is why not. */
     profilerAttached: { args: { problem?: string }; result: undefined };
@@ -1529,6 +1761,10 @@ export interface Requests {
 
 /** Every event, by kind of actor. */
 export interface Events {
+  /** A target's heap. In a live process each of the first three requests stops the app, and "collect" has it run a full collection first, which a read-only connection refuses. A dump ignores "collect". */
+  heap: {
+    progress: { progress: HeapProgress };
+  };
   /** What has become of a connection's probes in one process. Probes are set as session data, and their hits come as records of the kind "hit". */
   probes: {
     /** A thread has been held, or goes on. */
@@ -1542,6 +1778,11 @@ export interface Events {
     batch: { batch: ResourceBatch };
     /** Each module comes once, before the first batch that has a location in it. */
     modules: { modules: readonly ModuleInfo[] };
+  };
+  /** Works out what keeps objects alive, from a target's graph. Lives in the viewer's host, with the id "retention", and keeps the last graph of each target. Nodes are numbers that hold for that graph only. */
+  retention: {
+    /** Of "take", and of "why" for a type. */
+    progress: { target: string; progress: HeapProgress };
   };
   /** Where a connection starts. Its id is always "root". */
   root: {

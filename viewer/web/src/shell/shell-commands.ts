@@ -20,8 +20,10 @@ export async function paletteCommands(
       ? [{ label: "Resume the held threads", shortcut: resumeShortcut, run: () => presenter.resume(holds) }]
       : []),
     ...(await presenter.panelCommands()),
-    ...(current?.tabs ?? []).map(({ id, label }) => ({ label: `Show ${label}`, run: () => presenter.selectTab(id) })),
-    ...(current?.tabs.some(({ id }) => id === sourcesId)
+    ...(current?.tabs ?? [])
+      .filter(({ off }) => !off)
+      .map(({ id, label }) => ({ label: `Show ${label}`, run: () => presenter.selectTab(id) })),
+    ...(current?.tabs.some(({ id, off }) => id === sourcesId && !off)
       ? [{ label: "Open a file or a type", shortcut: quickOpenShortcut, run: () => presenter.quickOpen() }]
       : []),
     ...(current?.drawer
@@ -36,7 +38,10 @@ export async function paletteCommands(
     ...(current
       ? [
           {
-            label: current.ending ? "Close these panels" : "Disconnect from this process",
+            label:
+              current.ending || current.target.dump !== undefined
+                ? "Close these panels"
+                : "Disconnect from this process",
             run: () => presenter.closeTarget(),
           },
         ]

@@ -137,7 +137,8 @@ export class ShellPresenter {
   }
 
   showProbes(): void {
-    const hasTab = ({ state }: Toolbox) => state.ending !== "file" && state.tabs.some(({ id }) => id === probesId);
+    const hasTab = ({ state }: Toolbox) =>
+      state.ending !== "file" && state.tabs.some(({ id, off }) => id === probesId && !off);
     const toolbox = [this.#current ?? [], ...this.#toolboxes.values()].flat().find(hasTab);
     toolbox?.selectTab(probesId);
     if (toolbox) this.#show("toolbox", toolbox);
@@ -169,7 +170,7 @@ export class ShellPresenter {
   showRules(): void {
     const toolbox = [this.#current ?? [], ...this.#toolboxes.values()]
       .flat()
-      .find(({ state }) => state.ending !== "file");
+      .find(({ state }) => state.ending !== "file" && state.target.dump === undefined);
     toolbox?.selectTab("network");
     if (toolbox) this.#show("toolbox", toolbox);
   }
@@ -187,7 +188,9 @@ export class ShellPresenter {
     const toolbox = this.#current;
     if (!toolbox) return;
     const { target, ending } = toolbox.state;
-    if (!ending && !(await this.#report(() => this.commands.disconnect(target.pid)))) return;
+    // A dump's pid may be a live process's by now.
+    const isAttached = !ending && target.dump === undefined;
+    if (isAttached && !(await this.#report(() => this.commands.disconnect(target.pid)))) return;
 
     toolbox.end("disconnected");
     this.#drop(toolbox);
@@ -211,7 +214,7 @@ export class ShellPresenter {
   #add(target: TargetInfo): void {
     if (this.#toolboxes.has(target.actor)) return;
     const isEarlier = ({ state }: Toolbox) =>
-      state.ending && state.ending !== "file" && state.target.name === target.name;
+      state.ending && state.ending !== "file" && state.target.name === target.name && state.target.dump === target.dump;
     const earlier = [...this.#toolboxes.values()].filter(isEarlier);
     const old = earlier.find((toolbox) => toolbox === this.#current) ?? earlier.at(-1);
 
@@ -224,7 +227,8 @@ export class ShellPresenter {
     const { commands } = toolbox.context;
     if (target.resources)
       this.#recording.add({ target, commands, resources: this.commands.forResources(target.resources) });
-    if (this.#screen === "launching" || (old && old === this.#current)) this.showTarget(target.actor);
+    const isAwaited = this.#screen === "launching" || (this.#screen === "picker" && target.dump !== undefined);
+    if (isAwaited || (old && old === this.#current)) this.showTarget(target.actor);
     else this.#update();
   }
 
@@ -284,8 +288,8 @@ export class ShellPresenter {
 
   #draw(): void {
     const current = this.#current?.state;
-    // Never the pid of a target that has ended: a reload would undo a detach, or meet a new process with that id.
-    const shownPid = current && !current.ending ? current.target.pid : undefined;
+    // Never the pid of a dump, or of a target that has ended: a reload would undo a detach, or meet a new process with that id.
+    const shownPid = current && !current.ending && current.target.dump === undefined ? current.target.pid : undefined;
     const pid = this.#screen === "attaching" ? (this.#picked.attachingPid ?? this.launch.pid) : shownPid;
     const state: ShellState = {
       screen: this.#screen,

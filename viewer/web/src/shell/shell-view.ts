@@ -4,6 +4,7 @@ import { repeat } from "lit/directives/repeat.js";
 import { rulesBadge } from "../panels/network/rules/rules-badge";
 import { pickerView } from "../picker/picker-view";
 import { armedBadge, heldBanner } from "../probes/probe-alerts";
+import type { TargetInfo } from "../protocol/specs.generated";
 import type { ToolboxState } from "../toolbox/toolbox";
 import { nameOf, tabsView, toolboxView } from "../toolbox/toolbox-view";
 import { visible } from "../values/text";
@@ -58,7 +59,7 @@ export function shellView(): (state: ShellState, presenter: ShellPresenter) => v
 
 function topBar(state: ShellState, presenter: ShellPresenter): TemplateResult {
   const { current, theme } = state;
-  const targetButtons = ({ ending }: ToolboxState) => [
+  const targetButtons = ({ ending, target }: ToolboxState) => [
     iconButton({
       icon: "plus",
       label: "Attach to another process",
@@ -66,9 +67,13 @@ function topBar(state: ShellState, presenter: ShellPresenter): TemplateResult {
       onClick: () => presenter.showPicker(),
     }),
     iconButton({
-      icon: ending ? "close" : "unplug",
+      icon: ending || target.dump !== undefined ? "close" : "unplug",
       label:
-        ending === "file" ? "Close this file" : ending ? "Close this process's panels" : "Disconnect from this process",
+        ending === "file" || target.dump !== undefined
+          ? "Close this file"
+          : ending
+            ? "Close this process's panels"
+            : "Disconnect from this process",
       onClick: () => presenter.closeTarget(),
     }),
   ];
@@ -76,7 +81,7 @@ function topBar(state: ShellState, presenter: ShellPresenter): TemplateResult {
     ${brand} ${current ? tabsView(current, (id) => presenter.selectTab(id)) : nothing}
     <div class="top-bar-end">
       ${armedBadge(state.probes, () => presenter.showProbes())}
-      ${current?.target.readOnly ? html`<span class="badge">Read-only</span>` : nothing}
+      ${current ? accessBadge(current.target) : nothing}
       ${rulesBadge(state.rules, () => presenter.showRules())}
       ${current ? html`<span class="runtime remark">${visible(current.target.runtime)}</span>` : nothing}
       ${state.toolboxes.length > 0 ? targetSwitcher(state, presenter) : nothing}
@@ -90,6 +95,11 @@ function topBar(state: ShellState, presenter: ShellPresenter): TemplateResult {
       })}
     </div>
   </header>`;
+}
+
+function accessBadge({ dump, name, pid, readOnly }: TargetInfo): unknown {
+  if (dump === undefined) return readOnly ? html`<span class="badge">Read-only</span>` : nothing;
+  return html`<span class="badge" title=${visible(`A dump of ${name} (${pid}), in ${dump}`)}>Dump</span>`;
 }
 
 function targetSwitcher({ toolboxes, current }: ShellState, presenter: ShellPresenter): TemplateResult {
@@ -113,8 +123,15 @@ function mainView(state: ShellState, presenter: ShellPresenter): TemplateResult 
   const endingActions = ({ ending, target }: ToolboxState) =>
     state.isHostClosed
       ? nothing
-      : [ending === "exited" ? nothing : button("Attach again", () => presenter.attach(target.pid)), choose];
-  const attached = state.toolboxes.filter(({ ending }) => !ending).map(({ target }) => target.pid);
+      : [
+          ending === "exited" || target.dump !== undefined
+            ? nothing
+            : button("Attach again", () => presenter.attach(target.pid)),
+          choose,
+        ];
+  const attached = state.toolboxes
+    .filter(({ ending, target }) => !ending && target.dump === undefined)
+    .map(({ target }) => target.pid);
   const screens: Record<Screen, () => unknown> = {
     launching: () => busy("Waiting for the program to start…", html`<p>Its output is in the terminal.</p>${choose}`),
     attaching: () => busy(`Attaching to process ${state.launch.pid}…`),

@@ -14,6 +14,7 @@ const endings: Readonly<Record<Ending, string>> = {
 
 /** Goes on from the process's name. "How" is what the target said as it exited, which an older agent never does. */
 export function endingText(ending: Ending, target: TargetInfo, how: string | undefined): string {
+  if (target.dump !== undefined && ending !== "hostClosed") return "has been closed.";
   if (how !== undefined && (ending === "exited" || ending === "unknown"))
     return `has exited ${how.replace(/\.$/, "")}.`;
   if (ending === "exited" && target.resources) return "has exited without a word: it was killed, or failed fast.";

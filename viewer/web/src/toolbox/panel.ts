@@ -38,6 +38,7 @@ export interface PanelPresenter {
   enter?(code: string): void;
   listen?(address: ValueAddress): void;
   watch?(frame: Frame): void;
+  explainValue?(address: ValueAddress, type: string): void;
   openSource?(address: SourceAddress): void;
   quickOpen?(): void;
 }
@@ -56,6 +57,8 @@ export interface PanelDefinition {
   readonly list?: ListKind;
   /** It has no tab, and lies above whichever panel is in view. It takes no room while it has nothing to show. */
   readonly isStrip?: boolean;
+  /** Why a dump cannot have it. Where it does not support a dump, its tab then stays, and shows this sentence. */
+  readonly offInDump?: string;
   /** Go by the target's capabilities: its agent may be older than this page. */
   supports(target: TargetInfo): boolean;
   /** Called once for a target, when the panel is first shown. */

@@ -7,6 +7,7 @@ import type { ToolboxState } from "./toolbox";
 
 /** Safe to show. */
 export function nameOf({ target, ending }: ToolboxState): string {
+  if (target.dump !== undefined) return visible(target.dump.split(/[\\/]/).at(-1) ?? "");
   return ending === "file" ? visible(target.name) : `${visible(target.name)} (${target.pid})`;
 }
 
@@ -23,10 +24,12 @@ export function tabsView(toolbox: ToolboxState, select: (id: string) => void): T
   };
   return html`<div class="tabs" role="tablist" aria-label="Panels" @keydown=${onKey}>
     ${tabs.map(
-      ({ id, label, count }) => html`<button
+      ({ id, label, count, off }) => html`<button
         type="button"
         role="tab"
         id="tab-${id}"
+        class=${off ? "tab-off" : nothing}
+        title=${off ?? nothing}
         aria-selected=${id === activeTab}
         tabindex=${id === activeTab ? 0 : -1}
         @click=${() => select(id)}
@@ -51,9 +54,13 @@ export function toolboxView(toolbox: ToolboxState, isCurrent: boolean, endingAct
     ${ending && ending !== "file" ? banner() : nothing}
     ${toolbox.strips}
     ${tabs.length === 0 ? placeholder("No panel supports this process's agent.") : nothing}
-    ${tabs.map(({ id, label, element }) => {
+    ${tabs.map(({ id, label, element, off }) => {
       const isDrawer = drawer?.isOpen === true && id === drawer.id;
-      return html`<div class=${isDrawer ? "panel drawer" : "panel"} role=${isDrawer ? "region" : "tabpanel"} aria-label=${label} ?hidden=${id !== activeTab && !isDrawer}>${element}</div>`;
+      return html`<div class=${isDrawer ? "panel drawer" : "panel"} role=${isDrawer ? "region" : "tabpanel"} aria-label=${label} ?hidden=${id !== activeTab && !isDrawer}>${off ? offView(label, off) : element}</div>`;
     })}
   </div>`;
+}
+
+function offView(label: string, reason: string): TemplateResult {
+  return placeholder(`${label} is off for a dump.`, html`<p>${reason}</p>`);
 }

@@ -7,6 +7,7 @@ import type { Connected, Workbench } from "./workbench";
 const objectsId = "objects";
 const consoleId = "console";
 const eventsId = "events";
+const memoryId = "memory";
 export const probesId = "probes";
 export const sourcesId = "sources";
 
@@ -16,6 +17,8 @@ export interface Tab {
   /** Of its list's rows. */
   readonly count?: number;
   readonly element?: HTMLElement;
+  /** Why it has no panel. */
+  readonly off?: string;
 }
 
 export interface ToolboxState {
@@ -33,6 +36,8 @@ export interface ToolboxState {
 /** One target's panels, or those of an opened file. */
 export class Toolbox {
   readonly #definitions: readonly PanelDefinition[];
+  /** Those and the ones that are off, without strips. */
+  readonly #tabs: readonly PanelDefinition[];
   readonly #stripIds: readonly string[];
   readonly #panels = new Map<string, Panel>();
   #active: PanelDefinition | undefined;
@@ -53,12 +58,17 @@ export class Toolbox {
     this.#definitions = definitions.filter(({ id, list, supports }) =>
       file ? list === file.kind || id === sourcesId : supports(context.target),
     );
+    const isDump = context.target.dump !== undefined;
+    this.#tabs = definitions.filter(
+      (definition) =>
+        !definition.isStrip && (this.#definitions.includes(definition) || (isDump && definition.offInDump)),
+    );
     this.#stripIds = this.#definitions.flatMap(({ id, isStrip }) => (isStrip ? id : []));
     this.#ending = file && "file";
     this.#stopHearing = context.commands.onExiting((how) => {
       this.#howItExited = how;
     });
-    this.#active = this.#definitions[0];
+    this.#active = this.#definitions.find(({ id }) => isDump && id === memoryId) ?? this.#definitions[0];
   }
 
   get state(): ToolboxState {
@@ -71,19 +81,16 @@ export class Toolbox {
       activeTab: this.#active?.id,
       drawer: hasConsole ? { id: consoleId, isOpen: this.#isDrawerOpen && this.#active?.id !== consoleId } : undefined,
       strips: this.#stripIds.flatMap((id) => this.#panels.get(id)?.element ?? []),
-      tabs: this.#definitions
-        .filter(({ isStrip }) => !isStrip)
-        .map(({ id, label, list }) => ({
-          id,
-          label,
-          count: list && recording.count(list),
-          element: this.#panels.get(id)?.element,
-        })),
+      tabs: this.#tabs.map(({ id, label, list, offInDump }) =>
+        this.#definitions.some((supported) => supported.id === id)
+          ? { id, label, count: list && recording.count(list), element: this.#panels.get(id)?.element }
+          : { id, label, off: offInDump },
+      ),
     };
   }
 
   selectTab(id: string): void {
-    this.#active = this.#definitions.find((definition) => definition.id === id) ?? this.#active;
+    this.#active = this.#tabs.find((definition) => definition.id === id) ?? this.#active;
     this.setShown(this.#isShown);
   }
 
@@ -157,6 +164,7 @@ export class Toolbox {
       openSource: (address) => turnTo(sourcesId)?.openSource?.(address),
       listen: (address) => turnTo(eventsId)?.listen?.(address),
       watch: (frame) => turnTo(probesId)?.watch?.(frame),
+      explainValue: (address, type) => turnTo(memoryId)?.explainValue?.(address, type),
       showList: (kind, filter) => {
         const { recording } = this.context;
         recording.lists[kind].setFilter(filter);

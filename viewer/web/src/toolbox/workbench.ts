@@ -30,6 +30,8 @@ export interface Workbench {
   listen(address: ValueAddress): void;
   /** Shows the Probes panel, and has it watch this frame's method. */
   watch(frame: Frame): void;
+  /** Shows the Memory panel, and has it find what keeps this object alive. That stops the app. */
+  explainValue(address: ValueAddress, type: string): void;
   /** Shows the panel that lists this kind, with this filter. */
   showList(kind: ListKind, filter: string): void;
   /** All live targets, this one too. */

@@ -33,7 +33,7 @@ export function quantityText(value: number, unit = ""): string {
   return unit === "" || unit === "1" || unit.startsWith("{") ? rounded(value) : `${rounded(value)} ${unit}`;
 }
 
-function bytesText(bytes: number): string {
+export function bytesText(bytes: number): string {
   const power = Math.max(0, Math.min(Math.floor(Math.log2(Math.abs(bytes)) / 10), 4));
   return `${rounded(bytes / 1024 ** power)} ${["B", "KB", "MB", "GB", "TB"][power]}`;
 }

@@ -6,7 +6,8 @@ import { agentView } from "./agent-view";
 export const agentPanel: PanelDefinition = {
   id: "agent",
   label: "Agent",
-  supports: () => true,
+  offInDump: "No agent runs in a dump.",
+  supports: (target) => target.dump === undefined,
   build(context) {
     const element = document.createElement("div");
     return { element, presenter: new AgentPresenter(context, (state) => render(agentView(state), element)) };

@@ -7,6 +7,7 @@ export const consolePanel: PanelDefinition = {
   id: "console",
   label: "Console",
   list: "log",
+  offInDump: "The console runs code in a live process, and hears its logs.",
   supports: (target) => target.capabilities.includes("scripts"),
   build(context) {
     const element = listElement("console", () => presenter.controls);

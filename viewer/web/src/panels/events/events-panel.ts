@@ -8,6 +8,7 @@ export const eventsPanel: PanelDefinition = {
   id: "events",
   label: "Events",
   list: "event",
+  offInDump: "Events are recorded as a live process raises them.",
   supports: (target) => target.resources !== undefined,
   build(context) {
     const element = listElement("events", () => presenter.controls);

@@ -8,6 +8,8 @@ export const exceptionsPanel: PanelDefinition = {
   id: "exceptions",
   label: "Exceptions",
   list: "exception",
+  offInDump:
+    "Exceptions are recorded as a live process throws them. Those that are still in the heap can be found in Memory.",
   supports: (target) => target.resources !== undefined,
   build(context) {
     const element = listElement("exceptions", () => presenter.controls);

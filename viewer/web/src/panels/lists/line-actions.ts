@@ -16,11 +16,11 @@ import type { ListControls } from "./list-controls";
 /** What the actions of a value need of their panel. */
 type ValueHost = Pick<ListControls, "context" | "say">;
 
-/** The console and the Events panel that an action would turn to are those of the process in view. */
+/** The console, and the Events and Memory panels that an action would turn to are those of the process in view. */
 export function abilitiesFor({ owner, hasEnded }: ValueLine, { context }: ValueHost): ActionContext {
   const { target } = owner;
   const isOwn = target === context.target;
-  const { canListen, canLocate, canWatch } = abilitiesOf(target);
+  const { canListen, canLocate, canWatch, canExplain, isDump } = abilitiesOf(target);
   const canStore = isOwn && target.capabilities.includes("scripts");
   return {
     hasEnded,
@@ -30,6 +30,8 @@ export function abilitiesFor({ owner, hasEnded }: ValueLine, { context }: ValueH
     canListen: isOwn && canListen,
     canLocate,
     canWatch,
+    canExplain: isOwn && canExplain,
+    isDump,
   };
 }
 

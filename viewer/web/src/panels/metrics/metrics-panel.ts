@@ -8,6 +8,7 @@ export const metricsPanel: PanelDefinition = {
   id: "metrics",
   label: "Metrics",
   list: "metric",
+  offInDump: "Metrics are measured in a live process.",
   supports: (target) => target.resources !== undefined,
   build(context) {
     const element = listElement("metrics", () => presenter.controls);

@@ -8,6 +8,7 @@ export const networkPanel: PanelDefinition = {
   id: "network",
   label: "Network",
   list: "request",
+  offInDump: "Requests are recorded as a live process makes and serves them.",
   supports: (target) => target.resources !== undefined,
   build(context) {
     const element = listElement("network", () => presenter.controls);

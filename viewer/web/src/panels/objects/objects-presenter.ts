@@ -87,6 +87,7 @@ export class ObjectsPresenter implements PanelPresenter {
   }
 
   setShown(shown: boolean): void {
+    if (shown && !this.#isShown && this.#isDump && !this.#roots.children) void this.refresh();
     this.#isShown = shown;
     this.#schedule();
   }
@@ -219,18 +220,21 @@ export class ObjectsPresenter implements PanelPresenter {
     const row = this.#selected;
     const ofRow = row ? actionsFor(row, this.#actionContext()) : [];
     const choices = this.#formatters.choice ? (["guarded", "off"] as const) : [];
-    return [
-      ...ofRow.map(({ id, label, shortcut }) => ({
-        label: `${label}: ${row?.node.name}`,
-        shortcut,
-        run: () => row && this.perform(id, row),
-      })),
+    const refreshing = [
       {
         label: `${this.#isPaused ? "Resume" : "Pause"} refreshing`,
         shortcut: "F8",
         run: () => this.setPaused(!this.#isPaused),
       },
       { label: "Refresh now", run: () => this.refreshNow() },
+    ];
+    return [
+      ...ofRow.map(({ id, label, shortcut }) => ({
+        label: `${label}: ${row?.node.name}`,
+        shortcut,
+        run: () => row && this.perform(id, row),
+      })),
+      ...(this.#isDump ? [] : refreshing),
       { label: "Toggle the details", run: () => this.toggleDetails() },
       ...choices.map((choice) => ({ label: `Custom formatters: ${choice}`, run: () => this.setFormatters(choice) })),
     ];
@@ -267,8 +271,12 @@ export class ObjectsPresenter implements PanelPresenter {
     this.#found = found;
   }
 
+  get #isDump(): boolean {
+    return this.context.target.dump !== undefined;
+  }
+
   #schedule(): void {
-    this.#poller.set(this.#isShown && !this.#isPaused && !this.#hasEnded);
+    this.#poller.set(this.#isShown && !this.#isPaused && !this.#hasEnded && !this.#isDump);
   }
 
   async #fetchDetails(again: boolean): Promise<void> {

@@ -28,6 +28,7 @@ export type ActionId =
   | "edit"
   | "listen"
   | "watch"
+  | "why"
   | "source"
   | "typeSource";
 
@@ -48,6 +49,9 @@ export interface ActionContext {
   readonly canListen?: boolean;
   readonly canLocate?: boolean;
   readonly canWatch?: boolean;
+  /** Whether the Memory panel in view can say what keeps an object alive. */
+  readonly canExplain?: boolean;
+  readonly isDump?: boolean;
 }
 
 // Nobody looks up int or string from a value.
@@ -59,25 +63,29 @@ export function placeAddressOf(node: TreeNode): ValueAddress | undefined {
   return actor ? { actor } : addressOf(node);
 }
 
-export function abilitiesOf(target: TargetInfo): Pick<ActionContext, "canListen" | "canLocate" | "canWatch"> {
+export function abilitiesOf(
+  target: TargetInfo,
+): Pick<ActionContext, "canListen" | "canLocate" | "canWatch" | "canExplain" | "isDump"> {
   return {
     canListen: target.resources !== undefined,
     canLocate: target.code !== undefined,
     canWatch: canProbe(target),
+    canExplain: target.capabilities.includes("heap"),
+    isDump: target.dump !== undefined,
   };
 }
 
 /** What can be done with a row. The menu, the keys and the buttons all go by this. */
 export function actionsFor(
   { node, note }: Row,
-  { hasEnded, readOnly, pins, canStore, canEdit, canListen, canLocate, canWatch }: ActionContext,
+  { hasEnded, readOnly, pins, canStore, canEdit, canListen, canLocate, canWatch, canExplain, isDump }: ActionContext,
 ): RowAction[] {
   const actions: RowAction[] = [];
   const offer = (when: unknown, id: ActionId, label: string, shortcut: string) => {
     if (when) actions.push({ id, label, shortcut });
   };
 
-  const mayRun = !hasEnded && !readOnly && node.run?.state !== "running";
+  const mayRun = !hasEnded && !readOnly && !isDump && node.run?.state !== "running";
   if (note) {
     offer(mayRun && note.offersInitialize, "initialize", "Run static constructor", "Enter");
     offer(
@@ -112,6 +120,7 @@ export function actionsFor(
   offer(mayRun && canEdit && isStored && ownerOf(node), "edit", "Edit value", "F2");
   const hasMembers = isValue && grip.kind !== "scalar" && objectOf(node) !== undefined;
   offer(mayRun && canListen && hasMembers, "listen", "Listen to an event…", "Alt+L");
+  offer(!hasEnded && canExplain && hasText && objectOf(node), "why", "Why is it alive?", "Alt+W");
   const hasPlace = !hasEnded && canLocate && isValue && !placeless.includes(grip.kind) && placeAddressOf(node);
   offer(hasPlace || grip?.code, "source", "Show in Sources", "Alt+U");
   offer(!hasEnded && canWatch && (grip?.code || (hasPlace && grip.callable)), "watch", "Watch this method", "Alt+M");

@@ -3,7 +3,7 @@ import type { PanelContext } from "../../toolbox/panel";
 import { valueAsJson, valueAsText } from "../../values/copy";
 import { counted } from "../../values/text";
 import { type ActionId, placeAddressOf } from "./row-actions";
-import { addressOf, gripOf, objectOf, type TreeNode } from "./tree/node";
+import { addressOf, gripOf, isReachable, objectOf, type TreeNode } from "./tree/node";
 import type { ObjectTree } from "./tree/object-tree";
 import type { Row } from "./tree/rows";
 
@@ -45,6 +45,10 @@ export class RowCommands {
         return this.#showSource(node, id === "source");
       case "watch":
         return this.#watch(node);
+      case "why": {
+        const address = { actor: objectOf(node), path: isReachable(node) ? node.path : undefined };
+        return this.context.workbench.explainValue(address, grip.type ?? "object");
+      }
       case "listen":
         return this.context.workbench.listen({ actor: objectOf(node) });
     }

@@ -56,7 +56,7 @@ export function rowView(row: Row, state: RowContext, events: RowEvents): Templat
       >${label ? html` <span class="token-authored">${visible(label)}</span>` : nothing}${isHeading ? " " : node.name === "" ? "" : ": "}${tags(node)}${grip ? previewView(grip, change?.before, events.openEmbedded) : nothing}${
         isGetter(node) && !grip ? getterState(node) : nothing
       }${type ? html` <span class="row-type">${type}</span>` : nothing}</span
-    >${runButton("run")}${state.readOnly && member?.refused ? html`<span class="row-aside">read-only</span>` : nothing}
+    >${runButton("run")}${state.readOnly && !state.isDump && member?.refused ? html`<span class="row-aside">read-only</span>` : nothing}
     <span class="row-end">
       ${grip?.code ? events.linkTo(grip.code) : nothing}
       ${isPinned ? html`<span role="img" aria-label="pinned" title="Pinned">${icon("pin")}</span>` : nothing}
@@ -101,7 +101,14 @@ function getterState(node: TreeNode): TemplateResult {
 
 function noteView(note: Note, node: TreeNode, state: RowContext, button: unknown): TemplateResult {
   const symbol = note.kind === "error" || note.kind === "warning" ? icon("warning") : nothing;
-  const aside = node.run?.state === "running" ? " Running…" : state.readOnly ? " This connection is read-only." : "";
+  const aside =
+    node.run?.state === "running"
+      ? " Running…"
+      : state.isDump
+        ? " A dump runs no code."
+        : state.readOnly
+          ? " This connection is read-only."
+          : "";
   return html`<span class="row-text note note-${note.kind}"
       >${symbol}${visible(note.text)}${note.offersInitialize ? aside : ""}</span
     >${button}`;

@@ -97,7 +97,12 @@ function formattersButton(panel: HTMLElement, state: ObjectsState, presenter: Ob
   return iconButton({ icon: "brush", label: "Custom formatters", disabled: state.hasEnded, onClick });
 }
 
-function refreshControls({ hasEnded, isPaused }: ObjectsState, presenter: ObjectsPresenter): TemplateResult {
+function refreshControls({ hasEnded, isPaused, isDump }: ObjectsState, presenter: ObjectsPresenter): TemplateResult {
+  if (isDump) {
+    const reason = "Refreshing, getters and editing need a live process.";
+    return html`<span class="liveness" title=${reason}><span>A dump: fields only, and no edits</span></span>`;
+  }
+
   const status = hasEnded ? "Ended" : isPaused ? "Paused" : "Live";
   return html`<span class="liveness liveness-${status.toLowerCase()}"><span>${status}</span></span>
     ${iconButton({

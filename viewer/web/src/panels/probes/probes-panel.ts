@@ -8,6 +8,7 @@ export const probesPanel: PanelDefinition = {
   id: "probes",
   label: "Probes",
   list: "hit",
+  offInDump: "A probe changes the code of a live process.",
   supports: canProbe,
   build(context) {
     const element = listElement("probes", () => presenter.controls);

@@ -18,7 +18,13 @@ export type Entry<T> =
       children?(): readonly Entry<T>[];
     }
   | { readonly kind: "stack"; readonly id: string; readonly chain: CallChain }
-  | { readonly kind: "value"; readonly id: string; readonly name: string; readonly value: Grip };
+  | {
+      readonly kind: "value";
+      readonly id: string;
+      readonly name: string;
+      readonly value: Grip;
+      readonly startsOpen?: boolean;
+    };
 
 export type OutlineLine<T> =
   | (TreeItem & { readonly kind: "topic"; readonly topic: T })
@@ -113,10 +119,14 @@ export class Outline<T> {
     this.layOut([]);
   }
 
-  #nodeOf({ id, name, value }: Entry<T> & { kind: "value" }): TreeNode {
+  #nodeOf({ id, name, value, startsOpen }: Entry<T> & { kind: "value" }): TreeNode {
     const member = { name, kind: "root", path: "", value } as const;
     const key = `${id} ${value.actor}`;
     const node = this.#values.get(key) ?? this.#tree.plantValue(key, member);
+    if (startsOpen && !this.#values.has(key)) {
+      node.open = true;
+      void this.#tree.reload(node);
+    }
     return Object.assign(node, { name, subject: { kind: "member", member } });
   }
 

@@ -17,10 +17,10 @@ export class TasksPresenter implements PanelPresenter {
 
   constructor(
     private readonly context: PanelContext,
-    definitions: readonly PanelDefinition[],
+    private readonly all: readonly PanelDefinition[],
     private readonly view: (state: TasksState) => void,
   ) {
-    this.#definitions = definitions.filter(({ supports }) => supports(context.target));
+    this.#definitions = all.filter(({ supports }) => supports(context.target));
     this.#active = this.#definitions[0];
   }
 
@@ -40,7 +40,11 @@ export class TasksPresenter implements PanelPresenter {
     for (const [id, { presenter }] of this.#built) presenter.setShown(shown && id === active?.id);
     this.view({
       active: active?.id,
-      views: this.#definitions.map(({ id, label }) => ({ id, label, element: this.#built.get(id)?.element })),
+      views: this.all.flatMap((definition): Tab | [] => {
+        const { id, label, offInDump: off } = definition;
+        if (this.#definitions.includes(definition)) return { id, label, element: this.#built.get(id)?.element };
+        return off && this.context.target.dump !== undefined ? { id, label, off } : [];
+      }),
     });
   }
 

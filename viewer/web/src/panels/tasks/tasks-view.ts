@@ -1,12 +1,12 @@
-import { html, type TemplateResult } from "lit";
+import { html, nothing, type TemplateResult } from "lit";
 import type { TasksPresenter, TasksState } from "./tasks-presenter";
 
 export function tasksView({ views, active }: TasksState, presenter: TasksPresenter): TemplateResult {
   return html`<div class="toolbar">
       <div class="segments" role="group" aria-label="Views">
         ${views.map(
-          ({ id, label }) =>
-            html`<button type="button" aria-pressed=${id === active} @click=${() => presenter.select(id)}>${label}</button>`,
+          ({ id, label, off }) =>
+            html`<button type="button" aria-pressed=${id === active} ?disabled=${off !== undefined} title=${off ?? nothing} @click=${() => presenter.select(id)}>${label}</button>`,
         )}
       </div>
     </div>

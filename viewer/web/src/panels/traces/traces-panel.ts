@@ -8,6 +8,7 @@ export const tracesPanel: PanelDefinition = {
   id: "traces",
   label: "Traces",
   list: "span",
+  offInDump: "Spans are recorded as a live process ends them.",
   supports: (target) => target.capabilities.includes("spans"),
   build(context) {
     const element = listElement("traces", () => presenter.controls);

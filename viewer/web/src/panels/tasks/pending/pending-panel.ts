@@ -8,6 +8,7 @@ import { pendingView } from "./pending-view";
 export const pendingPanel: PanelDefinition = {
   id: "pending",
   label: "Pending tasks",
+  offInDump: "Pending tasks are read from a live process.",
   supports: (target) => target.capabilities.includes("tasks"),
   build(context) {
     const element = Object.assign(document.createElement("div"), { className: "list-panel pending", tabIndex: -1 });

@@ -40,10 +40,14 @@ export class ThreadsPresenter implements PanelPresenter {
     this.outline = new Outline(context, () => this.#set({}));
   }
 
+  get isDump(): boolean {
+    return this.context.target.dump !== undefined;
+  }
+
   setShown(shown: boolean): void {
     if (shown === this.#isShown) return;
     this.#isShown = shown;
-    if (shown) void this.refresh();
+    if (shown && !(this.isDump && this.#state.snapshot)) void this.refresh();
     this.#set({});
   }
 
@@ -59,7 +63,7 @@ export class ThreadsPresenter implements PanelPresenter {
   }
 
   async commands(): Promise<MenuItem[]> {
-    return [{ label: "Read the threads again", run: () => this.refresh() }];
+    return this.isDump ? [] : [{ label: "Read the threads again", run: () => this.refresh() }];
   }
 
   /** Joins the reading that is under way, if there is one: two at once would release each other's handles. */
@@ -145,7 +149,7 @@ export class ThreadsPresenter implements PanelPresenter {
   #set(change: Partial<ThreadsState>): void {
     this.#state = { ...this.#state, ...change };
     const { snapshot, filter, repeats, hasEnded } = this.#state;
-    const isLive = this.#isShown && !hasEnded;
+    const isLive = this.#isShown && !hasEnded && !this.isDump;
     this.#values.set(isLive);
     this.#repeater.set(isLive && repeats);
     if (!this.#isShown) return;

@@ -19,14 +19,15 @@ const linkedOwners = 8;
 
 export function threadsView(state: ThreadsState, presenter: ThreadsPresenter): TemplateResult {
   const { filter, repeats, hasEnded, failure } = state;
+  const off = presenter.isDump ? "A dump does not change" : undefined;
   return html`<div class="toolbar">
-      ${iconButton({ icon: "refresh", label: "Read the threads again", disabled: hasEnded, onClick: () => presenter.refresh() })}
+      ${iconButton({ icon: "refresh", label: off ?? "Read the threads again", disabled: hasEnded || presenter.isDump, onClick: () => presenter.refresh() })}
       <div class="field list-filter">
         <input type="text" aria-label="Filter threads" placeholder="Filter by name, state or frame, as in Checkout -idle" spellcheck="false"
           .value=${live(filter)} @input=${(event: Event) => presenter.setFilter((event.target as HTMLInputElement).value)} />
       </div>
-      <label title="Read them every 2 seconds. Each reading stops the app for a moment.">
-        <input type="checkbox" .checked=${live(repeats)} ?disabled=${hasEnded} @change=${() => presenter.setRepeats(!repeats)} />Repeat
+      <label title=${off ?? "Read them every 2 seconds. Each reading stops the app for a moment."}>
+        <input type="checkbox" .checked=${live(repeats)} ?disabled=${hasEnded || presenter.isDump} @change=${() => presenter.setRepeats(!repeats)} />Repeat
       </label>
     </div>
     ${failure ? errorBar(visible(failure)) : nothing}${contents(state, presenter)}${status(state, presenter)}`;
@@ -45,13 +46,13 @@ function contents({ lines, snapshot, hasEnded, failure }: ThreadsState, presente
   });
 }
 
-function status({ snapshot, takenAt }: ThreadsState, { outline: { notice } }: ThreadsPresenter): unknown {
+function status({ snapshot, takenAt }: ThreadsState, { outline: { notice }, isDump }: ThreadsPresenter): unknown {
   if (!snapshot) return nothing;
   const { groups, omitted, pause } = snapshot.report;
   return html`<div class="status-bar">
     <span class="list-count">${summary(groups)}</span>
     ${omitted ? html`<span class="list-loss">${grouped(omitted)} more were past the limit</span>` : nothing}
-    <span class="threads-taken">At ${timeOfDay(takenAt)}, stopping the app for ${durationText(pause)}</span>
+    ${isDump ? nothing : html`<span class="threads-taken">At ${timeOfDay(takenAt)}, stopping the app for ${durationText(pause)}</span>`}
     <span class="notice ${notice?.isError ? "notice-error" : ""}" role="status">${visible(notice?.text ?? "")}</span>
   </div>`;
 }
