@@ -23,7 +23,7 @@ export function operationView(operation: Operation): unknown {
   const { progress, failure } = operation;
   if (failure) return errorBar(visible(failure));
   if (!progress) return nothing;
-  return html`<div class="bar memory-progress">
+  return html`<div class="memory-progress">
     <span role="status">${visible(progress.step)}…</span>
     <progress aria-label="Progress" value=${progress.share ?? nothing}></progress>
     <button type="button" class="button" title="Escape" @click=${() => operation.cancel()}>Cancel</button>
@@ -82,7 +82,7 @@ export function onEnter(ask: () => void): (event: KeyboardEvent) => void {
 /** A size, over a bar that shows its share of a whole. */
 export function sizeCell(bytes: number, whole: number, title = counted(bytes, "byte")): TemplateResult {
   const share = whole > 0 ? Math.min(100, (100 * bytes) / whole) : 0;
-  return html`<span class="memory-cell memory-size" title=${title} .style=${`--share:${share}%`}
+  return html`<span class="memory-cell memory-size" title=${title} .style=${`--share:${share < 0.5 ? 0 : share}%`}
     >${bytesText(bytes)}<span class="memory-share">${share > 0 && share < 0.5 ? "<1" : Math.round(share)}%</span></span
   >`;
 }

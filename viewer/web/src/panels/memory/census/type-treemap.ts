@@ -6,6 +6,8 @@ import type { Grouping, Measure, TypeRow } from "./census-table";
 import { type Box, layOutTreemap, type Tile, type TileGroup } from "./treemap-layout";
 
 const colours = 6;
+// Of a title, about.
+const letterWidth = 7;
 
 export interface TreemapDelegate {
   select(row: TypeRow): void;
@@ -70,8 +72,9 @@ export class TypeTreemap extends LitElement {
 
   #title({ name = "", value, ...box }: TileGroup): unknown {
     const text = visible(name) || `No ${this.grouping}`;
-    return html`<div class="treemap-title" .style=${placed(box)} title="${text}\n${this.#amount(value)}. A click lists only its types."
-      @click=${() => this.delegate.narrowTo(name)}>${text} <span>${this.#amount(value)}</span></div>`;
+    const [amount, room] = [this.#amount(value), (box.width - 8) / letterWidth];
+    return html`<div class="treemap-title" .style=${placed(box)} title="${text}\n${amount}. A click lists only its types."
+      @click=${() => this.delegate.narrowTo(name)}>${ending(text, room)} ${text.length + amount.length < room ? html`<span>${amount}</span>` : nothing}</div>`;
   }
 
   #tile({ row, types, value, ...box }: Tile): unknown {
@@ -95,6 +98,13 @@ export class TypeTreemap extends LitElement {
     const sign = this.measure.endsWith("Change") ? "+" : "";
     return sign + (this.measure.startsWith("bytes") ? bytesText(value) : grouped(value));
   }
+}
+
+/** A dotted name's last parts tell it from its neighbours. */
+function ending(name: string, letters: number): string {
+  let rest = name;
+  while (rest.length > letters && rest.includes(".")) rest = `…${rest.slice(rest.indexOf(".") + 1)}`;
+  return rest;
 }
 
 function placed({ left, top, width, height }: Box): string {
