@@ -30,6 +30,8 @@ internal static class Program
             LogpointCommand.Create(),
             ThreadsCommand.Create(),
             TasksCommand.Create(),
+            DumpCommand.Create(),
+            OpenCommand.Create(),
             DetachCommand.Create(),
         };
         ViewerSession.AddOptions(root);

@@ -124,6 +124,9 @@ public static class Limits
     public const int Retainers = 100;
     public const int FollowedLinks = 10_000;
 
+    public const int SnapshotTries = 3;
+    public const int DownloadSeconds = 120;
+
     public const int ProbedMethods = 5_000;
     public const int ProbeChars = 2_000;
     public const int LineSites = 100;

@@ -66,6 +66,9 @@ public sealed class ViewerHost : IAsyncDisposable
     /// <summary>Shows a process whose agent already listens, on the pages that are open and on later ones.</summary>
     public void Adopt(int pid) => _workspace.Adopt(pid);
 
+    /// <summary>Shows a dump on the pages that open from now on. The caller keeps it open for as long as the host runs.</summary>
+    public void Show(Analysis.Dumps.DumpFile dump) => _workspace.Dump = dump;
+
     public async ValueTask DisposeAsync()
     {
         await _workspace.CloseAsync();

@@ -1,7 +1,6 @@
 using System.Globalization;
 using Inspector.Agent.Computing;
 using Inspector.Agent.Displays;
-using Inspector.Agent.Paths;
 using Inspector.Agent.Values;
 
 namespace Inspector.Agent.Formatters;

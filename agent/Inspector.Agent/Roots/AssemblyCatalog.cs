@@ -2,7 +2,6 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Runtime.Loader;
 using Inspector.Agent.Hosting;
-using Inspector.Agent.Paths;
 using Inspector.Agent.Scripts;
 using Inspector.Agent.Types;
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Inspector.Agent.Paths;
 using Inspector.Agent.Types;
 using Inspector.Agent.Values;
 

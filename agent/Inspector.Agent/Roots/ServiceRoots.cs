@@ -1,4 +1,3 @@
-using Inspector.Agent.Paths;
 using Inspector.Agent.Types;
 using Inspector.Agent.Values;
 

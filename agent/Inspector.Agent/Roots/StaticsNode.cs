@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Reflection;
-using Inspector.Agent.Paths;
 using Inspector.Agent.Runtime;
 using Inspector.Agent.Types;
 using Inspector.Agent.Values;

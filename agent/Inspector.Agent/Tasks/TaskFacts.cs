@@ -1,6 +1,5 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
-using Inspector.Agent.Paths;
 using Inspector.Agent.Tags;
 using Inspector.Agent.Types;
 using Inspector.Agent.Values;

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Reflection;
 using System.Runtime.CompilerServices;
-using Inspector.Agent.Paths;
 
 namespace Inspector.Agent.Types;
 

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Inspector.Agent.Computing;
-using Inspector.Agent.Paths;
 using Inspector.Agent.Types;
 
 namespace Inspector.Agent.Values;

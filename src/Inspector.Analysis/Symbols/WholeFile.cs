@@ -6,8 +6,7 @@ internal static class WholeFile
     /// <exception cref="IOException">It is missing, or longer than the limit.</exception>
     public static byte[] Read(string path, int limit)
     {
-        // A pipe or a device has no length, and opening it could wait for ever.
-        var length = ((FileInfo?)File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path)).Length;
+        var length = LengthOf(path);
         if (length == 0) return [];
         if (length > limit) throw new IOException($"It is longer than {limit / (1024 * 1024)} MB.");
 
@@ -16,6 +15,9 @@ internal static class WholeFile
         file.ReadExactly(bytes);
         return bytes;
     }
+
+    /// <summary>0 for a pipe or a device, which could make opening it wait for ever.</summary>
+    public static long LengthOf(string path) => ((FileInfo?)File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true) ?? new FileInfo(path)).Length;
 
     public static FileStream Open(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
 

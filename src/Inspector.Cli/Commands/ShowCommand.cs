@@ -23,10 +23,11 @@ internal static class ShowCommand
 
     public static Command Create()
     {
-        var command = new Command("show", "Print a live value and its members. Changes nothing, unless an option says so")
+        var command = new Command("show", "Print a value and its members, from a process or a dump. Changes nothing, unless an option says so")
         {
-            SharedOptions.Target, ValuePath, Depth, Skip, Take, Raw, Search, RunGetters, Enumerate, Formatters,
+            ValuePath, Depth, Skip, Take, Raw, Search, RunGetters, Enumerate, Formatters,
         };
+        TargetOrDump.AddTo(command);
         command.Validators.Add(result =>
         {
             if (result.GetResult(Search) is not null && result.GetResult(ValuePath)?.Tokens.Count > 0) result.AddError("Give a path or --search, not both.");
@@ -70,7 +71,9 @@ internal static class ShowCommand
         var changing = options.RunGetters ? RunGetters.Name : options.Enumerate ? Enumerate.Name : formatters == FormatterMode.Unguarded ? "--formatters unguarded" : null;
         if (changing is not null && parsed.GetValue(SharedOptions.ReadOnly)) throw new InspectorException(ErrorCode.Refused, $"{changing} could change the app, and --read-only forbids that.");
 
-        var target = await AttachedTarget.AttachAsync(DotNetProcesses.Resolve(parsed.GetRequiredValue(SharedOptions.Target)), new AttachOptions { ReadOnly = changing is null });
+        if (changing is not null && TargetOrDump.Pid(parsed) is null) throw new InspectorException(ErrorCode.Unsupported, $"{changing} runs the app's code, which needs a live process.");
+
+        var target = await TargetOrDump.OpenAsync(parsed, new AttachOptions { ReadOnly = changing is null });
         target.Target.OnWarning(Terminal.Tell);
         if (changing is not null) Terminal.Tell($"Warning: {changing} runs the app's code for real. That may change the app, and a call that takes over {Limits.AppCodeSeconds} s goes on in it.");
         if (formatters != FormatterMode.Guarded && target.Info.Capabilities.Contains(Capability.Guard)) await target.Target.SetFormattersAsync(formatters);

@@ -8,7 +8,8 @@ internal static class ThreadsCommand
 {
     public static Command Create()
     {
-        var command = new Command("threads", "Print each thread's stack, who holds the lock that it waits for, and any deadlock") { SharedOptions.Target, StackOptions.AllFrames, StackOptions.Symbols };
+        var command = new Command("threads", "Print each thread's stack, who holds the lock that it waits for, and any deadlock") { StackOptions.AllFrames, StackOptions.Symbols };
+        TargetOrDump.AddTo(command);
         command.SetAction(Run);
         return command;
     }
@@ -16,7 +17,7 @@ internal static class ThreadsCommand
     private static async Task Run(ParseResult parsed)
     {
         using var stacks = new StackOptions(parsed);
-        using var target = await AttachedTarget.AttachAsync(DotNetProcesses.Resolve(parsed.GetRequiredValue(SharedOptions.Target)), new AttachOptions { ReadOnly = true });
+        using var target = await TargetOrDump.OpenAsync(parsed, new AttachOptions { ReadOnly = true });
         if (!target.Info.Capabilities.Contains(Capability.Threads))
             throw new InspectorException(ErrorCode.Refused, $"The agent in {target.Info.Name} ({target.Info.Pid}) is from an older Inspector, which cannot read threads. Restart the process to get this one.");
 

@@ -11,6 +11,7 @@ internal sealed class ThreadsJson(Utf8JsonWriter json, Func<CallChain, MappedSta
     {
         json.WriteNumber("pid", target.Pid);
         json.WriteText("process", target.Name);
+        json.WriteText("dump", target.Dump);
         json.WriteNumber("pauseMs", report.Pause / 1000.0);
         json.WriteCount("omittedThreads", report.Omitted);
 
@@ -42,6 +43,7 @@ internal sealed class ThreadsJson(Utf8JsonWriter json, Func<CallChain, MappedSta
         json.WriteFlag("main", thread.Main);
         json.WriteFlag("pool", thread.Pool);
         json.WriteFlag("background", thread.Background);
+        json.WriteText("exception", thread.Exception is { } thrown ? Preview.ToText(thrown) : null);
         if (thread.Wait is not { } wait) return;
 
         json.WriteStartObject("wait");

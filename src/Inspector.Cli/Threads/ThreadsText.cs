@@ -16,7 +16,7 @@ internal sealed class ThreadsText(Terminal terminal, ThreadReport report, Func<C
     {
         var states = report.Groups.GroupBy(group => group.State).OrderBy(state => state.Key).Select(state => $"{state.Sum(group => group.Threads.Count)} {Word(state.Key)}");
         terminal.Write($"{Counted(_threads.Count)} in {target.Name} ({target.Pid})", Style.Heading).Write($": {string.Join(", ", states)}. ")
-            .Write($"The app was paused for {Quantity.Duration(report.Pause)}.", Style.Faint).EndLine();
+            .Write(target.Dump is null ? $"The app was paused for {Quantity.Duration(report.Pause)}." : $"From a dump of {target.Runtime}.", Style.Faint).EndLine();
         if (report.Omitted > 0) terminal.Write($"{Counted(report.Omitted)} past the limit of {Limits.Threads} were not read.", Style.Warning).EndLine();
         foreach (var deadlock in report.Deadlocks) Deadlock(deadlock);
         foreach (var group in report.Groups) Group(group);
@@ -73,6 +73,13 @@ internal sealed class ThreadsText(Terminal terminal, ThreadReport report, Func<C
         terminal.EndLine();
         terminal.Write(group.Threads.Count == 1 ? "Thread " : $"{Counted(group.Threads.Count)}: ", Style.Heading).Write(Labels(group.Threads), Style.Name).Write("  ")
             .Write(group.Deadlocked ? "deadlocked" : Word(group.State), group.Deadlocked ? Style.Error : group.State switch { ThreadActivity.Blocked => Style.Warning, ThreadActivity.Idle => Style.Faint, _ => Style.Text }).EndLine();
+
+        if (group.Threads is [{ Exception: { } thrown }])
+        {
+            terminal.Write("  has thrown ");
+            _preview.Draw(thrown);
+            terminal.EndLine();
+        }
 
         var waits = group.Threads.Where(thread => thread.Wait is not null).GroupBy(thread => (thread.Wait!.Kind, thread.Wait.ObjectNumber, string.Join(' ', thread.Wait.Owners))).OrderByDescending(alike => alike.Count()).ToList();
         foreach (var alike in waits.Take(ListedWaits))

@@ -82,6 +82,22 @@ public sealed class AttachedTarget : IDisposable
         Connection.Dispose();
     }
 
+    /// <summary>For a server in this process, such as that of a dump.</summary>
+    internal static async Task<AttachedTarget> OverAsync(ITransport transport, string? prefix, CancellationToken cancellation)
+    {
+        var connection = new Connection(transport);
+        try
+        {
+            var watcher = new WatcherFront(connection, await new RootFront(connection, RootSpec.WellKnownId).GetWatcherAsync(prefix, readOnly: true, cancellation).ConfigureAwait(false));
+            return new AttachedTarget(connection, watcher, (await watcher.WatchTargetsAsync(cancellation).ConfigureAwait(false))[0]);
+        }
+        catch
+        {
+            connection.Dispose();
+            throw;
+        }
+    }
+
     private static (LocalProcess, AgentLoader) Approach(int pid, CancellationToken cancellation)
     {
         var process = LocalProcess.Find(pid) ?? throw Obstacles.NoSuchProcess(pid);

@@ -49,6 +49,8 @@ internal sealed class LinuxProcess : LocalProcess
     public override string? DiagnosticsSwitch =>
         _proc.Strings("environ").FirstOrDefault(setting => setting.Contains("_EnableDiagnostics", StringComparison.Ordinal) && setting.Split('_', 2)[1] is "EnableDiagnostics=0" or "EnableDiagnostics_IPC=0");
 
+    public override string? RuntimeFolder => _proc.Mapped("libcoreclr.so") is { } library ? Path.GetDirectoryName(_proc.Reach(library)) : null;
+
     public static LinuxProcess? Open(int pid)
     {
         var proc = new ProcFolder("/proc/" + pid.ToString(CultureInfo.InvariantCulture));
@@ -66,6 +68,10 @@ internal sealed class LinuxProcess : LocalProcess
             : Task.FromResult<DiagnosticsPort?>(null);
 
     public override bool CanSee(string path) => File.Exists(_proc.Reach(path));
+
+    public override long MappedBytes(bool writableOnly) => _proc.Text("maps").Split('\n').Select(line => line.Split('-', ' ') is [var from, var to, ..] && line[(from.Length + to.Length + 2)..] is ['r', var writes, ..] && (writes == 'w' || !writableOnly)
+        ? (long)(Convert.ToUInt64(to, 16) - Convert.ToUInt64(from, 16))
+        : 0).Sum();
 
     private static string UserName(uint user)
     {

@@ -33,6 +33,9 @@ internal abstract class LocalProcess(int pid)
     /// <summary>The setting that has turned its diagnostics off, as NAME=value.</summary>
     public virtual string? DiagnosticsSwitch => null;
 
+    /// <summary>Our way to the folder of its runtime's library. Null for a single-file app.</summary>
+    public virtual string? RuntimeFolder => null;
+
     /// <summary>Null for a process that does not exist, or has exited.</summary>
     public static LocalProcess? Find(int pid) => OperatingSystem.IsLinux() ? LinuxProcess.Open(pid) : PortableProcess.Open(pid);
 
@@ -47,6 +50,13 @@ internal abstract class LocalProcess(int pid)
 
     /// <summary>False where it has a file system of its own that lacks this file.</summary>
     public virtual bool CanSee(string path) => true;
+
+    /// <summary>How much memory a dump could take from it: all that it can read, or only what it can write.</summary>
+    public virtual long MappedBytes(bool writableOnly)
+    {
+        using var process = System.Diagnostics.Process.GetProcessById(pid);
+        return Math.Max(process.PrivateMemorySize64, process.WorkingSet64);
+    }
 
     public ProcessInfo Describe() => new()
     {

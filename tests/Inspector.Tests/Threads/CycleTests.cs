@@ -1,5 +1,3 @@
-using Inspector.Agent.Threads;
-
 namespace Inspector.Tests.Threads;
 
 public sealed class CycleTests

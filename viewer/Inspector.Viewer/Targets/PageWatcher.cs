@@ -5,6 +5,9 @@ namespace Inspector.Viewer;
 /// <summary>One page's targets. Its requests run on the server's own threads, so they may block.</summary>
 internal sealed class PageWatcher(Workspace workspace, Relay relay) : WatcherSpec
 {
+    // Links go by pid, but a live process may have the one that a dump's had.
+    private const int DumpKey = int.MinValue;
+
     private readonly Dictionary<int, Link> _links = [];
     private readonly ConcurrentDictionary<int, Lock> _turns = new();
     private readonly Lock _sessionTurn = new();
@@ -21,6 +24,7 @@ internal sealed class PageWatcher(Workspace workspace, Relay relay) : WatcherSpe
     {
         // First, so that a process adopted from here on is not missed. The page may then hear of one twice.
         lock (_links) _watching = true;
+        if (workspace.Dump is { } dump) Join(DumpKey, announce: false, async options => await dump.ConnectAsync(options.Prefix));
         Parallel.ForEach(workspace.Pids, pid => Rejoin(pid, announce: false));
         return Links().Select(link => link.Target.Info).ToList();
     }
@@ -66,7 +70,7 @@ internal sealed class PageWatcher(Workspace workspace, Relay relay) : WatcherSpe
     public void Disconnect(int pid)
     {
         workspace.Forget(pid);
-        if (Links().Find(link => link.Target.Info.Pid == pid) is not { } link) return;
+        if (LinkOf(pid) is not { } link) return;
         link.Target.Dispose();
         link.Reported.Wait();
     }
@@ -90,11 +94,16 @@ internal sealed class PageWatcher(Workspace workspace, Relay relay) : WatcherSpe
         lock (_links) return [.. _links.Values];
     }
 
+    private Link? LinkOf(int pid)
+    {
+        lock (_links) return _links.GetValueOrDefault(pid);
+    }
+
     private Outcome<TargetInfo> Join(int pid, bool announce, Func<AttachOptions, Task<AttachedTarget?>> connect)
     {
         lock (_turns.GetOrAdd(pid, static _ => new Lock()))
         {
-            if (Links().Find(link => link.Target.Info.Pid == pid) is { } known)
+            if (LinkOf(pid) is { } known)
             {
                 if (!known.Target.Connection.Closed.IsCompleted) return known.Target.Info;
                 known.Reported.Wait();
@@ -117,7 +126,7 @@ internal sealed class PageWatcher(Workspace workspace, Relay relay) : WatcherSpe
     private TargetInfo Add(int pid, string prefix, AttachedTarget target, bool announce)
     {
         relay.Add(prefix, target.Connection);
-        workspace.Remember(pid);
+        if (pid != DumpKey) workspace.Remember(pid);
         Joined?.Invoke(target);
 
         // Records must not reach the page before it knows their target, so one that gets session data is always announced.
@@ -138,7 +147,7 @@ internal sealed class PageWatcher(Workspace workspace, Relay relay) : WatcherSpe
 
     private async Task ReportEnd(int pid, string prefix, AttachedTarget target)
     {
-        var supervisor = Supervisor.Of(pid);
+        var supervisor = pid == DumpKey ? null : Supervisor.Of(pid);
         var reason = await target.WaitForEndAsync();
         relay.Remove(prefix);
         if (reason is EndReason.Exited or EndReason.Detached) workspace.Forget(pid);

@@ -12,6 +12,8 @@ internal sealed class Workspace(bool readOnly)
 
     public Analysis.Symbols.SymbolStore Symbols { get; } = new();
 
+    public Analysis.Dumps.DumpFile? Dump { get; set; }
+
     public int[] Pids
     {
         get

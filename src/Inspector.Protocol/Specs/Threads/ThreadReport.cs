@@ -83,6 +83,9 @@ public sealed record ThreadInfo
 
     /// <summary>Absent unless it is blocked or waiting.</summary>
     public ThreadWait? Wait { get; init; }
+
+    /// <summary>In a dump, the exception that it was throwing or handling: after a crash, the cause. Absent for none, and in a live process.</summary>
+    public Grip? Exception { get; init; }
 }
 
 /// <summary>Threads that do the same, with the same stack.</summary>
@@ -121,6 +124,6 @@ public sealed record ThreadReport
     /// <summary>How many threads were past the limit. Absent for none.</summary>
     public int Omitted { get; init; }
 
-    /// <summary>For how long the app was stopped, in all, in microseconds.</summary>
+    /// <summary>For how long the app was stopped, in all, in microseconds. 0 for a dump.</summary>
     public required long Pause { get; init; }
 }

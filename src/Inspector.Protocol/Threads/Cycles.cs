@@ -1,7 +1,7 @@
-namespace Inspector.Agent.Threads;
+namespace Inspector.Protocol;
 
 /// <summary>Finds the sets of threads that all wait for each other. It does not recurse, since a chain may be as long as there are threads.</summary>
-internal static class Cycles
+public static class Cycles
 {
     /// <summary>Each set starts with its lowest id, and goes on in the order of the waits.</summary>
     public static List<IReadOnlyList<int>> Among(IReadOnlyDictionary<int, IReadOnlyList<int>> waitsFor)

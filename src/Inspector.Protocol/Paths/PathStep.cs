@@ -1,15 +1,15 @@
-namespace Inspector.Agent.Paths;
+namespace Inspector.Protocol;
 
-internal abstract record PathStep;
+public abstract record PathStep;
 
 /// <summary>Name, Name&lt;T&gt;, Name() or Name("argument").</summary>
-internal sealed record NameStep(string Name, IReadOnlyList<TypeSyntax> TypeArguments, string? Argument = null) : PathStep
+public sealed record NameStep(string Name, IReadOnlyList<TypeSyntax> TypeArguments, string? Argument = null) : PathStep
 {
     public override string ToString() => TypeArguments.Count == 0 ? Name : $"{Name}<{string.Join(", ", TypeArguments)}>";
 }
 
 /// <summary>What stands between square brackets. A quoted index is held unescaped.</summary>
-internal sealed record IndexStep(string Text, char? Quote) : PathStep
+public sealed record IndexStep(string Text, char? Quote) : PathStep
 {
     public string Literal => Quote is { } quote ? CSharpLiteral.Quote(Text, quote) : Text;
 
@@ -17,7 +17,7 @@ internal sealed record IndexStep(string Text, char? Quote) : PathStep
 }
 
 /// <summary>A type argument: dotted names or a tuple's elements, then any of ? and [].</summary>
-internal sealed record TypeSyntax(IReadOnlyList<NameStep> Names, IReadOnlyList<TypeSyntax> TupleElements, string Suffix)
+public sealed record TypeSyntax(IReadOnlyList<NameStep> Names, IReadOnlyList<TypeSyntax> TupleElements, string Suffix)
 {
     public override string ToString() => (Names.Count > 0 ? string.Join('.', Names) : $"({string.Join(", ", TupleElements)})") + Suffix;
 }

@@ -1,7 +1,7 @@
-namespace Inspector.Agent.Paths;
+namespace Inspector.Protocol;
 
 /// <summary>Writes the pieces of a path so that <see cref="PathParser"/> reads them back.</summary>
-internal static class PathText
+public static class PathText
 {
     public static bool IsNameChar(char c) => char.IsLetterOrDigit(c) || c is '_' or '$' or '@';
 

@@ -1,10 +1,10 @@
 using System.Globalization;
 using System.Text;
 
-namespace Inspector.Agent.Paths;
+namespace Inspector.Protocol;
 
 /// <summary>Reads paths such as Shop.Store.Bins["north"].Items[3]. After the first error it only unwinds.</summary>
-internal sealed class PathParser
+public sealed class PathParser
 {
     private const string Escapes = "nrt0\\\"'", Escaped = "\n\r\t\0\\\"'";
 

@@ -1,6 +1,6 @@
-namespace Inspector.Agent.Paths;
+namespace Inspector.Protocol;
 
-internal static class Suggestions
+public static class Suggestions
 {
     private const int Listed = 12, MaxEdits = 2;
 

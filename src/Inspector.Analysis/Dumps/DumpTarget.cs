@@ -1,0 +1,30 @@
+namespace Inspector.Analysis.Dumps;
+
+/// <summary>Dumps as targets. The tool serves them itself, behind the specs that an agent serves.</summary>
+public static class DumpTarget
+{
+    /// <summary>Whether the file starts as a dump does. It loads nothing.</summary>
+    public static bool IsDump(string path) => DumpFormat.IsDump(path);
+
+    /// <summary>A connection that has the dump to itself, and closes it when it is disposed.</summary>
+    /// <exception cref="InspectorException">The file cannot be read as a dump.</exception>
+    public static async Task<AttachedTarget> OpenAsync(string path, DumpOptions? options = null, CancellationToken cancellation = default)
+    {
+        using var file = await DumpFile.OpenAsync(path, options, cancellation).ConfigureAwait(false);
+        return await file.ConnectAsync(cancellation: cancellation).ConfigureAwait(false);
+    }
+
+    /// <summary>The same for a dump that is written for the purpose, and is not kept. Its heap reports the pause that writing it took.</summary>
+    /// <exception cref="InspectorException">The process cannot be dumped.</exception>
+    public static async Task<AttachedTarget> SnapshotAsync(int pid, CancellationToken cancellation = default)
+    {
+        var paused = TimeSpan.Zero;
+        for (var tries = 1; ; tries++)
+        {
+            using var draft = Draft.In(Path.GetTempPath());
+            paused += await DumpWriter.WriteAsync(pid, DumpKind.Heap, draft, cancellation).ConfigureAwait(false);
+            using var file = await DumpFile.OpenAsync(draft.File, new DumpOptions(), paused, cancellation).ConfigureAwait(false);
+            if (!file.IsAmidCollection || tries == Limits.SnapshotTries) return await file.ConnectAsync(cancellation: cancellation).ConfigureAwait(false);
+        }
+    }
+}

@@ -1,0 +1,63 @@
+using System.Reflection;
+using Microsoft.Diagnostics.Runtime;
+
+namespace Inspector.Analysis.Dumps;
+
+/// <summary>Finds where static fields lie.</summary>
+internal sealed class Statics(Dump dump)
+{
+    private ClrAppDomain Domain => dump.Runtime.AppDomains[0];
+
+    /// <summary>On .NET 8 the DAC cannot tell where those of an instantiation lie.</summary>
+    public bool KnowsGenerics => dump.Modules.Major > 8;
+
+    /// <summary>The instantiations of generic types that have references among their statics.</summary>
+    public List<DumpedType> Instantiations => field ??= KnowsGenerics ? [.. FindInstantiations()] : [];
+
+    /// <summary>The runtime keeps static references in arrays of objects, on the pinned heap.</summary>
+    public List<ClrObject> Tables => field ??= [.. dump.Runtime.Heap.Segments.Where(segment => segment.Kind == GCSegmentKind.Pinned).SelectMany(segment => segment.EnumerateObjects()).Where(found => found.Type?.Name == "System.Object[]")];
+
+    public static IEnumerable<DumpedField> Of(DumpedType type) => type.Layout is not { } layout ? [] : layout.StaticFields.Concat<ClrField>(layout.ThreadStaticFields).OrderBy(field => field.Token)
+        .Select(field => new DumpedField(type, field)).Where(field => !field.Attributes.HasFlag(FieldAttributes.HasFieldRVA));
+
+    /// <summary>0 where it has no place yet. That of a struct holds a reference to its box.</summary>
+    public ulong AddressOf(DumpedField field, ClrThread? thread = null) => field.Clr switch
+    {
+        _ when field.Owner.Arguments.Count > 0 && !KnowsGenerics => 0,
+        ClrStaticField shared => shared.GetAddress(Domain),
+        ClrThreadStaticField own when thread is not null => own.GetAddress(thread),
+        _ => 0,
+    };
+
+    public Value Read(DumpedField field, ClrThread? thread = null)
+    {
+        if (field.Clr is ClrThreadStaticField && thread is null) return Leaf.Unreadable("one value per thread");
+        var address = AddressOf(field, thread);
+        if (address == 0) return Leaf.Unreadable("not initialised");
+        if (field.IsReference) return Value.At(dump, dump.Read<ulong>(address));
+        return !field.IsStruct ? Value.Inline(field.Type, address) : dump.Read<ulong>(address) is not 0 and var box ? Value.At(dump, box) : Leaf.Unreadable("not initialised");
+    }
+
+    /// <summary>Of a type of the core library. Null where there is no such field.</summary>
+    public Value Read(string space, string type, string name, ClrThread? thread = null) =>
+        dump.Modules.Core.Find(space, type) is { } definition && Of(dump.Types.Of(definition)).FirstOrDefault(field => field.Name == name) is { } found ? Read(found, thread) : default;
+
+    // The DAC lists no instantiations. From .NET 9 on, a type's statics are described by three words in a loader heap:
+    // where its references lie, where its other values lie, and its method table. A pointer's low bit is a flag.
+    private IEnumerable<DumpedType> FindInstantiations()
+    {
+        var tables = Tables.ConvertAll(table => (Start: table.Address, End: table.Address + table.Size));
+        var (low, high) = (tables.Select(table => table.Start).DefaultIfEmpty().Min(), tables.Select(table => table.End).DefaultIfEmpty().Max());
+        HashSet<ulong> seen = [];
+        foreach (var range in dump.Runtime.EnumerateClrNativeHeaps().Where(heap => heap.Kind is NativeHeapKind.HighFrequencyHeap or NativeHeapKind.LowFrequencyHeap).Select(heap => heap.MemoryRange))
+        {
+            for (var at = range.Start; at < range.End && dump.Has(at); at += Dump.Word)
+            {
+                var slot = dump.Read<ulong>(at) & ~1UL;
+                if (slot < low || slot >= high || !tables.Exists(table => slot > table.Start && slot < table.End)) continue;
+                var table = dump.Read<ulong>(at + (2 * Dump.Word));
+                if (seen.Add(table) && dump.Types.At(table) is { Arguments.Count: > 0 } type) yield return type;
+            }
+        }
+    }
+}

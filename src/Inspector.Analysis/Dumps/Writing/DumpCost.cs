@@ -1,0 +1,33 @@
+using System.Globalization;
+
+namespace Inspector.Analysis.Dumps;
+
+public enum DumpKind
+{
+    /// <summary>All objects and stacks, without the libraries' code.</summary>
+    Heap,
+    /// <summary>All of the process's memory.</summary>
+    Full,
+    /// <summary>Stacks alone.</summary>
+    Mini,
+}
+
+/// <summary>A guess at what a dump will take, made without touching the process.</summary>
+/// <param name="Process">Its name and pid.</param>
+/// <param name="Bytes">The size of the file, rather too much than too little.</param>
+public sealed record DumpCost(string Process, long Bytes)
+{
+    private const double StartSeconds = 0.2, BytesPerSecond = 400 << 20;
+    private const long MiniBytes = 32 << 20;
+
+    public TimeSpan Pause => TimeSpan.FromSeconds(StartSeconds + (Bytes / BytesPerSecond));
+
+    /// <summary>The rest of a sentence that starts with "A dump".</summary>
+    public string Text => $"pauses {Process} for about {Pause.TotalSeconds.ToString(Pause.TotalSeconds < 1 ? "0.#" : "0", CultureInfo.InvariantCulture)} s and writes about {ByteCount.Text(Bytes)}";
+
+    /// <exception cref="InspectorException">The process cannot be dumped.</exception>
+    public static DumpCost Of(int pid, DumpKind kind = DumpKind.Heap) => Of(DumpWriter.Approach(pid), kind);
+
+    internal static DumpCost Of(LocalProcess process, DumpKind kind) =>
+        new(process.ToString(), kind == DumpKind.Mini ? MiniBytes : process.MappedBytes(writableOnly: kind == DumpKind.Heap));
+}
