@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Inspector.Cli.Commands;
+using Inspector.Cli.Heap;
 using Inspector.Cli.Output;
 
 namespace Inspector.Cli;
@@ -32,6 +33,7 @@ internal static class Program
             TasksCommand.Create(),
             DumpCommand.Create(),
             OpenCommand.Create(),
+            WhyCommand.Create(),
             DetachCommand.Create(),
         };
         ViewerSession.AddOptions(root);

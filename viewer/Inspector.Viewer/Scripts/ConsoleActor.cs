@@ -6,8 +6,6 @@ namespace Inspector.Viewer;
 /// <summary>One page's consoles. Each uses the page's own connection to its target, so results land in the page's pools.</summary>
 internal sealed class ConsoleActor(PageWatcher targets) : ConsoleSpec
 {
-    private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(20);
-
     private readonly ConditionalWeakTable<AttachedTarget, Lazy<Task<ScriptSession>>> _sessions = [];
 
     public override Outcome<Evaluated> Evaluate(ActorCall call, string target, Submission submission, string pool) =>
@@ -19,27 +17,6 @@ internal sealed class ConsoleActor(PageWatcher targets) : ConsoleSpec
     public override Outcome<string> Bind(ActorCall call, string target, string? name = null, string? actor = null, string? path = null) =>
         Serve(call, target, (session, _) => session.BindAsync(name, actor, path));
 
-    private Outcome<T> Serve<T>(ActorCall call, string actor, Func<ScriptSession, CancellationToken, Task<T>> work)
-    {
-        if (targets.Find(actor) is not { } target) return new Failure(ErrorCode.Unreachable, "The target has gone.");
-        using var cancellation = new CancellationTokenSource();
-        try
-        {
-            var task = work(_sessions.GetValue(target, static target => new(() => ScriptSession.OpenAsync(target))).Value.GetAwaiter().GetResult(), cancellation.Token);
-            while (Task.WaitAny([task], Poll) < 0)
-            {
-                if (call.IsCancelled) cancellation.Cancel();
-            }
-
-            return task.GetAwaiter().GetResult();
-        }
-        catch (InspectorException error)
-        {
-            return error.Failure;
-        }
-        catch (OperationCanceledException)
-        {
-            return ActorCall.Cancelled;
-        }
-    }
+    private Outcome<T> Serve<T>(ActorCall call, string actor, Func<ScriptSession, CancellationToken, Task<T>> work) => targets.Serve(call, actor, (target, cancellation) =>
+        work(_sessions.GetValue(target, static target => new(() => ScriptSession.OpenAsync(target))).Value.GetAwaiter().GetResult(), cancellation));
 }

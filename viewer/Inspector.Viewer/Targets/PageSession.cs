@@ -17,11 +17,12 @@ internal sealed class PageSession : RootSpec
         _server.Actors.Add(this, new SourcesActor(workspace.Symbols, Targets), SourcesSpec.WellKnownId);
         _server.Actors.Add(this, new ExportsActor(), ExportsSpec.WellKnownId);
         _server.Actors.Add(this, new RuleFilesActor(), RuleFilesSpec.WellKnownId);
+        _server.Actors.Add(this, new RetentionActor(Targets), RetentionSpec.WellKnownId);
     }
 
     public PageWatcher Targets { get; }
 
-    public void Run() => _server.Run(Greeting.Offering(Capability.Processes, Capability.Preferences, Capability.Console, Capability.Sources, Capability.Exports, Capability.Rules));
+    public void Run() => _server.Run(Greeting.Offering(Capability.Processes, Capability.Preferences, Capability.Console, Capability.Sources, Capability.Exports, Capability.Rules, Capability.Retention));
 
     public void RefuseAsOneTooMany() => _server.Refuse(new Failure(ErrorCode.Limit, $"This viewer already serves {Limits.Connections} pages. Close one of them."));
 
