@@ -56,7 +56,7 @@ public sealed class HeapRetention
         }
 
         var (alive, garbage, own) = _paths.Sum(_objects, chosen);
-        var groups = AlikePaths.Of(chosen, _objects, new PathShapes(_objects, _legend.Types, _paths), _tree, new Effort(progress, cancellation));
+        var groups = await GroupAsync(chosen, new Effort(progress, cancellation), cancellation).ConfigureAwait(false);
         return new WhyReport
         {
             Types = [.. _legend.Types.Where((_, index) => chosen[index]).Select(known => known.Name).Distinct()],
@@ -113,6 +113,18 @@ public sealed class HeapRetention
         if (obstacle is not null && !isDump) throw new InspectorException(ErrorCode.NotFound, $"This object {obstacle}, so it cannot be reached again by its path. Find the instances of its type instead.");
         var places = new PlaceNames(_heap, _objects, _legend.Types, _paths);
         return _heap.FollowAsync([.. path.Take(obstacle is null ? path.Count : 1).Select(places.PlaceOf)], _objects.Types[node], _objects.Addresses.AddressOf(node), pool, cancellation);
+    }
+
+    // Roots can read the same, as the frames of a recursion do. That shows only once those that matter are known, and then takes a second pass.
+    private async Task<List<AlikePaths>> GroupAsync(bool[] chosen, Effort effort, CancellationToken cancellation)
+    {
+        var shapes = new PathShapes(_objects, _legend.Types, _paths);
+        var groups = AlikePaths.Of(chosen, _objects, shapes, _tree, effort);
+        var words = await WordsAsync(shapes.Named, cancellation).ConfigureAwait(false);
+        var roots = shapes.Named.ToDictionary(node => node, words.Root);
+        return roots.DistinctBy(root => (root.Value, _objects.Types[root.Key])).Count() == roots.Count
+            ? groups
+            : AlikePaths.Of(chosen, _objects, new PathShapes(_objects, _legend.Types, _paths, roots), _tree, effort);
     }
 
     private async Task<List<PathGroup>> DescribeAsync(List<AlikePaths> groups, CancellationToken cancellation)

@@ -1,7 +1,10 @@
 namespace Inspector.Analysis.Retention;
 
 /// <summary>A root, with the place that the target can name.</summary>
-internal readonly record struct GraphRoot(RootKind Kind, int Owner, long Detail, long Offset, int Node);
+internal readonly record struct GraphRoot(RootKind Kind, int Owner, long Detail, long Offset, int Node)
+{
+    public bool HasName => Kind is RootKind.Static or RootKind.ThreadStatic or RootKind.Stack;
+}
 
 /// <summary>Which roots explain an object, the best first.</summary>
 internal enum RootRank

@@ -19,7 +19,11 @@ internal sealed class PathShape(PathShape? before, long link, int type, int numb
 }
 
 /// <summary>Gives live nodes their shapes. Each node is worked out once, so all paths together take linear time.</summary>
-internal sealed class PathShapes(HeapObjects objects, IReadOnlyList<GraphType> legend, RootPaths paths)
+/// <param name="objects">The heap.</param>
+/// <param name="legend">Its types.</param>
+/// <param name="paths">Its shortest paths.</param>
+/// <param name="rootWords">For nodes that roots hold, how the root reads. Those that read the same are alike.</param>
+internal sealed class PathShapes(HeapObjects objects, IReadOnlyList<GraphType> legend, RootPaths paths, Dictionary<int, string>? rootWords = null)
 {
     /// <summary>The most steps of a round that is seen to repeat.</summary>
     public const int LongestRound = 8;
@@ -31,8 +35,11 @@ internal sealed class PathShapes(HeapObjects objects, IReadOnlyList<GraphType> l
     private readonly (int Shape, int Merit)[] _known = new (int, int)[objects.Count];
     private readonly List<PathShape> _shapes = [null!];
     private readonly Dictionary<(int Before, long Link, int Type), PathShape> _steps = [];
-    private readonly Dictionary<GraphRoot, PathShape> _starts = [];
+    private readonly Dictionary<(RootKind Kind, string? Words, int Node, int Type), PathShape> _starts = [];
     private readonly Stack<int> _climbed = [];
+
+    /// <summary>The nodes met so far that are held by a root with a name.</summary>
+    public List<int> Named { get; } = [];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public PathShape Of(int node)
@@ -54,7 +61,7 @@ internal sealed class PathShapes(HeapObjects objects, IReadOnlyList<GraphType> l
     private PathShape Learn(int node)
     {
         var (holder, type) = (paths.HolderOf(node), objects.Types[node]);
-        var shape = holder < 0 ? Start(paths.RootOf(node), type) : After(holder, type, paths.OffsetOf(node));
+        var shape = holder < 0 ? Start(node, type) : After(holder, type, paths.OffsetOf(node));
         _known[node] = (shape.Number, holder < 0 ? 0 : _known[holder].Merit + (_isPart[type] ? -1 : 1));
         return shape;
     }
@@ -99,10 +106,11 @@ internal sealed class PathShapes(HeapObjects objects, IReadOnlyList<GraphType> l
         return null;
     }
 
-    private PathShape Start(GraphRoot root, int type)
+    private PathShape Start(int node, int type)
     {
-        // Handles have no names, so all of a kind are alike.
-        var key = root.Kind is RootKind.Static or RootKind.ThreadStatic or RootKind.Stack ? root with { Node = type } : new GraphRoot(root.Kind, 0, 0, 0, type);
+        var (root, words) = (paths.RootOf(node), rootWords?.GetValueOrDefault(node));
+        if (root.HasName) Named.Add(node);
+        var key = (root.Kind, words, root.HasName && words is null ? node : 0, type);
         if (_starts.TryGetValue(key, out var known)) return known;
         _shapes.Add(new PathShape(null, 0, type, _shapes.Count));
         return _starts[key] = _shapes[^1];

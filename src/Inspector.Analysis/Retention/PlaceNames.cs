@@ -34,7 +34,7 @@ internal sealed class PlaceNames(HeapFront heap, HeapObjects objects, IReadOnlyL
     private HeapPlace? KeyOf(int node)
     {
         var place = PlaceOf(node);
-        if (place.Root is { } kind) return kind is RootKind.Static or RootKind.ThreadStatic or RootKind.Stack ? place : null;
+        if (place.Root is not null) return paths.RootOf(node).HasName ? place : null;
         if (place.Offset == ObjectGraph.Dependent) return null;
         return types[place.Owner] is { ElementBytes: > 0 } array ? place with { Offset = array.FirstElement + ((place.Offset - array.FirstElement) % array.ElementBytes) } : place;
     }

@@ -107,6 +107,14 @@ public sealed class WhyShapeTests
     }
 
     [Fact]
+    public async Task Roots_that_read_the_same_are_one_group()
+    {
+        for (var i = 0; i < 3; i++) _heap.Root(RootKind.Stack, 10 + i, _heap.Add("Order"));
+        for (var i = 0; i < 2; i++) _heap.Root(RootKind.Handle, 0, _heap.Add("Order"));
+        Assert.Equal(["3 a local of Worker.Run on thread Importer (perhaps stale) > Order", "2 a GC handle > Order"], (await _heap.WhyAsync("Order")).Lines());
+    }
+
+    [Fact]
     public async Task A_size_may_pass_four_gigabytes()
     {
         _heap.Link(_heap.Static("App.Cache", _heap.Add("Cache")), "_numbers", _heap.Add("long[]", size: 5L << 30));
