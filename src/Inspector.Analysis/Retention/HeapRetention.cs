@@ -131,14 +131,20 @@ public sealed class HeapRetention
     {
         var outlines = groups.ConvertAll(group => PathOutline.Of(group.Example, _objects, _legend.Types, _paths));
         var words = await WordsAsync(outlines.SelectMany(hops => hops.Select(hop => hop.Node)), cancellation).ConfigureAwait(false);
-        return [.. groups.Zip(outlines, (group, hops) => new PathGroup
+        var described = groups.Zip(outlines, (group, hops) => new PathGroup
         {
             Count = group.Count,
             Retained = group.Retained,
             Root = _paths.RootOf(hops[0].Node).Kind,
             RootText = words.Root(hops[0].Node),
             Steps = words.Steps(hops, exact: group.Count == 1),
-        })];
+        });
+
+        // Paths that differ only inside a collection, such as from a queue's head and from its tail, now read the same.
+        return [.. described
+            .GroupBy(group => string.Join('\n', group.Steps.Select(step => (step.Link, step.Type, step.Skipped)).Prepend((group.RootText, "", 0))))
+            .Select(same => same.First() with { Count = same.Sum(group => group.Count), Retained = same.Sum(group => group.Retained) })
+            .OrderByDescending(group => group.Retained)];
     }
 
     private async Task<PathWords> WordsAsync(IEnumerable<int> nodes, CancellationToken cancellation)

@@ -21,7 +21,7 @@ internal sealed class WhyText(Terminal terminal)
         if (answer.Largest is not { } largest) return;
         terminal.EndLine();
         terminal.Write($"{"Retained",SizeWidth}{"Objects",CountWidth}  Held by → type", Style.Faint).EndLine();
-        Level(largest, "  ");
+        Level(largest, "  ", WhyLargest.Notable(summary));
     }
 
     private static string Bytes(long bytes) => Quantity.Of(bytes, "By");
@@ -32,7 +32,7 @@ internal sealed class WhyText(Terminal terminal)
         $"{Bytes(summary.Alive.Bytes)} in {Some(summary.Alive.Count, "object")} are alive in {where}; {Bytes(summary.Garbage.Bytes)} are garbage, and only Inspector holds {Bytes(summary.Own.Bytes)}.";
 
     private static string Subject(WhyReport report, string path, string where) =>
-        $"{path}, a {report.Types[0]}, is {(report.Alive > 0 ? "alive" : "held only by Inspector")} in {where}.";
+        $"{path} ({report.Types[0]}) is {(report.Alive > 0 ? "alive" : report.Own > 0 ? "held only by Inspector" : "garbage")} in {where}.";
 
     private static string Instances(WhyReport report, string where)
     {
@@ -64,17 +64,18 @@ internal sealed class WhyText(Terminal terminal)
         terminal.Write($"{Some(report.Alive - report.Groups.Sum(group => group.Count), "more instance")}, in {Some(report.Omitted, "group")}.{more}", Style.Faint).EndLine();
     }
 
-    private void Level(WhyLargest level, string indent)
+    private void Level(WhyLargest level, string indent, double notable)
     {
         foreach (var (retainer, below) in level.Objects)
         {
             terminal.Write($"{Bytes(retainer.Retained.Bytes),SizeWidth}{retainer.Retained.Count,CountWidth:N0}{indent}");
             Link(retainer.HeldBy, retainer.Type, retainer.Owner);
             terminal.EndLine();
-            if (below is not null) Level(below, indent + "  ");
+            if (below is not null) Level(below, indent + "  ", notable);
         }
 
-        if (level.Rest.Count > 0) terminal.Write($"{Bytes(level.Rest.Bytes),SizeWidth}{"",CountWidth}{indent}… {Some(level.Rest.Count, "smaller object")}", Style.Faint).EndLine();
+        if (level.Rest.Bytes < notable) return;
+        terminal.Write($"{Bytes(level.Rest.Bytes),SizeWidth}{"",CountWidth}{indent}… {Some(level.Rest.Count, "smaller object")}, the largest of type {level.RestType}", Style.Faint).EndLine();
     }
 
     private void Link(string link, string type, CodeOwner owner) => terminal.Write(link, Style.Name).Write(" → ", Style.Faint).Write(type, owner == CodeOwner.Framework ? Style.Plain : Style.Type);
