@@ -9,15 +9,6 @@ internal static unsafe class Exports
     [UnmanagedCallersOnly(EntryPoint = "inspector_version")]
     public static int Version() => ProfilerInfo.Version;
 
-    [UnmanagedCallersOnly(EntryPoint = "inspector_find_objects")]
-    public static int FindObjects(Search* search)
-    {
-        return ProfilerThread.Run(&Find, search);
-
-        [UnmanagedCallersOnly]
-        static nint Find(void* given) => HeapWalk.Find((Search*)given);
-    }
-
     [UnmanagedCallersOnly(EntryPoint = "inspector_probe_static")]
     public static int ProbeStatic(nint type, int field)
     {

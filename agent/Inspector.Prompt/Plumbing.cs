@@ -14,6 +14,12 @@ public static class Plumbing
 
     public static IServiceProvider[]? Providers { get; set; }
 
+    /// <summary>Walks the heap, and returns an array of the type.</summary>
+    public static Func<Type, Array>? Walk { get; set; }
+
+    /// <summary>What guarded code will ask the walk for, taken before it starts. Each is an array, or the exception that came instead.</summary>
+    public static KeyValuePair<Type, object>[]? Walked { get; set; }
+
     public static object?[]? Inspected { get; set; }
 
     /// <summary>Whether the run that this code belongs to has been stopped. It flows into the tasks and threads that the code starts.</summary>

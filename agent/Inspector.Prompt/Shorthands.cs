@@ -26,6 +26,19 @@ public static class Shorthands
         throw new InvalidOperationException($"The app has no service of the type {typeof(T).Name}.");
     }
 
+    /// <summary>The objects on the heap that are a T, garbage included. It stops the app twice, for as long as a census does.</summary>
+    public static T[] Instances<T>()
+    {
+        foreach (var (type, found) in Plumbing.Walked ?? [])
+        {
+            if (type == typeof(T)) return found as T[] ?? throw (Exception)found;
+        }
+
+        // The guard stops a preview at this write, so that typing never stops the app.
+        Plumbing.Walked = null;
+        return (T[])Plumbing.Walk!(typeof(T));
+    }
+
     /// <summary>Shows the value in the Objects panel.</summary>
     [SuppressMessage("Style", "IDE1006", Justification = "It is spelled as in browsers' consoles.")]
     public static T inspect<T>(T value)

@@ -8,7 +8,7 @@ builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(IPAd
 builder.Logging.SetMinimumLevel(LogLevel.Information).AddFilter("Microsoft", LogLevel.Warning);
 builder.Services.AddRoutingCore();
 builder.Services.AddOptions<ShopOptions>();
-builder.Services.AddSingleton<Catalog>().AddSingleton<Carts>().AddSingleton<Checkout>().AddSingleton<Figures>();
+builder.Services.AddSingleton<Catalog>().AddSingleton<Carts>().AddSingleton<Checkout>().AddSingleton<Figures>().AddSingleton<Offers>();
 builder.Services.AddSingleton<IPaymentGateway, PaymentGateway>().AddHostedService<Receipts>();
 builder.Services.AddSingleton<Shipping>().AddHostedService(services => services.GetRequiredService<Shipping>());
 builder.Services.AddHostedService<Shoppers>().AddHostedService<Stocktake>();
@@ -17,8 +17,8 @@ var app = builder.Build();
 app.MapGet("/", () => "Inspector's demo shop. See /products and /orders.");
 app.MapGet("/products", (Catalog catalog) => catalog.Products.Values);
 app.MapGet("/orders", Store.RecentOrders);
-app.MapPost("/carts/{customer:int}/{sku}", (int customer, string sku, Catalog catalog, Carts carts) =>
-    Store.Customers.TryGetValue(customer, out var owner) && catalog.Products.TryGetValue(sku, out var product) ? Results.Ok(carts.Add(owner, product)) : Results.NotFound());
+app.MapPost("/carts/{customer:int}/{sku}", (int customer, string sku, Catalog catalog, Carts carts, Offers offers) =>
+    Store.Customers.TryGetValue(customer, out var owner) && catalog.Products.TryGetValue(sku, out var product) ? Results.Ok(carts.Add(owner, new ProductPage(product, owner, offers).Product)) : Results.NotFound());
 app.MapPost("/carts/{customer:int}/checkout", async (int customer, Carts carts, Checkout checkout) =>
     carts.Take(customer) is { } cart ? Results.Ok((await checkout.PlaceAsync(cart)).Status.ToString()) : Results.NotFound());
 

@@ -114,6 +114,7 @@ public static class Limits
     public const int HeapTypes = 100_000;
     public const int FoundObjects = 100_000;
     public const int TriedObjects = 1_000_000;
+    public const int UndecidedObjects = 1_000;
     public const int NamedPlaces = 100_000;
 
     public const int GraphObjects = 100_000_000;

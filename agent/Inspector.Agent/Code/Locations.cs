@@ -19,7 +19,7 @@ internal static class Locations
             Name = AssemblyRanks.NameOf(assembly),
             Path = path,
             Bundle = path is null && !assembly.IsDynamic ? Environment.ProcessPath : null,
-            Owner = AssemblyRanks.Of(assembly) switch { AssemblyRank.Framework => CodeOwner.Framework, AssemblyRank.Library => CodeOwner.Package, _ => CodeOwner.App },
+            Owner = AssemblyRanks.OwnerOf(assembly),
         };
     });
 

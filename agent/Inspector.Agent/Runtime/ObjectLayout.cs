@@ -14,7 +14,7 @@ internal static unsafe class ObjectLayout
 {
     private const int OffsetBits = 27;
     private const uint OffsetMask = (1u << OffsetBits) - 1;
-    private const uint ReferenceElementType = 0x12;
+    private const uint ReferenceElementType = 0x12, StructElementType = 0x11;
 
     // The highest offsets are markers, such as the one for a field that hot reload has added outside the object.
     private const uint LastRealOffset = OffsetMask - 7;
@@ -28,6 +28,9 @@ internal static unsafe class ObjectLayout
 
     /// <summary>Answers without loading the field's type, whose assembly the app may never have needed.</summary>
     public static bool HoldsReference(FieldInfo field) => Word(field) >> OffsetBits == ReferenceElementType;
+
+    /// <summary>False for primitives and enums.</summary>
+    public static bool HoldsStruct(FieldInfo field) => Word(field) >> OffsetBits == StructElementType;
 
     public static int ElementSize(Type arrayType) => *(ushort*)arrayType.TypeHandle.Value;
 

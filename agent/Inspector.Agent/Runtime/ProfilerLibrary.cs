@@ -54,6 +54,14 @@ internal static unsafe class ProfilerLibrary
         lock (OneAtATime) return probe(type.TypeHandle.Value, field.MetadataToken) switch { 0 => true, DataIncomplete => false, _ => null };
     }
 
+    /// <summary>The word at what may be no address at all, or 0. Only once the library is bound.</summary>
+    public static nint Peek(nint address)
+    {
+        if (address is >= 0 and < 0x10000) return 0;
+        var peek = (delegate* unmanaged<nint, nint>)Export("inspector_peek");
+        lock (OneAtATime) return peek(address);
+    }
+
     private static nint? TryLoad(string path)
     {
         if (NativeLibrary.TryLoad(path, out var library)) return library;

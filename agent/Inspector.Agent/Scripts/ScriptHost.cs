@@ -30,6 +30,7 @@ internal sealed class ScriptHost
         assemblies.Add(prompt);
         _plumbing = prompt.GetType(PromptName + ".Plumbing", throwOnError: true)!;
         Set("Run", _flow);
+        Set("Walk", (Func<Type, Array>)ScriptInstances.Walk);
     }
 
     public static string PromptName => "Inspector.Prompt";
@@ -58,7 +59,10 @@ internal sealed class ScriptHost
     {
         var (factory, before) = (Prepare(script), Grown());
         object?[]? after = null;
+        var walks = !script.Peeks && script.Image.Span.IndexOf("Instances\0"u8) >= 0;
+        if (walks) Set("Walked", ScriptInstances.WalkFor(factory.Module, _plumbing.Assembly));
         var verdict = AgentGuard.Evaluator.Run(evaluation => evaluation.Call(factory, null, [after = (object?[]?)evaluation.Call(typeof(Array).GetMethod(nameof(Array.Clone))!, before)]));
+        if (walks) Set("Walked", null);
         _session.Evaluated();
         if (verdict.Value is not Task<object?> task) return verdict;
         if (!task.IsCompleted) return new(null, null, new(RefusalKind.Effect, "would wait"));

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Inspector.Agent.Code;
 using Inspector.Agent.Computing;
+using Inspector.Agent.Heap;
 using Inspector.Agent.Hosting;
 using Inspector.Agent.Objects;
 using Inspector.Agent.Paths;
@@ -18,9 +19,9 @@ namespace Inspector.Agent.Targets;
 
 internal sealed class TargetActor(AgentServer agent, Session session) : TargetSpec
 {
-    private Actor? _scripts, _tasks, _probes;
+    private Actor? _scripts, _tasks, _probes, _heap;
 
-    public static string[] Capabilities => [Capability.Objects, Capability.Guard, Capability.Scripts, Capability.Resources, Capability.Links, Capability.Spans, Capability.Threads, Capability.Tasks, Capability.Probes, Capability.Rules];
+    public static string[] Capabilities => [Capability.Objects, Capability.Guard, Capability.Scripts, Capability.Resources, Capability.Links, Capability.Spans, Capability.Threads, Capability.Tasks, Capability.Probes, Capability.Rules, Capability.Heap];
 
     public CodeActor Code { get; } = new(session);
 
@@ -77,7 +78,7 @@ internal sealed class TargetActor(AgentServer agent, Session session) : TargetSp
 
     public override Outcome<string> GetProbes(ActorCall call) => OnDemand(ref _probes, () => new ProbesActor(session));
 
-    public override Outcome<string> GetHeap(ActorCall call) => new Failure(ErrorCode.Unsupported, "This agent cannot read the heap.");
+    public override Outcome<string> GetHeap(ActorCall call) => OnDemand(ref _heap, () => new HeapActor(session));
 
     public override Outcome<AgentStatus> Status(ActorCall call) => agent.Status();
 

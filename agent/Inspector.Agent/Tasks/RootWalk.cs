@@ -1,4 +1,5 @@
 using System.Reflection;
+using Inspector.Agent.Heap.Walks;
 using Inspector.Agent.Roots;
 using Inspector.Agent.Runtime;
 using Inspector.Agent.Types;

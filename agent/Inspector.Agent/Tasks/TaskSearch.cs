@@ -1,7 +1,7 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
+using Inspector.Agent.Heap.Walks;
 using Inspector.Agent.Roots;
-using Inspector.Agent.Runtime;
 using Inspector.Agent.Types;
 
 namespace Inspector.Agent.Tasks;
@@ -16,7 +16,7 @@ internal static class TaskSearch
     public static (HeapFind Found, string? Incomplete) Run(AssemblyCatalog catalog)
     {
         var rules = Rules();
-        var walked = HeapWalk.Find(rules, Limits.PendingTasks);
+        var walked = ObjectSearch.ByRules(rules, Limits.PendingTasks);
         if (!walked.Failed)
             return (walked.Value, walked.Value.Omitted > 0 ? $"The list is incomplete: only the first {Limits.PendingTasks:N0} pending tasks were read, and {walked.Value.Omitted:N0} were not." : null);
 

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Inspector.Agent.Runtime;
 
 namespace Inspector.Agent.Threads;
 

@@ -4,19 +4,19 @@ using Inspector.Agent.Types;
 
 namespace Inspector.Agent.Threads;
 
-/// <summary>How this runtime keeps its threads and locks. Worked out at the first snapshot, once the profiler library is bound.</summary>
+/// <summary>How this runtime keeps its threads and locks. Worked out at first use, once the profiler library is bound.</summary>
 internal static unsafe class RuntimeThreads
 {
     private const int ParentType = 16;
 
     private static readonly Type? LockType = CoreType("Lock");
-    private static ThreadLayout? _layout;
+    private static readonly Lazy<ThreadLayout?> Learned = new(Learn);
 
     /// <summary>Whether a Lock knows its owner by the managed id. Otherwise it does by the system's, as the runtime's own monitors do.</summary>
     public static bool LocksUseManagedIds { get; private set; }
 
-    /// <summary>Null where the agent does not know this runtime. One caller at a time.</summary>
-    public static ThreadLayout? Layout => _layout ??= Learn();
+    /// <summary>Null where the agent does not know this runtime.</summary>
+    public static ThreadLayout? Layout => Learned.Value;
 
     private static ThreadLayout? Learn()
     {

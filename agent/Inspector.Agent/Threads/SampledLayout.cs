@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Inspector.Agent.Hosting;
 using Inspector.Agent.Runtime;
 using Inspector.Agent.Values;
+using static Inspector.Agent.Runtime.ProfilerLibrary;
 
 namespace Inspector.Agent.Threads;
 
@@ -9,7 +10,7 @@ namespace Inspector.Agent.Threads;
 internal static unsafe class SampledLayout
 {
     private const int IndexMask = (1 << 26) - 1, SyncEntryBytes = 16, MonitorOwner = 16, MonitorIndex = 28;
-    private const int DebuggerGlobals = 400, ThreadWords = 512, NoteKind = 16, NearBytes = 64 * 1024, OddTimeout = 12_345_678;
+    private const int ThreadWords = 512, NoteKind = 16, NearBytes = 64 * 1024, OddTimeout = 12_345_678;
 
     /// <summary>Where monitors are the runtime's own: a sync block starts with one, which has its owner and its index in the table.</summary>
     public static bool TryFillMonitors(ref ThreadLayout layout)
@@ -81,7 +82,8 @@ internal static unsafe class SampledLayout
         return layout is { Id: not 0, Exposed: not 0, BlockingList: not 0 };
     }
 
-    private static nint NativeOf(Thread thread) => Value.Of(thread)["_DONT_USE_InternalThread"] is var field && field.Type == typeof(nint) ? field.Bits<nint>() : 0;
+    /// <summary>The runtime's own record of the thread, or 0.</summary>
+    public static nint NativeOf(Thread thread) => Value.Of(thread)["_DONT_USE_InternalThread"] is var field && field.Type == typeof(nint) ? field.Bits<nint>() : 0;
 
     // A header has no room for both a lock and a hash code, so this gives the object a sync block. Its index is then in the header.
     private static int Inflate(object locked, byte* data)
@@ -90,19 +92,9 @@ internal static unsafe class SampledLayout
         return *(int*)(data - sizeof(nint) - sizeof(int)) & IndexMask;
     }
 
-    // .NET 8 exports the addresses of its globals without their names. The one that leads to our object is the table.
-    private static nint FindTable(nint instance, int index)
-    {
-        var globals = RuntimeExports.Find("g_dacTable");
-        return Enumerable.Range(0, globals == 0 ? 0 : DebuggerGlobals).Select(i => Peek(globals + (i * sizeof(nint))))
-            .FirstOrDefault(global => Peek(global) is not 0 and var table && Peek(table + (index * SyncEntryBytes) + sizeof(nint)) == instance);
-    }
+    // The global that leads to our object is the table.
+    private static nint FindTable(nint instance, int index) =>
+        RuntimeExports.Globals().FirstOrDefault(global => Peek(global) is not 0 and var table && Peek(table + (index * SyncEntryBytes) + sizeof(nint)) == instance);
 
     private static int Find(Func<int, bool> fits, int from = 8) => Enumerable.Range(0, ThreadWords).Select(i => from + (i * sizeof(nint))).FirstOrDefault(fits);
-
-    private static nint Peek(nint address)
-    {
-        var peek = (delegate* unmanaged<nint, nint>)ProfilerLibrary.Export("inspector_peek");
-        lock (ProfilerLibrary.OneAtATime) return peek(address);
-    }
 }

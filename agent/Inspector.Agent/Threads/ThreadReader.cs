@@ -8,7 +8,9 @@ namespace Inspector.Agent.Threads;
 /// <summary>Makes sense of one walk: who each thread is, and what it does.</summary>
 internal sealed class ThreadReader(Walk walk)
 {
-    private const string OwnPrefix = "Inspector ", PoolName = ".NET TP Worker", LongRunningName = ".NET Long Running Task";
+    public const string OwnPrefix = "Inspector ";
+
+    private const string PoolName = ".NET TP Worker", LongRunningName = ".NET Long Running Task";
 
     // What a walk ends with where there was nothing to walk.
     private const int NoFrames = unchecked((int)0x80004005);
@@ -16,6 +18,8 @@ internal sealed class ThreadReader(Walk walk)
     private readonly Owners _owners = new(walk);
     private readonly Dictionary<Assembly, bool> _isOurs = [];
     private readonly Dictionary<nint, CodeLocation> _locations = [];
+
+    public static bool IsMain(int id, int systemId) => OperatingSystem.IsLinux() ? systemId == Environment.ProcessId : id == 1;
 
     public List<AppThread> Read()
     {
@@ -68,7 +72,7 @@ internal sealed class ThreadReader(Walk walk)
     private AppThread Describe(WalkedThread walked)
     {
         var (record, thread) = (walked.Record, walked.Thread);
-        var isMain = OperatingSystem.IsLinux() ? record.SystemId == Environment.ProcessId : record.Id == 1;
+        var isMain = IsMain(record.Id, record.SystemId);
         var name = thread?.Name ?? (isMain || thread is not null && walked.Frames is not [] ? null : SystemName(record.SystemId));
         var isPool = name == PoolName || walked.Frames.Any(frame => frame.Method.Name == "WorkerThreadStart" && Waits.CoreName(frame.Method) is not null);
         var wait = Waits.Of(walked) is { } found ? _owners.AddTo(found, walked) : null;

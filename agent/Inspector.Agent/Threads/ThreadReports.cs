@@ -17,6 +17,8 @@ internal sealed class ThreadReports(Presenter presenter)
         return snapshot.Failed ? snapshot.Failure : Presenter.Into(server, pool, lens, presenter => new ThreadReports(presenter).Of(snapshot.Value));
     }
 
+    public static string Shorten(string name) => name.Length > Limits.ThreadNameChars ? name[..Limits.ThreadNameChars] + "…" : name;
+
     private ThreadReport Of(ThreadSnapshot snapshot)
     {
         var deadlocked = snapshot.Deadlocks.SelectMany(cycle => cycle).ToHashSet();
@@ -39,7 +41,7 @@ internal sealed class ThreadReports(Presenter presenter)
     {
         Id = thread.Id,
         SystemId = thread.SystemId,
-        Name = thread.Name?.Length > Limits.ThreadNameChars ? thread.Name[..Limits.ThreadNameChars] + "…" : thread.Name,
+        Name = thread.Name is { } name ? Shorten(name) : null,
         Main = thread.IsMain,
         Pool = thread.IsPool,
         Background = thread.IsBackground,

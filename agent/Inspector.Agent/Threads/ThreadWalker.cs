@@ -1,9 +1,8 @@
 using System.Diagnostics;
 using System.Reflection;
 using System.Runtime.InteropServices;
-using Inspector.Agent.Hosting;
 using Inspector.Agent.Runtime;
-using Inspector.Agent.Values;
+using static Inspector.Agent.Runtime.NativeHandles;
 
 namespace Inspector.Agent.Threads;
 
@@ -21,8 +20,7 @@ internal static unsafe class ThreadWalker
     public static Outcome<Walk> Run(ThreadLayout layout, CallSite[] sites)
     {
         // Holding the modules keeps the code on the stacks from being unloaded before it is mapped.
-        var modules = new Dictionary<nint, Module>();
-        AddModules(modules);
+        var modules = new NativeModules();
 
         // Pages that the walk does not reach are never touched, and cost nothing.
         var threads = (ThreadRecord*)NativeMemory.Alloc((nuint)((Limits.Threads * sizeof(ThreadRecord)) + (Limits.ThreadFrames * sizeof(FrameRecord))));
@@ -38,7 +36,7 @@ internal static unsafe class ThreadWalker
             }
 
             if (result < 0) return new Failure(ErrorCode.Refused, $"The runtime would not stop its threads to have them read (0x{result:X8}). Try again.");
-            AddModules(modules);
+            modules.AddNew();
             return Read(query, modules);
         }
         finally
@@ -50,13 +48,13 @@ internal static unsafe class ThreadWalker
         }
     }
 
-    private static Walk Read(ThreadQuery query, Dictionary<nint, Module> modules)
+    private static Walk Read(ThreadQuery query, NativeModules modules)
     {
         var frames = new ReadOnlySpan<FrameRecord>(query.Frames, query.FrameCount).ToArray();
         var methods = new Dictionary<(nint Module, int Token), MethodBase?>();
         foreach (var frame in frames)
         {
-            if (!methods.ContainsKey((frame.Module, frame.Token))) methods[(frame.Module, frame.Token)] = Resolve(modules.GetValueOrDefault(frame.Module), frame.Token);
+            if (!methods.ContainsKey((frame.Module, frame.Token))) methods[(frame.Module, frame.Token)] = modules.Resolve(frame.Module, frame.Token);
         }
 
         var offsets = OffsetsOf(frames.Where(frame => methods[(frame.Module, frame.Token)] is { } method && !IsNative(method)).Select(frame => frame.Address));
@@ -86,39 +84,5 @@ internal static unsafe class ThreadWalker
         }
 
         return points.ToDictionary(point => point.Address, point => point.Offset < 0 ? null : (int?)point.Offset);
-    }
-
-    private static MethodBase? Resolve(Module? module, int token)
-    {
-        try
-        {
-            // A dynamic method's token has no row.
-            return (token & 0xffffff) == 0 ? null : module?.ResolveMethod(token);
-        }
-        catch (ArgumentException error)
-        {
-            AgentLog.Report("Naming a frame", error);
-            return null;
-        }
-    }
-
-    // The profiler API knows a module by the address of the runtime's own structure for it.
-    private static void AddModules(Dictionary<nint, Module> modules)
-    {
-        foreach (var assembly in AppDomain.CurrentDomain.GetAssemblies())
-        {
-            var module = assembly.ManifestModule;
-            if (Value.Of(module)["m_pData"] is var id && id.Type == typeof(nint)) modules.TryAdd(id.Bits<nint>(), module);
-        }
-    }
-
-    private static object? Target(nint handle) => handle == 0 ? null : GCHandle.FromIntPtr(handle).Target;
-
-    private static void Free(params ReadOnlySpan<nint> handles)
-    {
-        foreach (var handle in handles)
-        {
-            if (handle != 0) GCHandle.FromIntPtr(handle).Free();
-        }
     }
 }

@@ -35,6 +35,8 @@ internal static class AssemblyRanks
 
     public static AssemblyRank Of(Assembly assembly) => Cache.GetValue(assembly, static assembly => new(Judge(assembly))).Value;
 
+    public static CodeOwner OwnerOf(Assembly assembly) => Of(assembly) switch { AssemblyRank.Framework => CodeOwner.Framework, AssemblyRank.Library => CodeOwner.Package, _ => CodeOwner.App };
+
     // Nothing marks an assembly as the app's own. One that is unsigned, or shares the app's first name, nearly always is.
     private static AssemblyRank Judge(Assembly assembly)
     {

@@ -19,7 +19,7 @@ internal static unsafe class Blocking
         if (kind is MonitorLock or MonitorWait && layout->MonitorIndex != 0)
         {
             var entry = Entries(layout) + (*(int*)(target + layout->MonitorIndex) & int.MaxValue);
-            if (memory.Word((nint)entry) == target) record->MonitorOf = ThreadWalk.Hold(entry->Live);
+            if (memory.Word((nint)entry) == target) record->MonitorOf = Handles.Hold(entry->Live);
 
             // The word before the system's id names the owner too, and is all that is left of one that has ended.
             var owner = (int*)(target + layout->MonitorOwner);
@@ -28,8 +28,8 @@ internal static unsafe class Blocking
         else if (kind is Lock or Condition && *(nint*)target is not 0 and var instance)
         {
             if (kind == Condition) instance = *(nint*)(instance + layout->ConditionLock);
-            record->Blocker = ThreadWalk.Hold(instance);
-            record->MonitorOf = ThreadWalk.Hold(GuardedBy(instance, layout));
+            record->Blocker = Handles.Hold(instance);
+            record->MonitorOf = Handles.Hold(GuardedBy(instance, layout));
             record->Owner = *(int*)(instance + layout->LockOwner);
         }
         else

@@ -5,9 +5,8 @@ namespace Inspector.Native.Threads;
 /// <summary>Records every thread's frames and what it is blocked on, all at one moment.</summary>
 internal unsafe struct ThreadWalk
 {
-    private const int GetThreadInfoSlot = 12, GetFunctionInfoSlot = 15, DoStackSnapshotSlot = 36, GetThreadAppDomainSlot = 48, GetThreadStaticAddress2Slot = 68, EnumThreadsSlot = 71, CreateHandleSlot = 108;
-    private const int ReleaseSlot = 2, NextSlot = 7;
-    private const int WithRegisters = 1, StrongHandle = 2, CallFrameBytes = 4096;
+    private const int GetThreadInfoSlot = 12, GetFunctionInfoSlot = 15, DoStackSnapshotSlot = 36, GetThreadAppDomainSlot = 48, GetThreadStaticAddress2Slot = 68;
+    private const int WithRegisters = 1, CallFrameBytes = 4096;
 
     private ThreadQuery* _query;
     private ThreadRecord* _thread;
@@ -22,39 +21,23 @@ internal unsafe struct ThreadWalk
         var result = Suspension.Begin();
         if (result < 0) return result;
 
-        var info = ProfilerInfo.Self;
         var walk = new ThreadWalk { _query = query, _memory = memory };
-        void*** threads;
-        result = ((delegate* unmanaged<void*, void****, int>)(*info)[EnumThreadsSlot])(info, &threads);
-        if (result >= 0)
-        {
-            nint thread;
-            uint fetched;
-            while (((delegate* unmanaged<void*, uint, nint*, uint*, int>)(*threads)[NextSlot])(threads, 1, &thread, &fetched) == HResult.Ok)
-            {
-                if (query->ThreadCount < query->ThreadRoom) Record(&walk, thread);
-                else query->OmittedThreads++;
-            }
-
-            _ = ((delegate* unmanaged<void*, int>)(*threads)[ReleaseSlot])(threads);
-        }
-
+        result = ManagedThreads.Each(&Record, &walk);
         query->PauseTicks = Suspension.End();
         return result;
     }
 
-    /// <summary>A strong handle, which the agent reads as a GCHandle. 0 for null.</summary>
-    public static nint Hold(nint instance)
+    private static void Record(nint thread, void* state)
     {
         var info = ProfilerInfo.Self;
-        nint handle;
-        return instance != 0 && ((delegate* unmanaged<void*, nint, int, nint*, int>)(*info)[CreateHandleSlot])(info, instance, StrongHandle, &handle) >= 0 ? handle : 0;
-    }
-
-    private static void Record(ThreadWalk* walk, nint thread)
-    {
-        var info = ProfilerInfo.Self;
+        var walk = (ThreadWalk*)state;
         var query = walk->_query;
+        if (query->ThreadCount == query->ThreadRoom)
+        {
+            query->OmittedThreads++;
+            return;
+        }
+
         var layout = &query->Layout;
         var record = walk->_thread = query->Threads + query->ThreadCount++;
         *record = new ThreadRecord { Id = *(int*)(thread + layout->Id), FirstFrame = query->FrameCount };
@@ -62,9 +45,9 @@ internal unsafe struct ThreadWalk
 
         record->IsInNativeCall = IsNativeCall(*(nint*)(thread + layout->Transition), layout->CallerStack) ? 1 : 0;
         var exposed = *(nint**)(thread + layout->Exposed);
-        record->Thread = exposed is null ? 0 : Hold(*exposed);
-        record->CurrentTask = Hold(Read(layout->CurrentTask, thread));
-        record->ReadLocks = Hold(Read(layout->ReadLocks, thread));
+        record->Thread = exposed is null ? 0 : Handles.Hold(*exposed);
+        record->CurrentTask = Handles.Hold(Read(layout->CurrentTask, thread));
+        record->ReadLocks = Handles.Hold(Read(layout->ReadLocks, thread));
         Blocking.Record(layout->BlockingList != 0 ? *(nint*)(thread + layout->BlockingList) : Read(layout->Blocking, thread), layout, walk->_memory, record);
 
         walk->_search = default;
@@ -96,7 +79,7 @@ internal unsafe struct ThreadWalk
         var search = walk->_search;
         walk->_search = default;
         if (function == 0) return HResult.Ok;
-        if (search.IsUnderWay) query->Frames[query->FrameCount - 1].Receiver = Hold(search.Finish(context, walk->_memory, query->Layout.ParentType));
+        if (search.IsUnderWay) query->Frames[query->FrameCount - 1].Receiver = Handles.Hold(search.Finish(context, walk->_memory, query->Layout.ParentType));
         if (thread->FrameCount == query->FramesPerThread || query->FrameCount == query->FrameRoom)
         {
             thread->OmittedFrames++;

@@ -56,8 +56,7 @@ internal sealed class TaskReader(AttachedTarget target, TasksFront tasks, StackO
     {
         if (Filter.Length == 0) return true;
         var text = string.Join('\n', report.Stack.Frames.Concat(report.Origin?.Frames ?? []).Select(line => $"{line.Frame.Name} {StackText.Where(line.Frame)}").Append(report.Group.State));
-        return Filter.Split(' ', StringSplitOptions.RemoveEmptyEntries)
-            .All(word => word is ['-', _, ..] ? !text.Contains(word[1..], StringComparison.OrdinalIgnoreCase) : text.Contains(word, StringComparison.OrdinalIgnoreCase));
+        return Words.Fit(Filter, text);
     }
 
     private async Task<GroupReport> AddValuesAsync(GroupReport report)

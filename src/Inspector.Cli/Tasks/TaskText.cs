@@ -23,17 +23,15 @@ internal sealed class TaskText(Terminal terminal, bool allFrames)
         if (snapshot.Incomplete is { } why) terminal.Write(why, Style.Warning).EndLine();
 
         var groups = snapshot.Groups.Count + snapshot.Omitted;
-        terminal.Write($"{Counted(snapshot.Methods, "async method")} pending, in {Counted(groups, "group")}{(report.Groups.Count < groups ? $", {report.Groups.Count} of them listed" : "")}.");
+        terminal.Write($"{Words.Counted(snapshot.Methods, "async method")} pending, in {Words.Counted(groups, "group")}{(report.Groups.Count < groups ? $", {report.Groups.Count} of them listed" : "")}.");
         if (snapshot.PauseMilliseconds > 0) terminal.Write($" The app was stopped for {snapshot.PauseMilliseconds.ToString("0.#", CultureInfo.InvariantCulture)} ms.", Style.Faint);
         terminal.EndLine();
     }
 
-    private static string Counted(long count, string noun) => $"{count.ToString("N0", CultureInfo.InvariantCulture)} {noun}{(count == 1 ? "" : "s")}";
-
     private void Group(int number, GroupReport report)
     {
         var group = report.Group;
-        terminal.Write($"#{number} ", Style.Faint).Write(Counted(group.Count, "stack"), Style.Heading);
+        terminal.Write($"#{number} ", Style.Faint).Write(Words.Counted(group.Count, "stack"), Style.Heading);
         if (group.Change != 0) terminal.Write($" ({group.Change.ToString("+#,0;-#,0", CultureInfo.InvariantCulture)})", group.Change > 0 ? Style.Warning : Style.Faint);
         terminal.Write(" " + group.State);
         if (report.Awaited is { } awaited)

@@ -17,7 +17,7 @@ public sealed class AsyncStackTests
                 "1 Semaphore: EnterOrStopAsync", "1 Socket: ReceiveAsync", "3 Semaphore: EnterAsync",
             ],
             groups.Keys.Order(StringComparer.Ordinal));
-        Assert.Equal(runtime == 8, snapshot.Incomplete?.Contains(".NET 8", StringComparison.Ordinal) ?? false);
+        Assert.Null(snapshot.Incomplete);
         Assert.Empty(snapshot.Warnings);
 
         // From .NET 11 on, the framework's own methods are runtime async.

@@ -1,5 +1,6 @@
 using System.Reflection;
 using Inspector.Agent.Types;
+using Inspector.Agent.Values;
 using Inspector.Guard;
 
 namespace Inspector.Agent.Displays.Expressions;
@@ -23,6 +24,10 @@ internal sealed class Interpreter(Evaluation evaluation, object? self, Type scop
     public string? Error { get; private set; }
 
     private bool HasFailed => Error is not null || evaluation.HasFailed;
+
+    /// <summary>Why an evaluation has no value, going on from "it". The interpreter is null where the guard never started one.</summary>
+    public static string? ProblemOf(Verdict verdict, Interpreter? interpreter) =>
+        verdict.Refusal?.Reason ?? (verdict.Thrown is { } thrown ? "threw " + Describer.Summary(Value.Of(thrown)) : interpreter?.Error is { } error ? "failed: " + error : null);
 
     public object? Run(Expression expression) => Evaluate(expression) switch
     {

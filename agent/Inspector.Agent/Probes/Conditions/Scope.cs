@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Inspector.Agent.Computing;
-using Inspector.Agent.Displays;
 using Inspector.Agent.Displays.Expressions;
 using Inspector.Agent.Probes.Reading;
 using Inspector.Agent.Values;
@@ -39,7 +38,7 @@ internal sealed class Scope(Type owner, Func<string, Value?> find, TimeShare sha
         var (started, self, interpreter) = (Stopwatch.GetTimestamp(), find("this") is { Reference: not Node } value && Lens.Unboxable(value) is null ? value.ToObject() : null, (Interpreter?)null);
         var verdict = AgentGuard.Evaluator.RunDeep(evaluation => (interpreter = new Interpreter(evaluation, self, owner, this)).Run(expression), StackBytes);
         share.Charge(Stopwatch.GetTimestamp() - started);
-        return (verdict.Value, verdict.Refusal?.Reason ?? (verdict.Thrown is { } thrown ? "threw " + Describer.Summary(Value.Of(thrown)) : interpreter?.Error is { } error ? "failed: " + error : null));
+        return (verdict.Value, Interpreter.ProblemOf(verdict, interpreter));
     }
 }
 
