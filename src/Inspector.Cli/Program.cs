@@ -31,6 +31,8 @@ internal static class Program
             LogpointCommand.Create(),
             ThreadsCommand.Create(),
             TasksCommand.Create(),
+            CensusCommand.Create(),
+            FindCommand.Create(),
             DumpCommand.Create(),
             OpenCommand.Create(),
             WhyCommand.Create(),

@@ -1,0 +1,61 @@
+using Inspector.Cli.Output;
+using Inspector.Cli.Streams;
+
+namespace Inspector.Cli.Heap;
+
+/// <summary>Prints the table, and then the sums, where a terminal leaves them in sight.</summary>
+internal sealed class CensusText(Terminal terminal, CensusReport report)
+{
+    private const int Width = 12;
+
+    private static readonly string[] Generations = ["gen 0", "gen 1", "gen 2", "large", "pinned", "frozen"];
+
+    /// <summary>Ends a line with what was done to the app.</summary>
+    public static void WriteCost(Terminal terminal, TargetInfo target, bool collected, double pauseMilliseconds)
+    {
+        terminal.Write(collected ? "Garbage was collected first." : target.Dump is null ? "Garbage is included; --collect removes it first." : "Garbage is included.", Style.Faint);
+        if (target.Dump is null) terminal.Write($" The app was paused for {Quantity.Duration(pauseMilliseconds * 1000)}.", Style.Faint);
+        terminal.EndLine();
+    }
+
+    public void Write(bool byGeneration)
+    {
+        var census = report.Census;
+        byGeneration &= census.Types is [{ Generations: not null }, ..];
+        if (report.Rows.Count > 0)
+        {
+            IEnumerable<string> headings = report.Earlier is null ? ["bytes", "count", .. byGeneration ? Generations : []] : ["+bytes", "+count", "bytes", "count"];
+            terminal.Write(string.Concat(headings.Select(heading => heading.ToUpperInvariant().PadLeft(Width))) + "  TYPE", Style.Heading).EndLine();
+        }
+
+        foreach (var row in report.Rows) Row(row, byGeneration);
+        if (report.Rest.Count > 0) terminal.Write($"… {Words.Counted(report.Rest.Count, "more type")}, with {Bytes(CensusReport.Sum(report.Rest.Select(row => row.Type)).Bytes)}; --top lists more.", Style.Faint).EndLine();
+        else if (report.Rows.Count == 0) terminal.Write(report.Earlier is null ? "No type fits." : "No type that fits has changed.").EndLine();
+
+        terminal.EndLine();
+        Sums(census);
+        foreach (var note in census.Notes ?? []) terminal.Write(note, Style.Warning).EndLine();
+        WriteCost(terminal, report.Target, census.Collected, census.PauseMilliseconds + (report.Earlier?.PauseMilliseconds ?? 0));
+    }
+
+    private static string Bytes(long bytes) => Quantity.Of(bytes, "By");
+
+    private static string Signed(long number, Func<long, string> spell) => (number > 0 ? "+" : "") + spell(number);
+
+    private void Row(CensusRow row, bool byGeneration)
+    {
+        if (row.Change is { } change) terminal.Write(Signed(change.Bytes, Bytes).PadLeft(Width) + Signed(change.Count, Words.Number).PadLeft(Width), change.Bytes > 0 ? Style.Warning : Style.Faint);
+        terminal.Write(Bytes(row.Type.Bytes).PadLeft(Width) + Words.Number(row.Type.Count).PadLeft(Width));
+        foreach (var part in byGeneration ? row.Type.Generations ?? [] : []) terminal.Write((part.Count == 0 ? "-" : Bytes(part.Bytes)).PadLeft(Width), Style.Faint);
+        terminal.Write("  " + row.Type.Name, row.Type.Owner == CodeOwner.App ? Style.Type : Style.Plain).EndLine(fit: true);
+    }
+
+    private void Sums(Census census)
+    {
+        var sum = CensusReport.Sum(census.Types);
+        terminal.Write($"{Bytes(sum.Bytes)} in {Words.Counted(sum.Count, "object")} of {Words.Counted(census.Types.Count, "type")}");
+        if (report.Earlier is { } earlier && CensusReport.Sum(earlier.Types) is var before) terminal.Write($" ({Signed(sum.Bytes - before.Bytes, Bytes)}, {Signed(sum.Count - before.Count, Words.Number)})");
+        var parts = Generations.Select((name, index) => (Name: name, Bytes: census.Types.Sum(type => type.Generations?[index].Bytes ?? 0))).Where(part => part.Bytes > 0).ToList();
+        terminal.Write(parts.Count == 0 ? "." : $": {string.Join(", ", parts.Select(part => $"{part.Name} {Bytes(part.Bytes)}"))}.").EndLine();
+    }
+}
