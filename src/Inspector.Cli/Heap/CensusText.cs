@@ -35,6 +35,7 @@ internal sealed class CensusText(Terminal terminal, CensusReport report)
         terminal.EndLine();
         Sums(census);
         foreach (var note in census.Notes ?? []) terminal.Write(note, Style.Warning).EndLine();
+        if (report.Earlier is not null && !census.Collected && report.Target.Dump is null) terminal.Write("Much of the change may be garbage, some of it Inspector's.", Style.Warning).EndLine();
         WriteCost(terminal, report.Target, census.Collected, census.PauseMilliseconds + (report.Earlier?.PauseMilliseconds ?? 0));
     }
 

@@ -11,14 +11,14 @@ namespace Inspector.Agent.Heap.Walks;
 /// </summary>
 internal static class GcDescription
 {
-    private const int LastRuntime = 11, LastVersion = 2, AllGenerations = 5, Oldest = 2, RegionsFlag = 0x100;
+    private const int LastRuntime = 11, LastVersion = 2, AllGenerations = 5, Oldest = 2;
 
     // Words of the description.
     private const int GenerationBytes = 1, GenerationCount = 2, Generations = 6, OldestGeneration = 7, State = 9, Newest = 10, NewestEnd = 15, Finalizers = 18;
     private const int HeapCount = 22, Heaps = 23, Handles = 29, HeapFields = 30, GenerationFields = 31;
 
-    // Entries of its lists of offsets.
-    private const int HeapNewestEnd = 0, HeapNewest = 1, HeapFinalizers = 2, HeapGenerations = 18, FirstRegion = 1;
+    // Entries of its lists of offsets, in which -1 is a field that this collector lacks.
+    private const int HeapNewestEnd = 0, HeapNewest = 1, HeapFinalizers = 2, HeapGenerations = 18, FirstRegion = 1, GenerationStart = 2;
 
     private static readonly Lazy<nint> Description = new(Find);
     private static readonly Lazy<GcLayout> Learned = new(Learn);
@@ -41,7 +41,7 @@ internal static class GcDescription
             State = Word(at, State),
             GenerationBytes = (int)Word(at, GenerationBytes),
             FirstRegion = Number(Word(at, GenerationFields), FirstRegion),
-            HasRegions = (int)Peek(at) & RegionsFlag,
+            HasRegions = Number(Word(at, GenerationFields), GenerationStart) < 0 ? 1 : 0,
             ThreadAllocation = Environment.Version.Major == 8 ? FindAllocation() : 0,
         };
         if (layout.FirstRegion <= 0 || layout.FirstRegion >= layout.GenerationBytes || Number(layout.State, 0) is < 0 or > 2) return default;
