@@ -16,6 +16,7 @@ var benchmarks = new Dictionary<string, Func<Task>>
     ["tasks"] = PendingTasks.RunAsync,
     ["threads"] = ThreadStacks.RunAsync,
     ["probes"] = ProbeCost.RunAsync,
+    ["heap"] = HeapCensus.RunAsync,
     ["paging"] = LastPage.RunAsync,
     ["refusals"] = Refusals.RunAsync,
 };

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using Inspector.Protocol;
 
 namespace Inspector.Testing;
 
@@ -29,6 +30,16 @@ public static class Apps
             child.Dispose();
             throw;
         }
+    }
+
+    /// <summary>With an agent that has no profiler library beside it.</summary>
+    public static async Task<Child> StartWithoutLibraryAsync(string name, int runtime = DefaultRuntime)
+    {
+        var folder = Scratch.NewFolder();
+        foreach (var file in Directory.GetFiles(Path.GetDirectoryName(AgentFiles.HookPath())!)) File.Copy(file, Path.Combine(folder, Path.GetFileName(file)));
+        var app = await StartAsync(name, runtime, "DOTNET_STARTUP_HOOKS=" + Path.Combine(folder, AgentContract.HookFile));
+        await Wait.Until(() => app.Endpoint() is not null);
+        return app;
     }
 
     /// <summary>The executable of Tiny, published for this machine with these MSBuild properties.</summary>

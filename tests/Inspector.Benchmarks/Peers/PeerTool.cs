@@ -5,6 +5,8 @@ internal sealed record PeerTool(string Name, string Version)
 {
     public static PeerTool Dump { get; } = new("dotnet-dump", "10.0.750501");
 
+    public static PeerTool GcDump { get; } = new("dotnet-gcdump", "10.0.750501");
+
     public static PeerTool Stack { get; } = new("dotnet-stack", "10.0.750501");
 
     public static PeerTool Repl { get; } = new("csharprepl", "0.9.2");

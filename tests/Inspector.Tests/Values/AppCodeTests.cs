@@ -54,11 +54,7 @@ public sealed class AppCodeTests
     [Fact]
     public async Task On_NET_8_without_the_profiler_library_statics_wait_for_a_request_and_the_status_says_why()
     {
-        var hook = Path.Combine(Scratch.NewFolder(), AgentContract.HookFile);
-        foreach (var file in Directory.GetFiles(Path.GetDirectoryName(AgentFiles.HookPath())!)) File.Copy(file, Path.Combine(Path.GetDirectoryName(hook)!, Path.GetFileName(file)));
-        using var zoo = await Apps.StartAsync("Zoo", 8, "DOTNET_STARTUP_HOOKS=" + hook);
-        await Wait.Until(() => zoo.Endpoint() is not null);
-
+        using var zoo = await Apps.StartWithoutLibraryAsync("Zoo", 8);
         using var browser = await Browser.OpenAsync(zoo);
         Assert.Contains("no profiler library", Assert.Single((await browser.Target.Target.StatusAsync()).Shortcomings));
         Assert.Equal("7", (await browser.GripAsync("order.Id")).Text);

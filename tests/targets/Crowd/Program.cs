@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace Crowd;
 
@@ -41,12 +42,15 @@ internal static class Program
     {
         switch (line)
         {
-            case "people":
+            case var _ when line.Split(' ') is ["people", .. var count]:
                 // Three objects each.
-                State.People = [.. Enumerable.Range(0, 1_000_000).Select(id => new Person(id, $"person {id}", [id]))];
+                State.People = [.. Enumerable.Range(0, count is [var given] ? int.Parse(given, CultureInfo.InvariantCulture) : 1_000_000).Select(id => new Person(id, $"person {id}", [id]))];
                 GC.Collect();
                 new Thread(Beat) { IsBackground = true }.Start();
                 return "ok";
+            case "address":
+                var last = State.People[^1];
+                return Unsafe.As<Person, nint>(ref last).ToString("x", CultureInfo.InvariantCulture);
             case "lists":
                 (State.Million, State.TenMillion) = ([.. Enumerable.Range(0, 1_000_000)], [.. Enumerable.Range(0, 10_000_000)]);
                 return "ok";

@@ -67,7 +67,8 @@ internal sealed unsafe class KeptGraph(Type?[] types, List<StaticsOwner> statics
     private FieldInfo? StaticAt(HeapPlace place) =>
         place.Owner > 0 && place.Owner <= statics.Count ? FieldOf(statics[place.Owner - 1], static type => (*StaticTables.ReferencesOf(type) & ~1) != 0, place.Offset, perThread: false) : null;
 
+    // The offset of a thread static counts from the address of its array.
     private FieldInfo? ThreadStaticAt(HeapPlace place) => place.Detail <= 0
         ? null
-        : statics.Select(owner => FieldOf(owner, type => StaticTables.ThreadIndexOf(type) == place.Detail, place.Offset, perThread: true)).FirstOrDefault(field => field is not null);
+        : statics.Select(owner => FieldOf(owner, type => StaticTables.ThreadIndexOf(type) == place.Detail, FieldPlaces.FirstElement(typeof(object[])) + place.Offset, perThread: true)).FirstOrDefault(field => field is not null);
 }
