@@ -88,7 +88,7 @@ internal sealed unsafe class HeapActor(Session session) : HeapSpec
     public override Outcome<Member> Follow(ActorCall call, IReadOnlyList<HeapPlace> path, int type, long address, string pool)
     {
         var found = path.Count > Limits.NamedPlaces ? TooManyPlaces() : _graph is { } graph ? graph.Follow(path, type) : NoGraph();
-        return found.Failed ? found.Failure : Presenter.Into(Server, pool, Lens.Patient(session, call), presenter => presenter.Member(Row.Root("object", "", Value.Of(found.Value))));
+        return found.Failed ? found.Failure : Presenter.Into(Server, pool, Lens.Patient(session, call), presenter => presenter.Member(Row.Root("object", "", found.Value)));
     }
 
     private static Failure NoGraph() => new(ErrorCode.BadRequest, "This connection has taken no graph yet.");

@@ -8,7 +8,7 @@ public sealed class GraphTests
     {
         using var leaks = await Leaking.StartAsync();
         Assert.Equal(ErrorCode.BadRequest, (await Assert.ThrowsAsync<InspectorException>(() => leaks.Heap.MatchAsync("Listed"))).Code);
-        var legend = await leaks.Heap.GraphAsync(new BulkReceiver(Stream.Null));
+        var legend = await leaks.Heap.GraphAsync((_, _) => { });
         var types = legend.Types.Select(type => type.Name).ToList();
         var (list, array, listed) = (types.IndexOf("System.Collections.Generic.List<Leaks.Listed>"), types.IndexOf("Leaks.Listed[]"), types.IndexOf("Leaks.Listed"));
         Assert.Equal([listed], await leaks.Heap.MatchAsync("Listed"));
@@ -21,7 +21,7 @@ public sealed class GraphTests
 
         Assert.StartsWith("Listed { Id = 3,", GripText.Of((await FollowAsync(16 + (3 * 8))).Value!), StringComparison.Ordinal);
         foreach (var offset in new[] { long.MinValue, -8, 0, 8, 17, 16 + (128 * 8), 1L << 40, long.MaxValue - 7 })
-            Assert.Equal(ErrorCode.NotFound, (await Assert.ThrowsAsync<InspectorException>(() => FollowAsync(offset))).Code);
+            Assert.Equal((offset, ErrorCode.NotFound), (offset, (await Record.ExceptionAsync(() => FollowAsync(offset)) as InspectorException)?.Code));
         await Assert.ThrowsAsync<InspectorException>(() => leaks.Heap.FollowAsync([root, items with { Offset = 16 }], array, 0, leaks.Pool));
         await leaks.App.AskAsync("clear");
         await Assert.ThrowsAsync<InspectorException>(() => FollowAsync(16));

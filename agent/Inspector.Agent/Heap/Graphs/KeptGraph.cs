@@ -27,7 +27,7 @@ internal sealed unsafe class KeptGraph(Type?[] types, List<StaticsOwner> statics
     };
 
     /// <summary>Reads each place again, and checks every type and offset before it does.</summary>
-    public Outcome<object> Follow(IReadOnlyList<HeapPlace> path, int type)
+    public Outcome<Value> Follow(IReadOnlyList<HeapPlace> path, int type)
     {
         if (path is not [{ Root: RootKind.Static } root, ..] || StaticAt(root) is not { } field || TypeInitialization.Of(field.DeclaringType!) != InitState.Done)
             return new Failure(ErrorCode.NotFound, "Only what a static field leads to can be opened from its path. Find the instances of its type instead.");
@@ -35,7 +35,7 @@ internal sealed unsafe class KeptGraph(Type?[] types, List<StaticsOwner> statics
         var start = StaticField.Read(field);
         var current = start.Reference ?? start.Box;
         for (var i = 1; i < path.Count && current is not null; i++) current = Is(current, path[i].Owner) ? Read(current, path[i].Offset) : null;
-        return current is not null && Is(current, type) ? current : new Failure(ErrorCode.NotFound, "The path no longer leads to such an object: the app has changed it since.");
+        return current is not null && Is(current, type) ? Value.Of(current) : new Failure(ErrorCode.NotFound, "The path no longer leads to such an object: the app has changed it since.");
     }
 
     private static PlaceName NameStatic(FieldInfo? field) => field is null ? new() : FieldPlaces.Name([field], TypeNames.Qualified(field.DeclaringType!) + ".");
