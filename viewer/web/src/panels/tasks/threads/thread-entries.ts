@@ -11,7 +11,7 @@ export interface Placed {
 
 export type Topic =
   | { readonly kind: "deadlock"; readonly members: readonly Placed[] }
-  | ({ readonly kind: "member" } & Placed)
+  | ({ readonly kind: "member" | "throwing" } & Placed)
   | { readonly kind: "group"; readonly group: ThreadGroup }
   /** The threads are named only where others of the group wait for something else. */
   | {
@@ -22,7 +22,7 @@ export type Topic =
     }
   | { readonly kind: "thread"; readonly thread: ThreadInfo };
 
-/** A report as an outline: its deadlocks, and then the groups that are in none. */
+/** A report as an outline: a dump's exceptions, its deadlocks, and then the groups that are in none. */
 export class ThreadEntries {
   readonly threads = new Map<number, Placed>();
   readonly #groupIds = new Map<ThreadGroup, string>();
@@ -34,9 +34,10 @@ export class ThreadEntries {
     }
   }
 
-  /** Of the objects that are waited on. */
+  /** Of the objects that are waited on or thrown. */
   get handles(): string[] {
-    return [...new Set([...this.threads.values()].flatMap(({ thread }) => thread.wait?.object?.actor ?? []))];
+    const values = [...this.threads.values()].flatMap(({ thread }) => [thread.wait?.object, thread.exception]);
+    return [...new Set(values.flatMap((value) => value?.actor ?? []))];
   }
 
   entries(passes: (group: ThreadGroup) => boolean): Entry<Topic>[] {
@@ -44,7 +45,8 @@ export class ThreadEntries {
       .map(({ threads }) => threads.flatMap((id) => this.threads.get(id) ?? []))
       .filter((members) => members.some(({ group }) => passes(group)));
     const groups = this.report.groups.filter((group) => !group.deadlocked && passes(group));
-    return [...deadlocks.map(deadlockEntry), ...groups.map((group) => groupEntry(group, this.#idOf(group)))];
+    const throwing = [...this.threads.values()].filter(({ group }) => passes(group)).flatMap(throwingEntry);
+    return [...throwing, ...deadlocks.map(deadlockEntry), ...groups.map((group) => groupEntry(group, this.#idOf(group)))];
   }
 
   /** The ids of the rows that lead to a thread's stack, outermost first. */
@@ -64,6 +66,13 @@ export class ThreadEntries {
 function idOf({ threads, state, stack }: ThreadGroup): string {
   if (threads.length === 1) return `thread ${threads[0]?.id}`;
   return `${state} ${stack.omitted} ${stack.frames.map(({ module, token, offset }) => `${module} ${token} ${offset}`).join()}`;
+}
+
+function throwingEntry({ thread, group }: Placed): Entry<Topic>[] {
+  const [id, value] = [`throwing ${thread.id}`, thread.exception];
+  if (!value) return [];
+  const children = (): Entry<Topic>[] => [{ kind: "value", id: `${id} value`, name: "", value }, ...stackEntry(id, group)];
+  return [{ kind: "topic", id, topic: { kind: "throwing", thread, group }, startsOpen: true, children }];
 }
 
 function deadlockEntry(members: readonly Placed[]): Entry<Topic> {

@@ -72,6 +72,10 @@ class TopicRows {
           >${icon("warning")} <strong>Deadlock of ${counted(threads.length, "thread")}${ends}:</strong> ${threadsLabel(threads)}</span
         >`;
       }
+      case "throwing":
+        return html`<span class="row-text cell-main is-error thread-words"
+            >${icon("warning")} <strong>Thread ${threadLabel(topic.thread)}</strong> was throwing or handling an exception</span
+          >${this.#place(topic.group)}`;
       case "member":
         return html`<span class="row-text cell-main thread-words"
             ><strong>Thread ${threadLabel(topic.thread)}</strong> waits ${this.#wait(topic.thread.wait)}</span
