@@ -1463,6 +1463,8 @@ export interface ThreadInfo {
   readonly background?: boolean;
   /** Absent unless it is blocked or waiting. */
   readonly wait?: ThreadWait;
+  /** In a dump, the exception that it was throwing or handling: after a crash, the cause. Absent for none, and in a live process. */
+  readonly exception?: Grip;
 }
 
 /** A process's managed threads at one moment, without the agent's own. */
@@ -1472,7 +1474,7 @@ export interface ThreadReport {
   readonly deadlocks: readonly Deadlock[];
   /** How many threads were past the limit. Absent for none. */
   readonly omitted?: number;
-  /** For how long the app was stopped, in all, in microseconds. */
+  /** For how long the app was stopped, in all, in microseconds. 0 for a dump. */
   readonly pause: number;
 }
 

@@ -46,7 +46,11 @@ export class ThreadEntries {
       .filter((members) => members.some(({ group }) => passes(group)));
     const groups = this.report.groups.filter((group) => !group.deadlocked && passes(group));
     const throwing = [...this.threads.values()].filter(({ group }) => passes(group)).flatMap(throwingEntry);
-    return [...throwing, ...deadlocks.map(deadlockEntry), ...groups.map((group) => groupEntry(group, this.#idOf(group)))];
+    return [
+      ...throwing,
+      ...deadlocks.map(deadlockEntry),
+      ...groups.map((group) => groupEntry(group, this.#idOf(group))),
+    ];
   }
 
   /** The ids of the rows that lead to a thread's stack, outermost first. */
@@ -71,7 +75,10 @@ function idOf({ threads, state, stack }: ThreadGroup): string {
 function throwingEntry({ thread, group }: Placed): Entry<Topic>[] {
   const [id, value] = [`throwing ${thread.id}`, thread.exception];
   if (!value) return [];
-  const children = (): Entry<Topic>[] => [{ kind: "value", id: `${id} value`, name: "", value }, ...stackEntry(id, group)];
+  const children = (): Entry<Topic>[] => [
+    { kind: "value", id: `${id} value`, name: "", value },
+    ...stackEntry(id, group),
+  ];
   return [{ kind: "topic", id, topic: { kind: "throwing", thread, group }, startsOpen: true, children }];
 }
 
