@@ -18,6 +18,8 @@ export interface Reading {
   readonly takenAt: number;
 }
 
+export const blank = html`<div class="placeholder"></div>`;
+
 /** Its progress while it runs, then its failure if it had one. */
 export function operationView(operation: Operation): unknown {
   const { progress, failure } = operation;
@@ -37,7 +39,7 @@ export function notesView(notes: readonly string[] | undefined): unknown {
 
 /** Stands in for a result that is not there yet. The button is left out where a field has to be filled first. */
 export function invitation(part: MemoryPart, scope: MemoryScope, title: string, help: unknown, button?: string) {
-  if (part.operation.isRunning) return html`<div class="placeholder"></div>`;
+  if (part.operation.isRunning) return blank;
   if (scope.hasEnded) return placeholder("Nothing was read while the process was attached.");
   return placeholder(
     title,

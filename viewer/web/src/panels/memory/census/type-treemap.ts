@@ -6,7 +6,7 @@ import type { Grouping, Measure, TypeRow } from "./census-table";
 import { type Box, layOutTreemap, type Tile, type TileGroup } from "./treemap-layout";
 
 const colours = 6;
-// Of a title, about.
+// On average.
 const letterWidth = 7;
 
 export interface TreemapDelegate {
@@ -74,7 +74,7 @@ export class TypeTreemap extends LitElement {
     const text = visible(name) || `No ${this.grouping}`;
     const [amount, room] = [this.#amount(value), (box.width - 8) / letterWidth];
     return html`<div class="treemap-title" .style=${placed(box)} title="${text}\n${amount}. A click lists only its types."
-      @click=${() => this.delegate.narrowTo(name)}>${ending(text, room)} ${text.length + amount.length < room ? html`<span>${amount}</span>` : nothing}</div>`;
+      @click=${() => this.delegate.narrowTo(name)}>${ending(text, room)} ${text.length + amount.length + 2 < room ? html`<span>${amount}</span>` : nothing}</div>`;
   }
 
   #tile({ row, types, value, ...box }: Tile): unknown {
@@ -87,11 +87,12 @@ export class TypeTreemap extends LitElement {
       event.preventDefault();
       if (row) this.delegate.select(row);
     };
-    const [isWide, isHigh] = [box.width > 40 && box.height > 17, box.height > 34];
+    const hasName = box.width > 44 && box.height > 17;
+    const hasAmount = box.height > 34 && amount.length * letterWidth < box.width - 6;
     return html`<div class="treemap-tile ${row ? "" : "is-rest"} ${row && row.id === this.selected?.id ? "is-selected" : ""}"
       .style=${placed(box)} title="${row ? visible(row.type.name) : name}\n${amount}"
       @mousedown=${onPress} @dblclick=${() => row && this.delegate.activate(row)} @contextmenu=${onMenu}
-      >${isWide ? html`<b>${name}</b>${isHigh ? html`<span>${amount}</span>` : nothing}` : nothing}</div>`;
+      >${hasName ? html`<b>${name}</b>${hasAmount ? html`<span>${amount}</span>` : nothing}` : nothing}</div>`;
   }
 
   #amount(value: number): string {

@@ -4,7 +4,7 @@ import { counted, grouped, visible } from "../../../values/text";
 import { iconButton } from "../../../widgets/controls";
 import { shortcutLabel } from "../../../widgets/shortcuts";
 import { outlineView } from "../../tasks/outline-view";
-import { invitation, notesView, rowLink, sizeCell } from "../memory-controls";
+import { blank, invitation, notesView, rowLink, sizeCell } from "../memory-controls";
 import { graphBars, graphStatus, remarkView } from "./graph-view";
 import type { LargestPresenter, RetainerTopic } from "./largest-presenter";
 
@@ -21,7 +21,7 @@ export function largestView(presenter: LargestPresenter): TemplateResult {
     ${scope.isDump ? nothing : again}<span class="remark">Below each object are those that it alone keeps alive.</span>
   </div>`;
   return html`${top ? toolbar : nothing}${graphBars(graph)}
-    ${top ? treeView(presenter) : invitation(presenter, scope, "See which objects hold the most", help, "Find the largest objects")}
+    ${top ? treeView(presenter) : graph.offer ? blank : invitation(presenter, scope, "See which objects hold the most", help, "Find the largest objects")}
     ${graphStatus(presenter, scope, graph)}`;
 }
 

@@ -6,7 +6,7 @@ import { iconButton, placeholder } from "../../../widgets/controls";
 import { icon } from "../../../widgets/icons";
 import { shortcutLabel } from "../../../widgets/shortcuts";
 import { outlineView } from "../../tasks/outline-view";
-import { invitation, notesView, onEnter, sizeCell, typeField } from "../memory-controls";
+import { blank, invitation, notesView, onEnter, sizeCell, typeField } from "../memory-controls";
 import { shortName } from "../type-names";
 import { graphBars, graphStatus, remarkView } from "./graph-view";
 import { type Answer, type PathTopic, repeatsText, type WhyPresenter } from "./why-presenter";
@@ -29,7 +29,7 @@ export function whyView(presenter: WhyPresenter): TemplateResult {
       <button type="button" class="button button-main" ?disabled=${scope.hasEnded || text.trim() === ""} @click=${() => presenter.submit()}>Show the paths</button>
     </div>
     ${graphBars(graph)}
-    ${answer ? answerView(answer, presenter) : invitation(presenter, scope, "See what keeps objects alive", help)}
+    ${answer ? answerView(answer, presenter) : graph.offer ? blank : invitation(presenter, scope, "See what keeps objects alive", help)}
     ${graphStatus(presenter, scope, graph)}`;
 }
 
