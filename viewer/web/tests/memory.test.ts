@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { views } from "../src/panels/memory/memory-presenter";
+import { headingOf } from "../src/panels/memory/retention/path-words";
 import { RequestError } from "../src/protocol/request-error";
 import type { ErrorCode } from "../src/protocol/specs.generated";
 import { settle } from "./fakes/fake-host";
@@ -113,6 +114,35 @@ describe("instances", () => {
 });
 
 describe("why it is alive", () => {
+  test.each([
+    [["[…]"], { holder: "static A.B", root: undefined }],
+    [["_carts", "[…].Value"], { holder: "T0._carts", root: "static A.B", hasEvent: false }],
+    [["event Changed"], { holder: "event T0.Changed", through: undefined, hasEvent: true }],
+    [["event Changed", "Picture"], { holder: "T1.Picture", through: "event T0.Changed" }],
+  ])("a path by %o is headed by its last field", (links, heading) => {
+    const steps = [undefined, ...links].map(
+      (link, node) =>
+        ({ link, isEvent: link?.startsWith("event"), type: `T${node}`, owner: "app", node, retained: 1 }) as const,
+    );
+    expect(headingOf({ count: 1, retained: 1, root: "static", rootText: "static A.B", steps })).toMatchObject(heading);
+  });
+
+  test("a step that cannot be opened says why, and offers the instances of its type", async () => {
+    const rig = new MemoryRig();
+    const { why } = rig.presenter;
+    rig.answers.open = fail("notFound", "It has moved on.");
+    rig.presenter.explain(cart);
+    await settle();
+    why.nodes.outline.setOpen(rig.lines[2].id, true);
+    await settle();
+    const line = why.layOut()[3];
+    expect([line, rig.target.actorCount]).toMatchObject([{ topic: { text: "It has moved on." } }, 0]);
+
+    if (line.kind === "topic") why.actionsOf(line.topic)[0].run();
+    await settle();
+    expect(rig.asked("find")).toMatchObject([{ type: "Feed" }]);
+  });
+
   test("one graph answers until a census, a wish to collect, a value or the user needs another", async () => {
     const { presenter, host } = new MemoryRig();
     const takes: number[] = [];
@@ -136,7 +166,7 @@ describe("why it is alive", () => {
     const { why } = rig.presenter;
     rig.presenter.explain(cart);
     await settle();
-    const [group, feed] = rig.lines;
+    const [group, , feed] = rig.lines;
     why.nodes.outline.setOpen(feed.id, true);
     await settle();
     expect(rig.asked("open")).toMatchObject([{ node: 1 }]);

@@ -168,7 +168,7 @@ test("a dump opens on Memory with other tabs off, and its pid is never taken for
   const { shell, view, host, panels, announce } = await start({ token: "ab" });
   announce("targetAvailable", { target: { ...targetOf(2), capabilities: ["a", "memory"], dump: "/tmp/a.dmp" } });
   expect(view.state.current?.activeTab).toBe("memory");
-  expect(view.state.current?.tabs.map(({ id, off }) => off ?? id)).toEqual(["a", "It needs a process.", "memory"]);
+  expect(view.state.current?.tabs.map(({ id, off }) => off ?? id)).toEqual(["a", "memory", "It needs a process."]);
   expect(view.state.launch.pid).toBeUndefined();
 
   shell.selectTab("b");

@@ -23,7 +23,7 @@ export async function paletteCommands(
     ...(current?.tabs ?? [])
       .filter(({ off }) => !off)
       .map(({ id, label }) => ({ label: `Show ${label}`, run: () => presenter.selectTab(id) })),
-    ...(current?.tabs.some(({ id, off }) => id === sourcesId && !off)
+    ...(current?.tabs.some(({ id }) => id === sourcesId)
       ? [{ label: "Open a file or a type", shortcut: quickOpenShortcut, run: () => presenter.quickOpen() }]
       : []),
     ...(current?.drawer

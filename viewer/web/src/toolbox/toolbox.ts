@@ -36,7 +36,7 @@ export interface ToolboxState {
 /** One target's panels, or those of an opened file. */
 export class Toolbox {
   readonly #definitions: readonly PanelDefinition[];
-  /** Those and the ones that are off, without strips. */
+  /** Those without the strips, and then the ones that are off. */
   readonly #tabs: readonly PanelDefinition[];
   readonly #stripIds: readonly string[];
   readonly #panels = new Map<string, Panel>();
@@ -59,10 +59,10 @@ export class Toolbox {
       file ? list === file.kind || id === sourcesId : supports(context.target),
     );
     const isDump = context.target.dump !== undefined;
-    this.#tabs = definitions.filter(
-      (definition) =>
-        !definition.isStrip && (this.#definitions.includes(definition) || (isDump && definition.offInDump)),
+    const off = definitions.filter(
+      (definition) => isDump && definition.offInDump && !this.#definitions.includes(definition),
     );
+    this.#tabs = [...this.#definitions.filter(({ isStrip }) => !isStrip), ...off];
     this.#stripIds = this.#definitions.flatMap(({ id, isStrip }) => (isStrip ? id : []));
     this.#ending = file && "file";
     this.#stopHearing = context.commands.onExiting((how) => {

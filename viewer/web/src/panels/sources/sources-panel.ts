@@ -7,7 +7,6 @@ import { sourcesView } from "./sources-view";
 export const sourcesPanel: PanelDefinition = {
   id: "sources",
   label: "Sources",
-  offInDump: "Sources are found through the modules of a live process.",
   supports: (target) => target.code !== undefined,
   build(context) {
     const element = document.createElement("div");

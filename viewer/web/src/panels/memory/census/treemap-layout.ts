@@ -4,7 +4,8 @@ import type { Grouping, Measure, TypeRow } from "./census-table";
 /** In square pixels. Whatever would be smaller joins the rest, which also bounds the number of tiles. */
 const leastGroup = 900;
 const leastTile = 120;
-export const titleHeight = 17;
+const titleWidth = 60;
+const titleHeight = 17;
 
 export interface Box {
   readonly left: number;
@@ -58,21 +59,26 @@ export function layOutTreemap(
     children: group.children ? withRest(group.children, leastTile * perPixel) : [group],
   }));
 
-  const hasTitle = (node: Corners & { depth: number; data: Part }) =>
-    node.depth === 1 && node.data.name !== undefined && node.x1 - node.x0 > 44 && node.y1 - node.y0 > 2 * titleHeight;
+  // Decided once, since rounding changes the sizes afterwards.
+  const titled = new Set<Part>();
+  const roomForTitle = ({ depth, data, x0, x1, y0, y1 }: Corners & { depth: number; data: Part }) => {
+    if (depth !== 1 || data.name === undefined || x1 - x0 < titleWidth || y1 - y0 < 2 * titleHeight) return 0;
+    titled.add(data);
+    return titleHeight;
+  };
   const root = treemap<Part>()
     .tile(treemapSquarify.ratio(1.2))
     .size([size.width, size.height])
     .round(true)
     .paddingInner(({ depth }) => (depth === 0 ? 3 : 1))
-    .paddingTop((node) => (hasTitle(node) ? titleHeight : 0))(
+    .paddingTop(roomForTitle)(
     hierarchy<Part>({ ...totalOf(all), children }).sum((part) => (part.children ? 0 : part.value)),
   );
   return (root.children ?? []).map((group) => ({
     ...boxOf(group),
     name: group.data.name,
     value: group.data.value,
-    hasTitle: hasTitle(group),
+    hasTitle: titled.has(group.data),
     tiles: (group.children ?? []).map((tile) => ({ ...boxOf(tile), ...tile.data })),
   }));
 }

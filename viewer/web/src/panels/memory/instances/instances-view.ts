@@ -39,15 +39,18 @@ function foundView(found: Found, presenter: InstancesPresenter): TemplateResult 
   const more = types.length > namedTypes ? ` and ${counted(types.length - namedTypes, "more type")}` : "";
   const names = types.slice(0, namedTypes).map(shortName).join(", ") || form.type;
   const taken = group.value?.count;
-  const outcome = [
-    tried === undefined ? [] : `the condition was tried on ${tried === total ? "all" : grouped(tried)}`,
-    taken === undefined || (taken === total && tried === undefined) ? [] : `${grouped(taken)} listed`,
-  ].flat();
+  const isAll = tried === undefined ? taken === undefined || taken === total : tried === total;
+  const cut =
+    tried === undefined ? `${grouped(taken ?? 0)} are listed` : `The condition was tried on ${grouped(tried)} of them`;
+  const count =
+    tried === undefined || taken === undefined
+      ? html`<strong>${grouped(total)}</strong> ${total === 1 ? "instance" : "instances"}`
+      : html`<strong>${grouped(taken)}</strong> matching among ${counted(total, "instance")}`;
   const button = (label: string, title: string, run: () => void) =>
     html`<button type="button" class="button" title=${title} ?disabled=${scope.hasEnded} @click=${run}>${label}</button>`;
   return html`<div class="memory-summary">
-      <span title=${visible(types.slice(0, 50).join("\n"))}><strong>${grouped(total)}</strong> of <span class="memory-type">${visible(names)}</span>${more}</span>
-      ${outcome.length > 0 ? html`<span class="remark">${outcome.join(", ")}</span>` : nothing}
+      <span title=${visible(types.slice(0, 50).join("\n"))}>${count} of <span class="memory-type">${visible(names)}</span>${more}</span>
+      ${isAll ? nothing : html`<span class="remark">${cut}</span>`}
       ${garbageTag(found, "Some of them may be garbage that no collection has freed yet.")}
       <span class="memory-summary-end">
         ${button("Why are they alive?", "Shows the paths to all of them, whatever the condition", () => scope.explain({ kind: "type", type: form.type }))}

@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { bytesText } from "../../../values/quantities";
 import { counted, visible } from "../../../values/text";
 import { icon } from "../../../widgets/icons";
+import type { MenuItem } from "../../../widgets/menu";
 import { operationView, statusView } from "../memory-controls";
 import type { MemoryPart, MemoryScope } from "../memory-scope";
 import type { HeapGraph } from "./heap-graph";
@@ -27,6 +28,7 @@ export function graphStatus(part: MemoryPart, scope: MemoryScope, { taken }: Hea
   return statusView(part, scope, figures ?? nothing, taken);
 }
 
-export function remarkView({ text, isWarning }: Remark): TemplateResult {
-  return html`<span class="row-text note ${isWarning ? "note-warning" : ""}" title=${visible(text)}>${visible(text)}</span>`;
+export function remarkView({ text, isWarning }: Remark, [action]: readonly MenuItem[]): TemplateResult {
+  return html`<span class="row-text note ${isWarning ? "note-warning" : ""}" title=${visible(text)}>${visible(text)}</span>
+    ${action ? html`<button type="button" class="row-button" tabindex="-1" @click=${action.run}>${action.label}</button>` : nothing}`;
 }

@@ -59,6 +59,7 @@ export class LargestPresenter implements MemoryPart {
   }
 
   actionsOf(topic: RetainerTopic): MenuItem[] {
+    if (topic.kind === "remark") return this.nodes.actionsOf(topic);
     if (topic.kind !== "object" || this.scope.hasEnded) return [];
     const { node, type } = topic.object;
     const isShown = this.#withValue.has(topic.id) && this.nodes.outline.isOpen(topic.id);
@@ -106,7 +107,7 @@ export class LargestPresenter implements MemoryPart {
       const id = `${this.#graphs} ${object.node}`;
       const [hasValue, holdsMore] = [this.#withValue.has(id), object.retained.count > 1];
       const children = () => [
-        ...(hasValue ? [this.nodes.valueEntry(id, object.node)] : []),
+        ...(hasValue ? [this.nodes.valueEntry(id, object)] : []),
         ...(holdsMore ? this.#entriesBelow(object.node, id) : []),
       ];
       return {

@@ -40,7 +40,7 @@ function treeView(presenter: LargestPresenter): TemplateResult {
 }
 
 function topicView(topic: RetainerTopic, presenter: LargestPresenter): TemplateResult {
-  if (topic.kind === "remark") return remarkView(topic);
+  if (topic.kind === "remark") return remarkView(topic, presenter.actionsOf(topic));
   const whole = presenter.graph.taken?.alive.bytes ?? 0;
   if (topic.kind === "rest")
     return html`<span class="row-text cell-main note">${counted(topic.rest.count, "smaller object")}</span> ${sizeCell(topic.rest.bytes, whole)}`;

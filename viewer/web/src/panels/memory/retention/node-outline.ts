@@ -1,5 +1,6 @@
 import { messageOf } from "../../../protocol/request-error";
 import type { Grip } from "../../../protocol/specs.generated";
+import type { MenuItem } from "../../../widgets/menu";
 import { type Entry, Outline, type OutlineLine } from "../../tasks/outline";
 import type { MemoryScope } from "../memory-scope";
 
@@ -7,6 +8,8 @@ export interface Remark {
   readonly kind: "remark";
   readonly text: string;
   readonly isWarning?: boolean;
+  /** Of an object that could not be opened. A search for its type still finds it. */
+  readonly type?: string;
 }
 
 interface Opened {
@@ -15,8 +18,8 @@ interface Opened {
   value?: Grip | string;
 }
 
-export function remark(id: string, text: string, isWarning = false): Entry<Remark> {
-  return { kind: "topic", id, topic: { kind: "remark", text, isWarning } };
+export function remark(id: string, text: string, isWarning = false, type?: string): Entry<Remark> {
+  return { kind: "topic", id, topic: { kind: "remark", text, isWarning, type } };
 }
 
 /** An outline in which a graph's nodes can be opened as values. A value is held for as long as it has a line. */
@@ -41,7 +44,7 @@ export class NodeOutline<T> {
   }
 
   /** For an entry's children. The first call asks for the value. */
-  valueEntry(owner: string, node: number): Entry<Remark> {
+  valueEntry(owner: string, { node, type }: { readonly node: number; readonly type: string }): Entry<Remark> {
     const id = `${owner} value`;
     this.#used.add(id);
     if (!this.#opened.has(id) && this.scope.hasEnded)
@@ -50,7 +53,12 @@ export class NodeOutline<T> {
 
     const value = this.#opened.get(id)?.value;
     if (typeof value === "object") return { kind: "value", id, name: "", value, startsOpen: true };
-    return value === undefined ? remark(id, "Loading…") : remark(id, value, true);
+    return value === undefined ? remark(id, "Loading…") : remark(id, value, true, type);
+  }
+
+  actionsOf({ type }: Remark): MenuItem[] {
+    if (!type || this.scope.hasEnded) return [];
+    return [{ label: "Find the instances", shortcut: "Enter", run: () => this.scope.findInstances(type) }];
   }
 
   dispose(): void {

@@ -1,6 +1,6 @@
 import { messageOf } from "../../../protocol/request-error";
 import type { PathGroup, RetainStep, WhyReport } from "../../../protocol/specs.generated";
-import { counted, grouped, visibleLines } from "../../../values/text";
+import { counted, visibleLines } from "../../../values/text";
 import type { MenuItem } from "../../../widgets/menu";
 import type { Notice } from "../../objects/row-commands";
 import type { Entry, OutlineLine } from "../../tasks/outline";
@@ -8,11 +8,12 @@ import { type MemoryPart, type MemoryScope, type Question, typeActions } from ".
 import type { Operation } from "../operation";
 import type { GraphNeed, HeapGraph } from "./heap-graph";
 import { NodeOutline, type Remark, remark } from "./node-outline";
+import { headingOf, pathText, skippedText } from "./path-words";
 
 const openGroups = 3;
 
 export type PathTopic =
-  | { readonly kind: "group"; readonly group: PathGroup }
+  | { readonly kind: "group" | "root"; readonly group: PathGroup }
   | { readonly kind: "step"; readonly group: PathGroup; readonly step: RetainStep; readonly index: number }
   | Remark;
 
@@ -92,7 +93,7 @@ export class WhyPresenter implements MemoryPart {
   }
 
   actionsOf(topic: PathTopic): MenuItem[] {
-    if (topic.kind === "remark") return [];
+    if (topic.kind === "remark") return this.nodes.actionsOf(topic);
     const copy = { label: "Copy the path", shortcut: "Mod+C", run: () => this.#copy(topic.group) };
     return [...(topic.kind === "step" ? typeActions(topic.step.type, this.scope) : []), copy];
   }
@@ -115,13 +116,14 @@ export class WhyPresenter implements MemoryPart {
   }
 
   #entry(group: PathGroup, id: string, startsOpen: boolean): Entry<PathTopic> {
+    const root: Entry<PathTopic> = { kind: "topic", id: `${id} root`, topic: { kind: "root", group } };
     const stepEntries = (step: RetainStep, index: number): Entry<PathTopic>[] => [
       ...(step.skipped ? [remark(`${id} ${index} skipped`, skippedText(step.skipped))] : []),
       {
         kind: "topic",
         id: `${id} ${index}`,
         topic: { kind: "step", group, step, index },
-        children: () => [this.nodes.valueEntry(`${id} ${index}`, step.node)],
+        children: () => [this.nodes.valueEntry(`${id} ${index}`, step)],
       },
     ];
     return {
@@ -129,7 +131,7 @@ export class WhyPresenter implements MemoryPart {
       id,
       topic: { kind: "group", group },
       startsOpen,
-      children: () => group.steps.flatMap(stepEntries),
+      children: () => [...(headingOf(group).root ? [root] : []), ...group.steps.flatMap(stepEntries)],
     };
   }
 
@@ -139,24 +141,12 @@ export class WhyPresenter implements MemoryPart {
     this.nodes.outline.notice = undefined;
   }
 
-  async #copy({ rootText, steps }: PathGroup): Promise<void> {
-    const lines = steps.flatMap((step) => [
-      ...(step.skipped ? [`  ${skippedText(step.skipped)}`] : []),
-      `  ${step.link ? `${step.link} ` : ""}-> ${step.type}${step.repeats ? ` (${repeatsText(step)})` : ""}`,
-    ]);
+  async #copy(group: PathGroup): Promise<void> {
     try {
-      await this.scope.context.platform.copy(visibleLines([rootText, ...lines].join("\n")));
+      await this.scope.context.platform.copy(visibleLines(pathText(group)));
       this.nodes.outline.say({ text: "Copied the path." });
     } catch (error) {
       this.nodes.outline.say({ text: `Could not copy the path. ${messageOf(error)}`, isError: true });
     }
   }
-}
-
-export function repeatsText({ repeats = 1, round = 1 }: RetainStep): string {
-  return round > 1 ? `the last ${round} steps, ${grouped(repeats)} times` : `${grouped(repeats)} in a row`;
-}
-
-function skippedText(skipped: number): string {
-  return `… ${counted(skipped, "step")} left out`;
 }

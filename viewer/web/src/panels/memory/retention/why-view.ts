@@ -6,12 +6,12 @@ import { iconButton, placeholder } from "../../../widgets/controls";
 import { icon } from "../../../widgets/icons";
 import { shortcutLabel } from "../../../widgets/shortcuts";
 import { outlineView } from "../../tasks/outline-view";
-import { blank, invitation, notesView, onEnter, sizeCell, typeField } from "../memory-controls";
+import { blank, invitation, notesView, onEnter, rowLink, sizeCell, typeField } from "../memory-controls";
 import { shortName } from "../type-names";
 import { graphBars, graphStatus, remarkView } from "./graph-view";
-import { type Answer, type PathTopic, repeatsText, type WhyPresenter } from "./why-presenter";
+import { headingOf, repeatsText } from "./path-words";
+import type { Answer, PathTopic, WhyPresenter } from "./why-presenter";
 
-const mostIndents = 10;
 const subscription = html`<span class="token-tag tag-warning" title="The subscriber stays alive until it unsubscribes with -=.">subscription</span>`;
 
 export function whyView(presenter: WhyPresenter): TemplateResult {
@@ -40,7 +40,7 @@ function answerView(answer: Answer, presenter: WhyPresenter): TemplateResult {
   const name = html`<span class="memory-type">${visible(shortName(types.length === 1 ? (types[0] ?? "") : question.type))}</span>`;
   const summary =
     question.kind === "type"
-      ? html`<span title=${visible(types.slice(0, 50).join("\n"))}><strong>${grouped(alive)}</strong> of ${name} alive${alive > 0 ? `, by ${counted(groups.length + omitted, "path")}` : ""}</span>
+      ? html`<span title=${visible(types.slice(0, 50).join("\n"))}><strong>${grouped(alive)}</strong> live ${alive === 1 ? "instance" : "instances"} of ${name}${alive > 0 ? `, on ${counted(groups.length + omitted, "path")}` : ""}</span>
           ${garbage > 0 ? html`<span class="remark">${grouped(garbage)} more ${garbage === 1 ? "is" : "are"} garbage</span>` : nothing}
           ${own > 0 ? html`<span class="remark">${grouped(own)} held only by Inspector</span>` : nothing}`
       : html`<span>${alive > 0 ? "The shortest path to one" : "One"} ${name}</span>`;
@@ -50,12 +50,12 @@ function answerView(answer: Answer, presenter: WhyPresenter): TemplateResult {
       lines.length === 0
         ? nothingHolds(answer)
         : html`<div class="memory-head">
-              <span class="cell-main">From the root to the object</span><span class="memory-cell">Instances</span>
+              <span class="cell-main">The holder, then the path from the root</span><span class="memory-cell">Instances</span>
               <span class="memory-cell memory-size" title="What would be freed with them">Retained</span>
             </div>
             ${outlineView(presenter.nodes.outline, lines, {
               label: "Paths",
-              content: (topic) => topicView(topic, whole),
+              content: (topic) => topicView(topic, whole, presenter),
               actions: (line) => (line.kind === "topic" ? presenter.actionsOf(line.topic) : []),
             })}`
     }`;
@@ -68,27 +68,33 @@ function nothingHolds({ question, own }: Answer): TemplateResult {
   return placeholder(`Nothing in the app keeps ${it} alive.`, html`<p>${after}</p>`);
 }
 
-function topicView(topic: PathTopic, whole: number): TemplateResult {
-  if (topic.kind === "remark") return remarkView(topic);
-  if (topic.kind === "group") return groupView(topic.group, whole);
+function topicView(topic: PathTopic, whole: number, presenter: WhyPresenter): TemplateResult {
+  if (topic.kind === "remark") return remarkView(topic, presenter.actionsOf(topic));
+  if (topic.kind !== "step") return topic.kind === "group" ? groupView(topic.group, whole) : rootView(topic.group);
 
   const { link, isEvent, type, owner, repeats, retained } = topic.step;
   const isLast = topic.index === topic.group.steps.length - 1;
-  return html`<span class="path-turn" .style=${`--depth:${Math.min(topic.index, mostIndents)}`}></span
+  return html`<span class="path-stop ${isLast ? "is-last" : ""}"></span
     ><span class="row-text cell-main" title=${visible(type)}
       >${link ? html`<span class="row-name">${visible(link)}</span>: ` : nothing}<span class="memory-type owner-${owner} ${isLast ? "path-end" : ""}">${visible(type)}</span
       >${isEvent ? html` ${subscription}` : nothing}${repeats ? html` <span class="token-tag">${repeatsText(topic.step)}</span>` : nothing}</span
-    >
+    >${rowLink(
+      "Instances",
+      presenter.actionsOf(topic).find(({ shortcut }) => shortcut === "Alt+I"),
+    )}
     <span class="memory-cell path-retained is-faint" title="What would be freed with this object">${bytesText(retained)}</span>`;
 }
 
-function groupView({ rootText, count, retained, steps }: PathGroup, whole: number): TemplateResult {
-  // What tells groups of one root apart while they are closed: the event, or else the last field of the app's own.
-  const event = steps.findLast(({ isEvent }) => isEvent);
-  const field = event ?? steps.findLast(({ link }, index) => link && steps[index - 1]?.owner === "app");
-  const through = field?.link && field !== steps[0] ? field.link : undefined;
-  return html`${icon("anchor")}<span class="row-text cell-main" title=${visible(rootText)}
-      ><b>${visible(rootText)}</b>${through ? html` <span class="token-remark">through</span> <span class="row-name">${visible(through)}</span>` : nothing}${event ? html` ${subscription}` : nothing}</span
+function rootView({ rootText }: PathGroup): TemplateResult {
+  return html`${icon("anchor")}<span class="row-text" title=${visible(rootText)}>${visible(rootText)}</span>`;
+}
+
+function groupView(group: PathGroup, whole: number): TemplateResult {
+  const { holder, through, root, hasEvent } = headingOf(group);
+  const then = (word: string, text: string | undefined) =>
+    text ? html` <span class="token-remark">${word}</span> ${visible(text)}` : nothing;
+  return html`<span class="row-text cell-main" title=${visible(root ? `${holder}, from ${root}` : holder)}
+      ><b>${visible(holder)}</b>${then("through", through)}${hasEvent ? html` ${subscription}` : nothing}<span class="path-origin">${then("from", root)}</span></span
     >
-    <span class="memory-cell">${grouped(count)}</span> ${sizeCell(retained, whole)}`;
+    <span class="memory-cell">${grouped(group.count)}</span> ${sizeCell(group.retained, whole)}`;
 }
