@@ -24,8 +24,7 @@ public sealed class MemoryTests(Stage stage) : ListTest(stage)
         await PressAsync("Control+E");
         await Expect(Summary).ToContainTextAsync("after a collection");
         await Expect(Rows.First).ToContainTextAsync(new Regex(@"Listed\s+Leaks\s+110\s+\+10\b"));
-        await Expect(Type("Dropped")).ToContainTextAsync("−5");
-        Assert.Contains("\"Leaks.Listed\",\"Leaks\",110,", await File.ReadAllTextAsync(await ExportAsync("CSV")));
+        Assert.Contains("\"Leaks.Dropped\",\"Leaks\",0,0,-5,", await File.ReadAllTextAsync(await ExportAsync("CSV")));
         await Page.Locator(".treemap-tile", new() { HasText = "Listed" }).ClickAsync();
         await AssertAccessibleAsync();
 

@@ -8,7 +8,7 @@ import { showMenu } from "../../../widgets/menu";
 import { shortcutLabel } from "../../../widgets/shortcuts";
 import type { FieldDelegate } from "../../../widgets/suggest-field";
 import type { VirtualTree } from "../../../widgets/virtual-tree";
-import { garbageTag, invitation, notesView, operationView, statusView } from "../memory-controls";
+import { garbageTag, invitation, notesView, onEnter, operationView, statusView } from "../memory-controls";
 import type { CensusPresenter } from "./census-presenter";
 import { type Measure, type TypeRow, termFor } from "./census-table";
 import { generationNames, type KeptCensus } from "./kept-census";
@@ -66,7 +66,7 @@ function toolbarView(presenter: CensusPresenter): TemplateResult {
   </select>`;
   return html`<div class="toolbar">
     ${scope.isDump ? nothing : [take, compare]}
-    <suggest-field class="list-filter" .value=${live(choice.filter)} .delegate=${filter}></suggest-field>
+    <suggest-field class="list-filter" @keydown=${onEnter(() => tree()?.focus())} .value=${live(choice.filter)} .delegate=${filter}></suggest-field>
     <label title="Leaves out the types of the framework and of packages">
       <input type="checkbox" .checked=${live(choice.onlyMine)} @change=${() => presenter.choose({ onlyMine: !choice.onlyMine })} />My code only
     </label>
@@ -122,9 +122,8 @@ function treemapView(presenter: CensusPresenter): TemplateResult {
   const delegate: TreemapDelegate = {
     select(row) {
       presenter.select(row);
-      const tree = document.querySelector<VirtualTree<TypeRow>>(".toolbox:not([hidden]) .census virtual-tree");
-      tree?.focus({ preventScroll: true });
-      void tree?.showSelected();
+      tree()?.focus({ preventScroll: true });
+      void tree()?.showSelected();
     },
     activate: (row) => activate(row, presenter),
     showMenu: (row, at) => showRowMenu(row, at, presenter),
@@ -145,6 +144,10 @@ function treemapView(presenter: CensusPresenter): TemplateResult {
     <type-treemap aria-label="A treemap of the types in the table" .rows=${table.rows} .measure=${measure} .grouping=${grouping}
       .selected=${selected} .delegate=${delegate}></type-treemap>
   </div>`;
+}
+
+function tree(): VirtualTree<TypeRow> | null {
+  return document.querySelector(".toolbox:not([hidden]) .census virtual-tree");
 }
 
 function figuresView({ own }: KeptCensus, { table, choice }: CensusPresenter): TemplateResult {
