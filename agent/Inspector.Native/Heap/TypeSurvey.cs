@@ -62,7 +62,11 @@ internal unsafe struct TypeSurvey
         var record = walk->_survey->Types + index;
         record->Count[walk->_region.Generation]++;
         record->Bytes[walk->_region.Generation] += size;
-        return walk->_writer is null || walk->_writer->Object(index, address, type, size);
+        if (walk->_writer is null) return true;
+
+        // Literals and the like, which are never collected.
+        if (walk->_region.Generation == Regions.Frozen) walk->_writer->Root(RootKind.Runtime, 0, 0, address);
+        return walk->_writer->Object(index, address, type, size);
     }
 
     // The slots are a hash table of indexes plus one, with more than twice the room of the types.
