@@ -23,7 +23,7 @@ export const blank = html`<div class="placeholder"></div>`;
 /** Its progress while it runs, then its failure if it had one. */
 export function operationView(operation: Operation): unknown {
   const { progress, failure } = operation;
-  if (failure) return errorBar(visible(failure));
+  if (failure) return errorBar(visible(failure.replaceAll("`", "")));
   if (!progress) return nothing;
   return html`<div class="memory-progress">
     <span role="status">${visible(progress.step)}…</span>
@@ -34,7 +34,7 @@ export function operationView(operation: Operation): unknown {
 
 export function notesView(notes: readonly string[] | undefined): unknown {
   if (!notes?.length) return nothing;
-  return html`<div class="bar memory-notes" role="note"><span>${visible(notes.join(" "))}</span></div>`;
+  return html`<div class="bar memory-notes" role="note"><span>${visible(notes.join(" ").replaceAll("`", ""))}</span></div>`;
 }
 
 /** Stands in for a result that is not there yet. The button is left out where a field has to be filled first. */

@@ -76,6 +76,8 @@ export class MemoryPresenter implements PanelPresenter, MemoryScope {
   }
 
   select(id: ViewId): void {
+    // Two views share the graph, and one's failure is not the other's.
+    if (id !== this.activeId) this.#graph.operation.failure = undefined;
     this.activeId = id;
     const isInUse = this.#isShown && this.isSupported && !this.hasEnded;
     this.#values.set(isInUse && !this.isDump);

@@ -52,7 +52,8 @@ export class NodeOutline<T> {
     if (!this.#opened.has(id)) void this.#open(id, node);
 
     const value = this.#opened.get(id)?.value;
-    if (typeof value === "object") return { kind: "value", id, name: "", value, startsOpen: true };
+    // A collection's entries would push the rest of the tree out of sight.
+    if (typeof value === "object") return { kind: "value", id, name: "", value, startsOpen: value.count === undefined };
     return value === undefined ? remark(id, "Loading…") : remark(id, value, true, type);
   }
 

@@ -65,7 +65,10 @@ function nothingHolds({ question, own }: Answer): TemplateResult {
   const [it, goes] = question.kind === "type" ? ["them", "they go"] : ["it", "it goes"];
   const after =
     own > 0 ? `Once Inspector lets go, ${goes} with a collection.` : `Being garbage, ${goes} with a collection.`;
-  return placeholder(`Nothing in the app keeps ${it} alive.`, html`<p>${after}</p>`);
+  return placeholder(
+    `Nothing in the app keeps ${it} alive.`,
+    html`<p>${after}</p>${question.kind === "value" ? html`<p>A struct is read as a copy. For one, ask about the object that has it.</p>` : nothing}`,
+  );
 }
 
 function topicView(topic: PathTopic, whole: number, presenter: WhyPresenter): TemplateResult {
