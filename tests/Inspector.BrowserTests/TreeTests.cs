@@ -68,7 +68,7 @@ public sealed class TreeTests(Stage stage) : BrowserTest(stage)
         await Objects.ChooseAsync("Zoo.Live.Order.Lines", "Show raw view");
         await Expect(Objects.Value("_size")).ToHaveTextAsync("3");
 
-        await PressAsync("Shift+F10", "ArrowUp", "ArrowUp", "ArrowUp", "ArrowUp", "ArrowUp", "Enter");
+        await PressAsync("Shift+F10", "ArrowUp", "ArrowUp", "ArrowUp", "ArrowUp", "ArrowUp", "ArrowUp", "Enter");
         await Expect(Objects.Row("[0]")).ToBeVisibleAsync();
         await Expect(Objects.Tree).ToBeFocusedAsync();
     }
