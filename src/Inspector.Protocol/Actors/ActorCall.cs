@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace Inspector.Protocol;
 
 /// <summary>One request while it is served.</summary>
@@ -28,11 +30,12 @@ public sealed class ActorCall
     /// <summary>Sends a byte stream as bulk packets, between which other replies can pass.</summary>
     public Outcome<Done> SendBulk(long total, Func<long, int, ReadOnlyMemory<byte>> read)
     {
+        var buffer = new ArrayBufferWriter<byte>();
         for (long offset = 0; offset < total; offset += Limits.BulkChunkBytes)
         {
             if (IsCancelled) return Cancelled;
             var bytes = read(offset, (int)Math.Min(Limits.BulkChunkBytes, total - offset));
-            _server.Send(new Packet { Type = PacketType.Bulk, Id = Id, Bytes = bytes, Total = total });
+            _server.Send(new Packet { Type = PacketType.Bulk, Id = Id, Bytes = bytes, Total = total }, buffer);
         }
 
         return Done.Value;

@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace Inspector.Protocol;
 
 /// <summary>Serves one connection. Each request gets exactly one reply, and no failure gets past this class.</summary>
@@ -53,9 +55,11 @@ public sealed class ActorServer
     public void Close() => _transport.Dispose();
 
     /// <summary>May block on a slow client, so never call it on one of the app's threads.</summary>
-    public void Send(Packet packet)
+    public void Send(Packet packet) => Send(packet, new ArrayBufferWriter<byte>());
+
+    internal void Send(Packet packet, ArrayBufferWriter<byte> buffer)
     {
-        var frame = PacketCodec.Encode(packet);
+        var frame = PacketCodec.Encode(packet, buffer);
         if (frame.Length > Limits.FrameBytes)
             frame = PacketCodec.Encode(Error(packet.Id, new Failure(ErrorCode.Limit, $"The reply is longer than {Limits.FrameBytes} bytes. Ask for less at a time.")));
 

@@ -1,11 +1,14 @@
+using System.Buffers;
 using MessagePack;
 
 namespace Inspector.Protocol;
 
 public static class PacketCodec
 {
-    public static ReadOnlyMemory<byte> Encode(Packet packet) =>
-        Body.Encode((ref MessagePackWriter writer) => WireCodec.Write(ref writer, packet)).Bytes;
+    public static ReadOnlyMemory<byte> Encode(Packet packet) => Encode(packet, new ArrayBufferWriter<byte>());
+
+    internal static ReadOnlyMemory<byte> Encode(Packet packet, ArrayBufferWriter<byte> buffer) =>
+        Body.Encode((ref MessagePackWriter writer) => WireCodec.Write(ref writer, packet), buffer).Bytes;
 
     /// <exception cref="InvalidDataException">The bytes are not exactly one packet.</exception>
     public static Packet Decode(ReadOnlyMemory<byte> bytes)

@@ -6,9 +6,10 @@ namespace Inspector.Protocol;
 public abstract class FramedTransport : ITransport
 {
     private const int HeaderBytes = sizeof(uint);
-    private const int FirstBufferBytes = 64 * 1024;
+    private const int FirstBufferBytes = 64 * 1024, KeptBytes = Limits.BulkChunkBytes + 1024;
 
     private readonly byte[] _header = new byte[HeaderBytes];
+    private byte[] _sent = [];
 
     public ReadOnlyMemory<byte>? Receive(int maxBytes)
     {
@@ -33,10 +34,12 @@ public abstract class FramedTransport : ITransport
 
     public bool TrySend(ReadOnlyMemory<byte> frame)
     {
-        var bytes = new byte[HeaderBytes + frame.Length];
+        // Large arrays bring on full collections in the app, so a run of bulk packets shares one.
+        var length = HeaderBytes + frame.Length;
+        var bytes = length <= _sent.Length ? _sent : length > KeptBytes ? new byte[length] : _sent = new byte[Math.Min(2 * length, KeptBytes)];
         BinaryPrimitives.WriteInt32LittleEndian(bytes, frame.Length);
         frame.Span.CopyTo(bytes.AsSpan(HeaderBytes));
-        return TryWrite(bytes);
+        return TryWrite(bytes.AsMemory(0, length));
     }
 
     public void Dispose()
@@ -50,7 +53,7 @@ public abstract class FramedTransport : ITransport
     /// <summary>Waits for some bytes. Zero means that the stream has ended, for whatever reason.</summary>
     protected abstract int Read(Span<byte> buffer);
 
-    protected abstract bool TryWrite(byte[] bytes);
+    protected abstract bool TryWrite(ReadOnlyMemory<byte> bytes);
 
     protected abstract void Close();
 

@@ -32,12 +32,12 @@ public sealed class SocketTransport : FramedTransport
         }
     }
 
-    protected override bool TryWrite(byte[] bytes)
+    protected override bool TryWrite(ReadOnlyMemory<byte> bytes)
     {
         if (!TryEnter()) return false;
         try
         {
-            return _socket.Send(bytes, SocketFlags.None, out _) == bytes.Length;
+            return _socket.Send(bytes.Span, SocketFlags.None, out _) == bytes.Length;
         }
         finally
         {

@@ -15,7 +15,7 @@ public sealed class StreamTransport(Stream stream) : FramedTransport
         }
     }
 
-    protected override bool TryWrite(byte[] bytes)
+    protected override bool TryWrite(ReadOnlyMemory<byte> bytes)
     {
         try
         {

@@ -14,9 +14,12 @@ public sealed class Body(ReadOnlyMemory<byte> bytes)
 
     public ReadOnlyMemory<byte> Bytes => bytes;
 
-    public static Body Encode(Encoder encode)
+    public static Body Encode(Encoder encode) => Encode(encode, new ArrayBufferWriter<byte>());
+
+    /// <summary>The result lasts until the buffer is used again.</summary>
+    internal static Body Encode(Encoder encode, ArrayBufferWriter<byte> buffer)
     {
-        var buffer = new ArrayBufferWriter<byte>();
+        buffer.ResetWrittenCount();
         var writer = new MessagePackWriter(buffer);
         encode(ref writer);
         writer.Flush();

@@ -62,9 +62,9 @@ public sealed class FramingTests
 
         protected override int Read(Span<byte> buffer) => Bytes.Read(buffer[..Math.Min(buffer.Length, ReadSize)]);
 
-        protected override bool TryWrite(byte[] bytes)
+        protected override bool TryWrite(ReadOnlyMemory<byte> bytes)
         {
-            Bytes.Write(bytes);
+            Bytes.Write(bytes.Span);
             return true;
         }
 
