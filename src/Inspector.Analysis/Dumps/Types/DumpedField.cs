@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Reflection.Metadata;
 using System.Reflection.Metadata.Ecma335;
+using System.Runtime.CompilerServices;
 using Inspector.Analysis.Symbols;
 using Microsoft.Diagnostics.Runtime;
 
@@ -30,7 +31,13 @@ internal sealed class DumpedField(DumpedType owner, ClrField clr)
     public DumpedType? Type => field ??= _definition?.DecodeSignature(new Signatures(owner.Dump, owner.Definition!.Module!), owner.Arguments) switch
     {
         { Layout: not null } exact => exact,
-        { Definition: { } definition } named => new DumpedType(owner.Dump) { Definition = definition, Arguments = named.Arguments, Layout = clr.Type },
-        var other => other ?? owner.Dump.Types.Of(clr.Type),
+        { Definition: { } definition } named => new DumpedType(owner.Dump) { Definition = definition, Arguments = named.Arguments, Layout = Loaded?.Layout },
+        var other => other ?? Loaded,
     };
+
+    private DumpedType? Loaded => owner.Dump.Types.At(InfoOf(clr).MethodTable);
+
+    // ClrField.Type drops the DAC's answer for shared code, and may guess the open type, whose offsets are wrong.
+    [UnsafeAccessor(UnsafeAccessorKind.Method, Name = "get_FieldInfo")]
+    private static extern Microsoft.Diagnostics.Runtime.AbstractDac.FieldInfo InfoOf(ClrField field);
 }

@@ -107,6 +107,6 @@ internal sealed class ModuleTable
         if (Core.Reader is not { } reader || Attributes.Of(reader, EntityHandle.AssemblyDefinition).FirstOrDefault(found => found.Name == "AssemblyInformationalVersionAttribute") is not { Name: not null } attribute) return null;
         var arguments = reader.GetBlobReader(attribute.Value);
         arguments.ReadUInt16();
-        return arguments.ReadSerializedString()?.Split('+')[0];
+        return arguments.ReadSerializedString()?.Split(["+", "-servicing", "-rtm"], StringSplitOptions.None)[0];
     }
 }

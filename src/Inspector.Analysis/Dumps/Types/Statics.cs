@@ -35,7 +35,8 @@ internal sealed class Statics(Dump dump)
         var address = AddressOf(field, thread);
         if (address == 0) return Leaf.Unreadable("not initialised");
         if (field.IsReference) return Value.At(dump, dump.Read<ulong>(address));
-        return !field.IsStruct ? Value.Inline(field.Type, address) : dump.Read<ulong>(address) is not 0 and var box ? Value.At(dump, box) : Leaf.Unreadable("not initialised");
+        if (!field.IsStruct) return Value.Inline(field.Type, address);
+        return Value.At(dump, dump.Read<ulong>(address)) is { Type: { } type } box ? Value.Inline(type, box.Address) : Leaf.Unreadable("not initialised");
     }
 
     /// <summary>Of a type of the core library. Null where there is no such field.</summary>

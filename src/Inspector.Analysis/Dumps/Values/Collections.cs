@@ -31,8 +31,8 @@ internal static class Collections
         "ObjectModel.ReadOnlyCollection`1" => Wrapper("list"),
         "ObjectModel.ReadOnlyDictionary`2" => Wrapper("m_dictionary"),
         "ObjectModel.ReadOnlySet`1" => Wrapper("_set"),
-        "Frozen.FrozenDictionary`2" => map => Map(Zip(FrozenKeys(map, "_keys"), map["_values"], long.MaxValue)) with { TypeName = type.Short },
-        "Frozen.FrozenSet`1" => set => List(Entries.Of(FrozenKeys(set, "_items"))) with { TypeName = type.Short },
+        "Frozen.FrozenDictionary`2" => map => Map(Zip(FrozenKeys(map, "_keys"), map["_values"], long.MaxValue)) with { TypeName = type.Short, IsWhole = true },
+        "Frozen.FrozenSet`1" => set => List(Entries.Of(FrozenKeys(set, "_items"))) with { TypeName = type.Short, IsWhole = true },
         _ => type.Definition?.Name switch
         {
             "<>z__ReadOnlyArray`1" or "<>z__ReadOnlyList`1" => Wrapper("_items"),

@@ -9,16 +9,20 @@ internal static class Delegates
     /// <summary>That of its last handler. Null where the DAC cannot tell.</summary>
     public static DumpedMethod? MethodOf(Value handler)
     {
-        if (Handlers(handler) is { Count: > 0 } several) handler = several.At(several.Count - 1)!.Value.Value;
+        if (Handlers(handler) is { Count: > 0 } several) handler = several.At(several.Count - 1)?.Value ?? default;
         if (handler.Type is not { Dump: var dump }) return null;
 
         // A static method's lies in the second pointer; the first then leads to a thunk.
         var pointer = (ulong)(handler["_methodPtrAux"].Integer is not 0 and var shuffled ? shuffled : handler["_methodPtr"].Integer);
-        var method = dump.Runtime.GetMethodByInstructionPointer(pointer) ?? handler.AsObject().AsDelegate().GetDelegateTarget()?.Method;
+        var method = dump.Runtime.GetMethodByInstructionPointer(pointer);
         return method is null ? null : DumpedMethod.Of(dump, method);
     }
 
-    private static Entries? Handlers(Value handler) => handler["_invocationList"] is { Type.IsArray: true } list ? Entries.Of(list, 0, handler["_invocationCount"].Integer) : null;
+    // From .NET 11 on, the fields have other names and each handler lies in a struct.
+    private static Entries? Handlers(Value handler) =>
+        handler["_invocationList"] is { Type.IsArray: true } list ? Entries.Of(list, 0, handler["_invocationCount"].Integer)
+        : handler["_helperObject"] is { Type.IsArray: true } wrapped ? Entries.Of(wrapped, 0, handler["_extraData"].Integer).Select(wrapper => new Entry(wrapper["Value"]))
+        : null;
 
     private static View Of(Value handler)
     {

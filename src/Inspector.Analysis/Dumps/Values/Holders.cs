@@ -25,10 +25,15 @@ internal static class Holders
             static weak => weak["_taggedHandle"].Handled() is { IsNull: false } target ? View.State(null, Row.Fact("Target", target)) : View.State("collected"),
         "System.Threading.CancellationToken" => static token => OfCancellation(token["_source"]) with { Rows = [Row.Fact("Source", token["_source"])] },
         "System.Threading.CancellationTokenSource" => static source => OfCancellation(source) with { Rows = Views.Members(source) },
+        "System.Threading.SemaphoreSlim" when type.Has("m_currentCount") => static slots => Brief(slots, Row.Fact("CurrentCount", slots["m_currentCount"])),
+        "System.Threading.ManualResetEventSlim" when type.Has("m_combinedState") =>
+            static signal => Brief(signal, Row.Fact("IsSet", new Leaf(ValueKind.Boolean, signal["m_combinedState"].Integer < 0 ? "true" : "false", "bool"))),
         _ => null,
     };
 
     public static TaskStatus StatusOf(Value task) => Array.Find(TaskStates, state => (task["m_stateFlags"].Integer & state.Flag) != 0).Status;
+
+    private static View Brief(Value value, Row fact) => View.State(null, fact) with { Rows = Views.Members(value).Prepend(fact) };
 
     // A tuple of more than seven keeps the rest in another tuple.
     private static IEnumerable<Row> Items(Value tuple, string prefix) =>
@@ -37,7 +42,7 @@ internal static class Holders
 
     private static View OfException(Value exception) => new(ValueKind.Exception)
     {
-        LongText = exception["_message"].IsNull ? null : TextSource.Of(exception["_message"]),
+        LongText = exception["_message"].Type is null ? null : TextSource.Of(exception["_message"]),
         Brief = exception.Has("_innerExceptions") ? [Row.Fact("InnerExceptions", exception["_innerExceptions"])]
             : exception["_innerException"] is { IsNull: false } inner ? [Row.Fact("InnerException", inner)] : [],
         Rows = Facts(exception),

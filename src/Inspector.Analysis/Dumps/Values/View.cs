@@ -24,6 +24,9 @@ internal sealed record View(ValueKind Kind)
     /// <summary>Whether the line says it all, so that the value needs no handle.</summary>
     public bool IsLeaf { get; init; }
 
+    /// <summary>Whether the fields of subclasses are only the framework's plumbing.</summary>
+    public bool IsWhole { get; init; }
+
     /// <summary>A sentence on what the listing lacks.</summary>
     public Func<string?>? Note { get; init; }
 

@@ -35,7 +35,7 @@ internal static class Views
         {
             if (Previewers.Select(previewer => previewer(level)).FirstOrDefault(found => found is not null) is not { } view) continue;
             var added = level == type ? [] : type.Members.Where(member => !level.Levels.Contains(member.Field.Owner)).ToList();
-            return added is [] ? view : value => view(value) is var known && known.IsLeaf ? known
+            return added is [] ? view : value => view(value) is var known && (known.IsLeaf || known.IsWhole) ? known
                 : known with { Rows = known.Rows.Concat(added.Select(member => member.With(value[member.Field]))).DistinctBy(row => row.Name) };
         }
 

@@ -17,8 +17,8 @@ public enum DumpKind
 /// <param name="Bytes">The size of the file, rather too much than too little.</param>
 public sealed record DumpCost(string Process, long Bytes)
 {
-    private const double StartSeconds = 0.2, BytesPerSecond = 400 << 20;
-    private const long MiniBytes = 32 << 20;
+    private const double StartSeconds = 0.2, BytesPerSecond = 350 << 20;
+    private const long MiniBytes = 16 << 20;
 
     public TimeSpan Pause => TimeSpan.FromSeconds(StartSeconds + (Bytes / BytesPerSecond));
 
@@ -29,5 +29,5 @@ public sealed record DumpCost(string Process, long Bytes)
     public static DumpCost Of(int pid, DumpKind kind = DumpKind.Heap) => Of(DumpWriter.Approach(pid), kind);
 
     internal static DumpCost Of(LocalProcess process, DumpKind kind) =>
-        new(process.ToString(), kind == DumpKind.Mini ? MiniBytes : process.MappedBytes(writableOnly: kind == DumpKind.Heap));
+        new(process.ToString(), kind == DumpKind.Mini ? MiniBytes : process.MappedBytes(writableOnly: kind == DumpKind.Heap) + MiniBytes);
 }
