@@ -3,11 +3,11 @@ using Inspector.Analysis.Symbols;
 namespace Inspector.Tests.Threads;
 
 /// <summary>The app whose threads get stuck, with its latest report.</summary>
-internal sealed class Knots(Child app, AttachedTarget target, string pool) : IDisposable
+internal sealed class Knots(Child? app, AttachedTarget target, string pool) : IDisposable
 {
     private readonly SymbolStore _symbols = new();
 
-    public Child App => app;
+    public Child App => app ?? throw new InvalidOperationException("This is a dump.");
 
     public AttachedTarget Target => target;
 
@@ -55,7 +55,7 @@ internal sealed class Knots(Child app, AttachedTarget target, string pool) : IDi
     {
         _symbols.Dispose();
         target.Dispose();
-        app.Dispose();
+        app?.Dispose();
     }
 
     private string? NameOf(int id) => Threads.Single(thread => thread.Id == id).Name;

@@ -13,16 +13,21 @@ internal sealed class HeapRoots
 
     private readonly Dump _dump;
     private readonly List<Func<PlaceName>> _names = [static () => new()];
-    private readonly HashSet<ulong> _slots = [];
+    private readonly Dictionary<ulong, DumpedThread?> _slots = [];
 
     public HeapRoots(Dump dump)
     {
         _dump = dump;
         var threads = DumpedThread.All(dump);
+        var handles = dump.Runtime.EnumerateHandles().ToList();
         AddStatics(threads);
+        AddUnnamed(handles);
         foreach (var thread in threads) AddStack(thread);
-        foreach (var handle in dump.Runtime.EnumerateHandles()) AddHandle(handle, threads);
+        foreach (var handle in handles) AddHandle(handle, threads);
         foreach (var root in dump.Runtime.Heap.EnumerateFinalizerRoots()) Add(RootKind.Finalizer, None, root.Object.Address);
+
+        // String literals and the like, which are never collected.
+        foreach (var frozen in dump.Runtime.Heap.Segments.Where(segment => segment.Kind == GCSegmentKind.Frozen).SelectMany(segment => segment.EnumerateObjects())) Add(RootKind.Runtime, None, frozen.Address);
     }
 
     public IReadOnlyList<int> OwnOwners { get; } = [Inspectors];
@@ -57,22 +62,31 @@ internal sealed class HeapRoots
             if (field.Clr is ClrStaticField) AddStatic(field, null);
             else threads.ForEach(thread => AddStatic(field, thread));
         }
+    }
 
-        // What is left in such a table has no name: the runtime's own objects, and the statics that the DAC does not list.
-        var sorted = _slots.Order().ToList();
-        foreach (var table in _dump.Statics.Tables.Where(table => ~sorted.BinarySearch(table.Address) is >= 0 and var next && next < sorted.Count && sorted[next] < table.Address + table.Size))
+    // What is left in a table of statics has no name: the runtime's own objects, and the statics that the DAC does not list.
+    // On .NET 8 a thread has such tables too, each held by a handle.
+    private void AddUnnamed(List<ClrHandle> handles)
+    {
+        var sorted = _slots.Keys.Order().ToList();
+        foreach (var table in _dump.Statics.Tables.Concat(handles.Where(handle => handle.IsStrong && handle.Object.Type?.Name == "System.Object[]").Select(handle => handle.Object)))
         {
-            Tables.Add(table.Address);
-            for (var slot = table.Address + (2 * Dump.Word); slot < table.Address + table.Size - Dump.Word; slot += Dump.Word)
+            var (next, end) = (~sorted.BinarySearch(table.Address), table.Address + table.Size - Dump.Word);
+            if (next < 0 || next == sorted.Count || sorted[next] >= end || !Tables.Add(table.Address)) continue;
+
+            var thread = _slots[sorted[next]];
+            var (kind, owner) = (thread is not null ? RootKind.ThreadStatic : _dump.Statics.KnowsGenerics ? RootKind.Runtime : RootKind.Static, thread?.IsOwn == true ? Inspectors : None);
+            Add(RootKind.Runtime, owner, table.Address);
+            for (var slot = table.Address + (2 * Dump.Word); slot < end; slot += Dump.Word)
             {
-                if (!_slots.Contains(slot)) Add(_dump.Statics.KnowsGenerics ? RootKind.Runtime : RootKind.Static, None, _dump.Read<ulong>(slot));
+                if (!_slots.ContainsKey(slot)) Add(kind, owner, _dump.Read<ulong>(slot), thread is null ? null : () => new() { Thread = thread.Label });
             }
         }
     }
 
     private void AddStatic(DumpedField field, DumpedThread? thread)
     {
-        if (_dump.Statics.AddressOf(field, thread?.Clr) is not (not 0 and var slot) || !_slots.Add(slot)) return;
+        if (_dump.Statics.AddressOf(field, thread?.Clr) is not (not 0 and var slot) || !_slots.TryAdd(slot, thread)) return;
         Add(thread is null ? RootKind.Static : RootKind.ThreadStatic, field.Owner.IsOwn || thread?.IsOwn == true ? Inspectors : Apps, _dump.Read<ulong>(slot),
             () => new() { Field = $"{field.Owner.Name}.{FieldNames.Authored(field.Name) ?? field.Name}", IsEvent = FieldPlaces.IsEvent(field), Thread = thread?.Label });
     }
@@ -87,7 +101,7 @@ internal sealed class HeapRoots
     {
         var address = handle.Object.Address;
         if (handle.HandleKind == ClrHandleKind.Dependent && address != 0 && handle.Dependent.Address != 0) Dependents.Add((address, handle.Dependent.Address));
-        if (!handle.IsStrong) return;
+        if (!handle.IsStrong || Tables.Contains(address)) return;
 
         // The runtime holds each thread's object, and its own arrays, by handles too.
         var thread = handle.Object.Type?.Name == "System.Threading.Thread" ? threads.Find(each => each.Object.Object == address) : null;

@@ -37,7 +37,7 @@ internal sealed class DumpedThread
     public List<DumpedFrame> Frames { get; }
 
     /// <summary>The name alone will not do, since an app may use any. A thread that is just starting or ending has only the framework's frames.</summary>
-    public bool IsOwn => Name?.StartsWith("Inspector ", StringComparison.Ordinal) != false && Frames.Count > 0 && (Name is null
+    public bool IsOwn => Name?.StartsWith("Inspector ", StringComparison.Ordinal) != false && (Name is null
         ? _dump.HeapProblem is not null && Frames.FindLast(frame => frame.Method.CoreName is null)?.Method.Module?.IsOwn == true
         : Frames.Exists(frame => frame.Method.Module?.IsOwn == true) || Frames.TrueForAll(frame => frame.Method.CoreName is not null));
 
@@ -49,7 +49,7 @@ internal sealed class DumpedThread
             : Frames.Find(frame => frame.Clr.StackPointer >= root.StackFrame?.StackPointer)?.Method)),
     ];
 
-    /// <summary>The runtime keeps a handle on each thread's object, which points back to the thread.</summary>
+    /// <summary>The runtime keeps a handle on each thread's object, which points back to the thread. Under the server GC the DAC may miss some handles.</summary>
     public static List<DumpedThread> All(Dump dump)
     {
         Dictionary<ulong, Value> objects = [];
@@ -59,6 +59,9 @@ internal sealed class DumpedThread
         }
 
         return [.. dump.Runtime.Threads.Where(thread => thread.IsAlive && thread.ManagedThreadId > 0).DistinctBy(thread => thread.ManagedThreadId).OrderBy(thread => thread.ManagedThreadId)
-            .Select(thread => new DumpedThread(dump, thread, objects.GetValueOrDefault(thread.Address)))];
+            .Select(thread => new DumpedThread(dump, thread, objects.TryGetValue(thread.Address, out var known) ? known : CurrentOf(dump, thread)))];
     }
+
+    private static Value CurrentOf(Dump dump, ClrThread thread) =>
+        dump.HeapProblem is null && dump.Statics.Read("System.Threading", "Thread", "t_currentThread", thread) is { Type: not null } current ? current : default;
 }

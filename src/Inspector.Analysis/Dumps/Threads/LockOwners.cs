@@ -1,12 +1,9 @@
-using Microsoft.Diagnostics.Runtime;
-
 namespace Inspector.Analysis.Dumps;
 
 /// <summary>Finds the threads that a wait is for.</summary>
 internal sealed class LockOwners(Dump dump, List<DumpedThread> threads)
 {
-    // An object gets a sync block when a thread has to wait for its monitor.
-    private Dictionary<ulong, SyncBlock> Monitors => field ??= dump.Runtime.Heap.EnumerateSyncBlocks().Where(block => block.Object != 0).DistinctBy(block => block.Object).ToDictionary(block => block.Object);
+    private Dictionary<ulong, (int Holder, Value Lock)> Contended => field ??= dump.HeapProblem is null ? Monitors.Read(dump, threads) : [];
 
     private ILookup<long, int> Readers => field ??= threads.SelectMany(thread => Collections.Chain(dump.Statics.Read("System.Threading", "ReaderWriterLockSlim", "t_rwc", thread.Clr), "next")
         .Where(count => count["readercount"].Integer > 0).Select(count => (Lock: count["lockID"].Integer, thread.Id))).ToLookup(held => held.Lock, held => held.Id);
@@ -14,25 +11,29 @@ internal sealed class LockOwners(Dump dump, List<DumpedThread> threads)
     private ILookup<ulong, int> Runners => field ??= threads.SelectMany(thread => WakesOf(dump.Statics.Read("System.Threading.Tasks", "Task", "t_currentTask", thread.Clr)).Select(woken => (woken.Object, thread.Id)))
         .ToLookup(run => run.Object, run => run.Id);
 
-    public Value MonitorAmong(IEnumerable<Value> held) => held.FirstOrDefault(value => Monitors.ContainsKey(value.Object));
+    /// <summary>What Monitor.Wait was called on.</summary>
+    public Value Pulsed(IEnumerable<Value> held) =>
+        held.Select(value => value.Type!.Key == "System.Threading.Condition" ? MonitorOf(value["_lock"]) : value).FirstOrDefault(value => Contended.ContainsKey(value.Object));
 
     /// <summary>The first of these objects whose monitor another thread holds.</summary>
     public Blockage? OfMonitor(DumpedThread waiter, IEnumerable<Value> held)
     {
-        var locked = held.FirstOrDefault(value => Monitors.GetValueOrDefault(value.Object) is { IsMonitorHeld: true } block && block.HoldingThreadAddress != waiter.Clr.Address);
-        return locked.IsNull ? null : HeldBy(new(WaitKind.Monitor, locked), threads.Find(thread => thread.Clr.Address == Monitors[locked.Object].HoldingThreadAddress));
+        var locked = held.FirstOrDefault(value => Contended.GetValueOrDefault(value.Object).Holder is not 0 and var holder && holder != waiter.Id);
+        return locked.IsNull ? null : HeldBy(new(WaitKind.Monitor, locked), threads.Find(thread => thread.Id == Contended[locked.Object].Holder));
     }
 
     /// <summary>Before .NET 11 a Lock knows its owner by the system's id.</summary>
     public Blockage OfLock(DumpedThread waiter, Value held)
     {
-        var (wait, owner) = (new Blockage(WaitKind.Lock, held), held["_owningThreadId"].Integer);
+        var wait = MonitorOf(held) is { IsNull: false } locked ? new Blockage(WaitKind.Monitor, locked) : new Blockage(WaitKind.Lock, held);
+        var owner = held["_owningThreadId"].Integer;
         var found = threads.Find(thread => owner == (dump.Modules.Major >= 11 ? thread.Id : thread.Clr.OSThreadId));
         return owner == 0 || found == waiter ? wait : HeldBy(wait, found);
     }
 
+    /// <summary>From .NET 11 on, the waiter may hold only the handle that the other thread's end sets.</summary>
     public Blockage OfJoin(DumpedThread waiter, IEnumerable<Value> held) =>
-        held.Select(value => threads.Find(thread => thread != waiter && thread.Object.Object == value.Object)).FirstOrDefault(thread => thread is not null) is { } joined
+        held.Select(value => threads.Find(thread => thread != waiter && (thread.Object == value || thread.Object["_joinEvent"]["_waitHandle"] == value))).FirstOrDefault(thread => thread is not null) is { } joined
             ? new(WaitKind.Join, joined.Object) { Owners = [joined.Id] }
             : new(WaitKind.Join);
 
@@ -62,4 +63,6 @@ internal sealed class LockOwners(Dump dump, List<DumpedThread> threads)
     private static IEnumerable<Value> WakesOf(Value task) => task.Type is null || Holders.StatusOf(task) >= TaskStatus.RanToCompletion
         ? []
         : (Views.Of(task["m_continuationObject"]).Entries?.Values() ?? [task["m_continuationObject"]]).Prepend(task).Where(woken => woken.Type is not null);
+
+    private Value MonitorOf(Value gate) => gate.IsNull ? default : Value.At(dump, Contended.FirstOrDefault(monitor => monitor.Value.Lock == gate).Key);
 }

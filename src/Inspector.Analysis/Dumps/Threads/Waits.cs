@@ -40,8 +40,8 @@ internal sealed class Waits(Dump dump, List<DumpedThread> threads)
 
         // Optimised code calls the runtime's helper for a monitor directly, which leaves only a frame of the runtime's own.
         var wait = IsIn("Monitor", "Wait") || IsIn("Condition", "Wait") ? OnPulse(thread, callers)
-            : IsIn("Monitor", "Enter") || IsIn("ObjectHeader", "") ? _owners.OfMonitor(thread, Held(thread)) ?? new Blockage(WaitKind.Monitor)
             : IsIn("Lock", "Enter") ? _owners.OfLock(thread, First(thread, "Lock"))
+            : IsIn("Monitor", "Enter") || IsIn("ObjectHeader", "") ? _owners.OfMonitor(thread, Held(thread)) ?? new Blockage(WaitKind.Monitor)
             : callers is [{ CoreName: "Thread" } join, ..] && join.Name.Contains("Join", StringComparison.Ordinal) ? _owners.OfJoin(thread, Held(thread))
             : IsIn("WaitHandle", "Wait") ? OnHandle(thread, callers)
             : top is [] && thread.Walked is [{ Kind: ClrStackFrameKind.Runtime, Method: null }, ..] ? _owners.OfMonitor(thread, Held(thread).Take(1))
@@ -71,7 +71,7 @@ internal sealed class Waits(Dump dump, List<DumpedThread> threads)
             return _owners.OfTask(isOne ? First(thread, "Tasks.Task") : default, signal);
         }
 
-        return callers is [{ CoreName: "ManualResetEventSlim" }, ..] ? new(WaitKind.Event, signal) : new(WaitKind.Pulse, _owners.MonitorAmong(Held(thread)));
+        return callers is [{ CoreName: "ManualResetEventSlim" }, ..] ? new(WaitKind.Event, signal) : new(WaitKind.Pulse, _owners.Pulsed(Held(thread)));
     }
 
     private Blockage OnHandle(DumpedThread thread, List<DumpedMethod> callers)

@@ -59,6 +59,14 @@ internal sealed class Definition(string space, string name, Definition? outer)
         .Where(property => !property.GetAccessors().Getter.IsNil).DistinctBy(property => reader.GetString(property.Name))
         .ToDictionary(property => reader.GetString(property.Name), property => (reader.GetMethodDefinition(property.GetAccessors().Getter).Attributes & MethodAttributes.MemberAccessMask) == MethodAttributes.Public);
 
+    /// <summary>True for an interface too; false where that cannot be told.</summary>
+    public bool IsClass => Reader is { } reader && reader.GetTypeDefinition(Handle).BaseType is var parent && (parent.IsNil ? null : parent.Kind switch
+    {
+        HandleKind.TypeDefinition => reader.GetString(reader.GetTypeDefinition((TypeDefinitionHandle)parent).Name),
+        HandleKind.TypeReference => reader.GetString(reader.GetTypeReference((TypeReferenceHandle)parent).Name),
+        _ => null,
+    }) is not ("ValueType" or "Enum");
+
     public bool HasEvent(string wanted) => Reader is { } reader && reader.GetTypeDefinition(Handle).GetEvents().Any(found => reader.StringComparer.Equals(reader.GetEventDefinition(found).Name, wanted));
 
     /// <summary>The attribute's encoded arguments, or null.</summary>

@@ -31,11 +31,16 @@ internal sealed class DumpedField(DumpedType owner, ClrField clr)
     public DumpedType? Type => field ??= _definition?.DecodeSignature(new Signatures(owner.Dump, owner.Definition!.Module!), owner.Arguments) switch
     {
         { Layout: not null } exact => exact,
-        { Definition: { } definition } named => new DumpedType(owner.Dump) { Definition = definition, Arguments = named.Arguments, Layout = Loaded?.Layout },
+        { Definition: { } definition } named => new DumpedType(owner.Dump) { Definition = definition, Arguments = named.Arguments, Layout = Loaded?.Layout ?? (IsStruct ? SharedLayout(named) : null) },
         var other => other ?? Loaded,
     };
 
     private DumpedType? Loaded => owner.Dump.Types.At(InfoOf(clr).MethodTable);
+
+    // The DAC misses an instantiation that the runtime never had to finish. With classes alone for arguments, it is laid out as the open type is.
+    private ClrType? SharedLayout(DumpedType type) => type.Arguments.All(argument => argument.IsArray || argument.Definition?.IsClass == true)
+        ? owner.Dump.Runtime.GetTypeByMethodTable(type.Module?.MethodTables.GetValueOrDefault(type.Definition!.Token) ?? 0)
+        : null;
 
     // ClrField.Type drops the DAC's answer for shared code, and may guess the open type, whose offsets are wrong.
     [UnsafeAccessor(UnsafeAccessorKind.Method, Name = "get_FieldInfo")]

@@ -28,6 +28,12 @@ public sealed record DumpCost(string Process, long Bytes)
     /// <exception cref="InspectorException">The process cannot be dumped.</exception>
     public static DumpCost Of(int pid, DumpKind kind = DumpKind.Heap) => Of(DumpWriter.Approach(pid), kind);
 
+    internal void CheckRoom(string folder)
+    {
+        if (new DriveInfo(folder).AvailableFreeSpace is var free && free < Bytes)
+            throw new InspectorException(ErrorCode.Limit, $"A dump of {Process} needs about {ByteCount.Text(Bytes)}, and {folder} has {ByteCount.Text(free)} free. Make room, or choose another folder with --output or TMPDIR.");
+    }
+
     internal static DumpCost Of(LocalProcess process, DumpKind kind) =>
         new(process.ToString(), kind == DumpKind.Mini ? MiniBytes : process.MappedBytes(writableOnly: kind == DumpKind.Heap) + MiniBytes);
 }

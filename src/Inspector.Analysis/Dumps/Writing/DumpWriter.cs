@@ -52,9 +52,8 @@ public static class DumpWriter
     internal static async Task<TimeSpan> WriteAsync(int pid, DumpKind kind, Draft draft, CancellationToken cancellation, Action<DumpCost>? starting = null)
     {
         var process = Approach(pid);
-        var (cost, folder) = (DumpCost.Of(process, kind), Path.GetDirectoryName(draft.Folder));
-        if (new DriveInfo(draft.Folder).AvailableFreeSpace is var free && free < cost.Bytes)
-            throw new InspectorException(ErrorCode.Limit, $"A dump of {process} needs about {ByteCount.Text(cost.Bytes)}, and {folder} has {ByteCount.Text(free)} free. Make room, or write it elsewhere.");
+        var (cost, folder) = (DumpCost.Of(process, kind), Path.GetDirectoryName(draft.Folder)!);
+        cost.CheckRoom(folder);
         if (!process.CanSee(draft.File))
             throw InspectorException.Unreachable($"{process} has a file system of its own, as in a container, and cannot see {folder}. Write the dump to a folder that both see at one path, or run Inspector inside it.");
 
