@@ -22,7 +22,7 @@ public static class DumpTarget
         for (var tries = 1; ; tries++)
         {
             using var draft = Draft.In(Path.GetTempPath());
-            paused += await DumpWriter.WriteAsync(pid, DumpKind.Heap, draft, cancellation).ConfigureAwait(false);
+            paused += (await DumpWriter.WriteAsync(pid, DumpKind.Heap, draft, cancellation).ConfigureAwait(false)).Pause;
             using var file = await DumpFile.OpenAsync(draft.File, new DumpOptions(), paused, cancellation).ConfigureAwait(false);
             if (!file.IsAmidCollection || tries == Limits.SnapshotTries) return await file.ConnectAsync(cancellation: cancellation).ConfigureAwait(false);
         }

@@ -46,7 +46,7 @@ internal static class DumpCommand
             {
                 json.WriteNumber("pid", pid);
                 json.WriteText("path", written.Path);
-                json.WriteString("type", Record.Name(kind));
+                json.WriteString("type", Record.Name(written.Kind));
                 json.WriteNumber("bytes", written.Bytes);
                 json.WriteNumber("pauseMs", Math.Round(written.Pause.TotalMilliseconds));
             });

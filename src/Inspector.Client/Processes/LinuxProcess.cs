@@ -34,6 +34,8 @@ internal sealed class LinuxProcess : LocalProcess
 
     public override bool IsNativeAot => _proc.Mapped("libcoreclr.so") is null && RuntimeImage.IsNativeAot(_proc.Path("exe"));
 
+    public override bool IsSingleFile => IsDotNet && !_proc.Text("maps").Contains("/libcoreclr.so", StringComparison.Ordinal);
+
     public override bool IsStopped => _proc.Stat() is ["T" or "t", ..];
 
     public override bool IsYoung =>

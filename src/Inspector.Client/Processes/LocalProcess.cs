@@ -19,6 +19,8 @@ internal abstract class LocalProcess(int pid)
 
     public virtual bool IsNativeAot => false;
 
+    public virtual bool IsSingleFile => false;
+
     public virtual bool IsStopped => false;
 
     /// <summary>Whether it is so new that its runtime may still be starting.</summary>

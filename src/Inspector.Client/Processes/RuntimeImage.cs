@@ -13,22 +13,22 @@ internal static class RuntimeImage
 
     public static Version? VersionOf(string path)
     {
-        var folder = Path.GetDirectoryName(path);
-        if (Path.GetFileName(Path.GetDirectoryName(folder)) == "Microsoft.NETCore.App" && Version.TryParse(Path.GetFileName(folder)?.Split('-')[0], out var shared)) return shared;
-
-        // 8.0.3126.42015 is 8.0.31, and .NET Core up to 3.1 counted from 4.
-        return FileVersionOf(path) is not { } file ? null : file.Major == 4 ? new Version(3, 1) : new Version(file.Major, file.Minor, Math.Max(file.Build, 0) / 100);
-    }
-
-    /// <summary>That of the very build, which all of a runtime's native libraries have.</summary>
-    public static Version? FileVersionOf(string path)
-    {
-        if (OperatingSystem.IsWindows()) return Parse(FileVersionInfo.GetVersionInfo(path).FileVersion?.Replace(',', '.') ?? "");
+        if (InstalledVersionOf(path) is { } shared) return shared;
+        if (OperatingSystem.IsWindows()) return FromFileVersion(FileVersionInfo.GetVersionInfo(path).FileVersion?.Replace(',', '.') ?? "");
 
         var mark = "@(#)Version "u8;
         var image = Head(path, RuntimeBytes);
-        return image.IndexOf(mark) is >= 0 and var at ? Parse(Encoding.ASCII.GetString(image[(at + mark.Length)..Math.Min(at + 64, image.Length)])) : null;
+        return image.IndexOf(mark) is >= 0 and var at ? FromFileVersion(Encoding.ASCII.GetString(image[(at + mark.Length)..Math.Min(at + 64, image.Length)])) : null;
     }
+
+    /// <summary>From the path alone, for a file of a .NET installation.</summary>
+    public static Version? InstalledVersionOf(string path) => Path.GetDirectoryName(path) is var folder
+        && Path.GetFileName(Path.GetDirectoryName(folder)) == "Microsoft.NETCore.App" && Version.TryParse(Path.GetFileName(folder)?.Split('-')[0], out var version) ? version : null;
+
+    // 8.0.3126.42015 is 8.0.31, and .NET Core up to 3.1 counted from 4.
+    private static Version? FromFileVersion(string text) => !Version.TryParse(text.Split(' ', '\0')[0], out var file) ? null
+        : file.Major == 4 ? new Version(3, 1)
+        : new Version(file.Major, file.Minor, Math.Max(file.Build, 0) / 100);
 
     public static ReadOnlySpan<byte> Head(string path, int bytes)
     {
@@ -43,6 +43,4 @@ internal static class RuntimeImage
             return [];
         }
     }
-
-    private static Version? Parse(string text) => Version.TryParse(text.Split(' ', '\0')[0], out var file) ? file : null;
 }

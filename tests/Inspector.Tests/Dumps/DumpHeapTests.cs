@@ -1,6 +1,5 @@
 using Inspector.Analysis.Dumps;
 using Inspector.Tests.Values;
-using Inspector.Tests.Viewer;
 
 namespace Inspector.Tests.Dumps;
 
@@ -16,7 +15,7 @@ public sealed class DumpHeapTests(SavedDump saved)
         Assert.Contains("Dumped.Parcel Dumped 10 240", Apps(census));
         Assert.Equal(Apps(saved.Live), Apps(census));
         Assert.Empty(saved.Live.Types.Select(type => type.Name).Except(census.Types.Select(type => type.Name)));
-        Assert.Equal([1, 9, 0, 0, 0, 0], Generations(census.Types.Single(type => type.Name == "Dumped.Parcel")));
+        Assert.Equal([3, 7, 0, 0, 0, 0], Generations(census.Types.Single(type => type.Name == "Dumped.Parcel")));
         Assert.DoesNotContain(census.Types, type => type.Name.Contains("Inspector.", StringComparison.Ordinal));
         Assert.True(census.Own.Count > 0);
         Assert.Equal((0, null), (census.PauseMilliseconds, census.Notes));
@@ -53,6 +52,16 @@ public sealed class DumpHeapTests(SavedDump saved)
     }
 
     [Fact]
+    public async Task On_NET_8_a_type_without_a_static_constructor_has_its_statics()
+    {
+        using var app = await Apps.StartAsync("Dumped", 8);
+        using var dump = await Browser.OpenAsync(await DumpTarget.SnapshotAsync(app.Pid));
+        Assert.Equal(("42", "eager"), ((await dump.GripAsync("Eager.Number")).Text, (await dump.GripAsync("Eager.Text")).Text));
+        Assert.True((await (await HeapOf(dump.Target)).CensusAsync()).PauseMilliseconds > 0);
+        Assert.False(Path.Exists(Path.GetDirectoryName(dump.Target.Info.Dump)));
+    }
+
+    [Fact]
     public async Task What_needs_a_process_says_so()
     {
         using var dump = await DumpTarget.OpenAsync(saved.Path);
@@ -69,7 +78,7 @@ public sealed class DumpHeapTests(SavedDump saved)
         Assert.DoesNotContain("&pid=", viewer.Url.Fragment);
         for (var visit = 0; visit < 2; visit++)
         {
-            using var page = await Page.OpenAsync(viewer);
+            using var page = await Viewer.Page.OpenAsync(viewer);
             var target = await page.NextTargetAsync();
             Assert.Equal(ErrorCode.Unreachable, await Browser.CodeOf(page.Processes.AttachAsync(saved.Pid)));
             await page.Processes.DisconnectAsync(saved.Pid);

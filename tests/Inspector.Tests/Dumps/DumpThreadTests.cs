@@ -27,7 +27,7 @@ public sealed class DumpThreadTests
         Assert.Equal(runtime == 8 ? null : 3_600_000, dump["timed"].Wait!.Timeout);
         Assert.Equal(ThreadActivity.Sleeping, dump.GroupOf("Inspector sleeper").State);
         Assert.Equal(["Inspector sleeper"], dump.Threads.Select(thread => thread.Name).Where(name => name?.StartsWith("Inspector", StringComparison.Ordinal) == true));
-        Assert.Equal(3, dump.GroupOf("auditor 0").Threads.Count);
+        Assert.Equal(live.GroupOf("auditor 0").Threads.Select(thread => thread.Id), dump.GroupOf("auditor 0").Threads.Select(thread => thread.Id));
         Assert.InRange(dump.GroupOf("deep").Stack.Omitted, 400, 420);
         Assert.Equal((await live.OwnFramesAsync(live.GroupOf("to south")))[0].Source, (await dump.OwnFramesAsync(dump.GroupOf("to south")))[0].Source);
     }

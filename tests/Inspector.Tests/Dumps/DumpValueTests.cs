@@ -32,7 +32,7 @@ public sealed class DumpValueTests
         using var here = await Browser.OpenAsync(dump);
         Assert.Equal(await there.JsonAsync("Maps.ByRegion"), await here.JsonAsync("Maps.ByRegion"));
         Assert.Equal("at Holders.Caught", (await here.GripAsync("Holders.Failure.StackTrace")).Text);
-        Assert.Equal("7", (await here.GripAsync("Maps.ByRegion[north][0].Id")).Text);
+        Assert.Equal("1", (await here.GripAsync("Maps.ByRegion[north][0].Id")).Text);
         Assert.Contains("had not been initialised", (await here.ListAsync("Sleeper")).Note);
         Assert.Equal(ErrorCode.Unsupported, await Browser.CodeOf(here.GripAsync("Traps.Nosy.Computed")));
         if (runtime > 8) Assert.Equal("String", (await here.GripAsync("Counted<string>.Names[0]")).Text);

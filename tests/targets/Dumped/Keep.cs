@@ -36,6 +36,13 @@ internal static class Depot<T>
     public static Parcel? Only;
 }
 
+/// <summary>Has no static constructor.</summary>
+internal static class Eager
+{
+    public static int Number;
+    public static string? Text;
+}
+
 internal static class Keep
 {
     public static readonly Shelf Shelf = new();
@@ -69,6 +76,7 @@ internal static class Keep
         (Plain, Depot<string>.Only, Frozen) = (new Crate(), new("generic"), ImmutableDictionary<int, Parcel>.Empty.Add(1, new("frozen")));
         (Shelf.Top, Shelf.Slots[2]) = (new() { Number = 1, Place = (1, new("top")) }, new() { Number = 2, Place = (2, new("slot")) });
         Shelf.Changed += new Parcel("subscriber").OnChanged;
+        (Eager.Number, Eager.Text) = (42, "eager");
         Tags.Add(Shelf, new("tag"));
         GCHandle.Alloc(new Parcel("handle"));
         GC.Collect();

@@ -39,7 +39,7 @@ internal sealed class HeapRoots
     /// <summary>The arrays whose references are among the roots instead.</summary>
     public HashSet<ulong> Tables { get; } = [];
 
-    public IEnumerable<string> Notes => _dump.Statics.KnowsGenerics ? [] : ["A dump of .NET 8 does not name the statics of generic types."];
+    public IEnumerable<string> Notes => _dump.Statics.KnowsGenerics ? [] : ["A dump of .NET 8 does not name the statics of generic or unloadable types."];
 
     public PlaceName Name(HeapPlace place) => place.Detail >= 0 && place.Detail < _names.Count ? _names[(int)place.Detail]() : new();
 

@@ -15,7 +15,12 @@ internal sealed class DacFinder(string dump, ClrInfo clr)
 
     public static string DacName { get; } = Library("mscordaccore");
 
-    private string RuntimeName => clr.Version.Major > 0 ? $".NET {clr.Version.Major}.{clr.Version.Minor}.{(clr.IsSingleFile ? clr.Version.Build : clr.Version.Build / 100)}" : "a .NET";
+    /// <summary>Such as 8.0.31. Only a full dump has the runtime's version stamp; in another, the runtime's path may tell.</summary>
+    public Version? Release => clr.Version.Major > 0
+        ? new Version(clr.Version.Major, clr.Version.Minor, clr.IsSingleFile ? clr.Version.Build : clr.Version.Build / 100)
+        : RuntimeImage.InstalledVersionOf(clr.ModuleInfo.FileName);
+
+    private string RuntimeName => Release is { } release ? $".NET {release}" : "its runtime";
 
     /// <summary>The folders that have the framework of this DAC: its own, and that of a runtime package.</summary>
     public static IEnumerable<string> LibrariesBeside(string dac)
@@ -27,7 +32,7 @@ internal sealed class DacFinder(string dump, ClrInfo clr)
     public async Task<string> FindAsync(DumpOptions options, CancellationToken cancellation)
     {
         if (options.Dac is { } given) return Given(Path.GetFullPath(Directory.Exists(given) ? Path.Combine(given, DacName) : given));
-        if (TrustedRuntimes.Folders().Select(folder => Path.Combine(folder, DacName)).FirstOrDefault(Fits) is { } installed) return installed;
+        if (TrustedRuntimes.Folders().Where(folder => File.Exists(Path.Combine(folder, Library("coreclr")))).Select(folder => Path.Combine(folder, DacName)).FirstOrDefault(Fits) is { } installed) return installed;
 
         var key = SymbolKey();
         if (key is not null && SymbolServer.Kept(key) is { } kept && Fits(kept)) return kept;
@@ -45,9 +50,9 @@ internal sealed class DacFinder(string dump, ClrInfo clr)
 
     private string Given(string path) => !File.Exists(path) ? throw InspectorException.Unreachable($"There is no DAC at {path}.")
         : Fits(path) ? path
-        : throw InspectorException.Unreachable($"{path} is not the DAC of {RuntimeName} as {dump} has it. Take {DacName} from the folder of the runtime that the app ran on.");
+        : throw InspectorException.Unreachable($"{path} is not the DAC of {RuntimeName}, in the build that {dump} has. Take {DacName} from the folder of the runtime that the app ran on.");
 
-    // A single-file app records its DAC's id. Otherwise the runtime beside the DAC tells, and for a DAC by itself, the version of its build.
+    // A single-file app records its DAC's id. Otherwise the runtime beside the DAC tells, and for a DAC by itself, its version if the dump has one.
     private bool Fits(string dac)
     {
         if (!File.Exists(dac)) return false;
@@ -55,8 +60,8 @@ internal sealed class DacFinder(string dump, ClrInfo clr)
             return clr.DebuggingLibraries.Any(library => library is { Kind: DebugLibraryKind.Dac, ArchivedUnder: SymbolProperties.Self } && HasId(dac, library.IndexBuildId));
 
         var runtime = Path.Combine(Path.GetDirectoryName(dac)!, Library("coreclr"));
-        if (Path.GetFileName(dac) != DacName) return false;
-        return !clr.BuildId.IsDefaultOrEmpty && File.Exists(runtime) ? HasId(runtime, clr.BuildId) : RuntimeImage.FileVersionOf(dac) is { } version && (version == clr.Version || clr.Version.Major == 0);
+        if (!clr.BuildId.IsDefaultOrEmpty && File.Exists(runtime)) return HasId(runtime, clr.BuildId);
+        return RuntimeImage.VersionOf(dac) is { } version && (Release ?? version) == version;
     }
 
     // As the Simple Symbol Query Protocol files it.

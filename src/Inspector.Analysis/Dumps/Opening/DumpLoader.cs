@@ -23,12 +23,13 @@ internal static class DumpLoader
             }
 
             var clr = target.ClrVersions.FirstOrDefault() ?? throw InspectorException.Unreachable($"{path} is a dump of a process without a .NET runtime, or of one compiled with NativeAOT. Open it in a native debugger.");
-            if (clr.Version.Major is > 0 and < Obstacles.OldestRuntime)
-                throw InspectorException.Unreachable($"{path} is a dump of a .NET that is too old: Inspector needs .NET {Obstacles.OldestRuntime} or later. Open it with dotnet-dump.");
+            var finder = new DacFinder(path, clr);
+            if (finder.Release?.Major < Obstacles.OldestRuntime) throw TooOld(path);
 
-            var dac = await new DacFinder(path, clr).FindAsync(options, cancellation).ConfigureAwait(false);
+            var dac = await finder.FindAsync(options, cancellation).ConfigureAwait(false);
             images.Folders = [Path.GetDirectoryName(Path.GetFullPath(path))!, .. DacFinder.LibrariesBeside(dac)];
-            var dump = new Dump(Path.GetFullPath(path), clr.CreateRuntime(dac, ignoreMismatch: true), images, paused);
+            var dump = new Dump(Path.GetFullPath(path), Start(path, clr, dac), images, paused);
+            if (dump.Modules.Major is > 0 and < Obstacles.OldestRuntime) throw TooOld(path);
             target = null;
             return dump;
         }
@@ -47,6 +48,21 @@ internal static class DumpLoader
 
     private static DataTarget Load(string path, LocalImages images, bool searchAll) =>
         DataTarget.LoadDump(path, new DataTargetOptions { FileLocator = images, SymbolPaths = [], ForceCompleteRuntimeEnumeration = searchAll, UseLockFreeMemoryMapReader = true });
+
+    private static InspectorException TooOld(string path) =>
+        InspectorException.Unreachable($"{path} is a dump of a .NET that is too old: Inspector needs .NET {Obstacles.OldestRuntime} or later. Open it with dotnet-dump.");
+
+    private static ClrRuntime Start(string path, ClrInfo clr, string dac)
+    {
+        try
+        {
+            return clr.CreateRuntime(dac, ignoreMismatch: true);
+        }
+        catch (Exception error) when (IsDamage(error) || error is DllNotFoundException)
+        {
+            throw InspectorException.Unreachable($"{dac} cannot read {path}: it is of another build or system, or the dump is damaged. {error.Message}");
+        }
+    }
 
     private static void CheckMachine(string path, IDataReader memory)
     {

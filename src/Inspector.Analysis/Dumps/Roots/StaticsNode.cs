@@ -26,11 +26,8 @@ internal sealed record StaticsNode(Dump Dump, Definition Definition, DumpedType?
 
     private string? Withheld()
     {
-        if (IsOpen)
-        {
-            return !Dump.Statics.KnowsGenerics ? "A dump of .NET 8 does not tell where a generic type's statics lie."
-                : Instantiations.Any() ? null : $"No instantiation of {Definition.NestedName} was found. Only those with a reference among their statics can be.";
-        }
+        if (!Dump.Statics.CanFind(Type)) return "A dump of .NET 8 does not tell where the statics of a generic, emitted or unloadable type lie.";
+        if (IsOpen) return Instantiations.Any() ? null : $"No instantiation of {Definition.NestedName} was found. Only those with a reference among their statics can be.";
 
         var shared = Statics.Of(Type).Where(field => field.Clr is Microsoft.Diagnostics.Runtime.ClrStaticField).ToList();
         return Definition.StaticNames.Any() && (Type.Layout is null || (shared is not [] && shared.TrueForAll(field => Dump.Statics.AddressOf(field) == 0)))

@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using Microsoft.Diagnostics.Runtime;
 
 namespace Inspector.Analysis.Dumps;
@@ -8,7 +9,6 @@ internal sealed class Statics(Dump dump)
 {
     private ClrAppDomain Domain => dump.Runtime.AppDomains[0];
 
-    /// <summary>On .NET 8 the DAC cannot tell where those of an instantiation lie.</summary>
     public bool KnowsGenerics => dump.Modules.Major > 8;
 
     /// <summary>The instantiations of generic types that have references among their statics.</summary>
@@ -20,10 +20,14 @@ internal sealed class Statics(Dump dump)
     public static IEnumerable<DumpedField> Of(DumpedType type) => type.Layout is not { } layout ? [] : layout.StaticFields.Concat<ClrField>(layout.ThreadStaticFields).OrderBy(field => field.Token)
         .Select(field => new DumpedField(type, field)).Where(field => !field.Attributes.HasFlag(FieldAttributes.HasFieldRVA));
 
+    /// <summary>The DAC of .NET 8 finds only those that lie with their module, which those of generic, emitted and unloadable types do not.</summary>
+    public bool CanFind(DumpedType type) => KnowsGenerics || !(type.Definition?.Arity > 0 || type.Module?.Clr.IsDynamic == true || type.Layout?.IsCollectible == true);
+
     /// <summary>0 where it has no place yet. That of a struct holds a reference to its box.</summary>
     public ulong AddressOf(DumpedField field, ClrThread? thread = null) => field.Clr switch
     {
-        _ when field.Owner.Arguments.Count > 0 && !KnowsGenerics => 0,
+        _ when !CanFind(field.Owner) => 0,
+        ClrStaticField shared when dump.Modules.Major == 8 && field.Owner.Definition?.MethodNames.Contains(".cctor") == false => InModule(shared),
         ClrStaticField shared => shared.GetAddress(Domain),
         ClrThreadStaticField own when thread is not null => own.GetAddress(thread),
         _ => 0,
@@ -42,6 +46,14 @@ internal sealed class Statics(Dump dump)
     /// <summary>Of a type of the core library. Null where there is no such field.</summary>
     public Value Read(string space, string type, string name, ClrThread? thread = null) =>
         dump.Modules.Core.Find(space, type) is { } definition && Of(dump.Types.Of(definition)).FirstOrDefault(field => field.Name == name) is { } found ? Read(found, thread) : default;
+
+    [UnsafeAccessor(UnsafeAccessorKind.Method, Name = "get_ModuleInfo")]
+    private static extern Microsoft.Diagnostics.Runtime.AbstractDac.ClrModuleInfo InfoOf(ClrModule module);
+
+    // .NET 8 may never mark a type without a static constructor as initialised, and ClrMD then gives no address. A module's id is the
+    // block that holds its primitive statics, and whose fourth word points to its references. DumpHeapTests holds that.
+    private ulong InModule(ClrStaticField field) =>
+        InfoOf(field.ContainingType.Module).Id is var block && (field.IsPrimitive ? block : dump.Read<ulong>(block + (3 * Dump.Word))) is not 0 and var start ? start + (ulong)field.Offset : 0;
 
     // The DAC lists no instantiations. From .NET 9 on, a type's statics are described by three words in a loader heap:
     // where its references lie, where its other values lie, and its method table. A pointer's low bit is a flag.

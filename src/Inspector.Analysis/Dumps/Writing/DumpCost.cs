@@ -15,7 +15,8 @@ public enum DumpKind
 /// <summary>A guess at what a dump will take, made without touching the process.</summary>
 /// <param name="Process">Its name and pid.</param>
 /// <param name="Bytes">The size of the file, rather too much than too little.</param>
-public sealed record DumpCost(string Process, long Bytes)
+/// <param name="Kind">What will be written: for a single-file app, always a full dump.</param>
+public sealed record DumpCost(string Process, long Bytes, DumpKind Kind = DumpKind.Heap)
 {
     private const double StartSeconds = 0.2, BytesPerSecond = 350 << 20;
     private const long MiniBytes = 16 << 20;
@@ -34,6 +35,9 @@ public sealed record DumpCost(string Process, long Bytes)
             throw new InspectorException(ErrorCode.Limit, $"A dump of {Process} needs about {ByteCount.Text(Bytes)}, and {folder} has {ByteCount.Text(free)} free. Make room, or choose another folder with --output or TMPDIR.");
     }
 
-    internal static DumpCost Of(LocalProcess process, DumpKind kind) =>
-        new(process.ToString(), kind == DumpKind.Mini ? MiniBytes : process.MappedBytes(writableOnly: kind == DumpKind.Heap) + MiniBytes);
+    internal static DumpCost Of(LocalProcess process, DumpKind kind)
+    {
+        if (process.IsSingleFile) kind = kind != DumpKind.Mini ? DumpKind.Full : throw new InspectorException(ErrorCode.Unsupported, $"{process} is a single-file app, whose runtime writes only full dumps.");
+        return new(process.ToString(), MiniBytes + (kind == DumpKind.Mini ? 0 : process.MappedBytes(writableOnly: kind == DumpKind.Heap)), kind);
+    }
 }

@@ -5,7 +5,7 @@ using Microsoft.Diagnostics.NETCore.Client;
 namespace Inspector.Analysis.Dumps;
 
 /// <summary>A dump that has been written, and for how long that stopped the process at most.</summary>
-public sealed record WrittenDump(string Path, long Bytes, TimeSpan Pause);
+public sealed record WrittenDump(string Path, DumpKind Kind, long Bytes, TimeSpan Pause);
 
 /// <summary>Has a process's runtime write its own dump. That needs no agent, and the runtime resumes the process whatever becomes of the tool.</summary>
 public static class DumpWriter
@@ -27,7 +27,7 @@ public static class DumpWriter
     {
         path = Path.GetFullPath(path);
         using var draft = Draft.In(Path.GetDirectoryName(path)!);
-        var pause = await WriteAsync(pid, kind, draft, cancellation, starting).ConfigureAwait(false);
+        var written = await WriteAsync(pid, kind, draft, cancellation, starting).ConfigureAwait(false);
         try
         {
             File.Move(draft.File, path, replace);
@@ -37,7 +37,7 @@ public static class DumpWriter
             throw !replace && Path.Exists(path) ? Taken(path) : new InspectorException(ErrorCode.Refused, $"The dump could not be named {path}: {error.Message}");
         }
 
-        return new(path, new FileInfo(path).Length, pause);
+        return written with { Path = path };
     }
 
     internal static LocalProcess Approach(int pid)
@@ -49,7 +49,7 @@ public static class DumpWriter
         return process.IsDotNet ? process : throw Obstacles.NoPort(process);
     }
 
-    internal static async Task<TimeSpan> WriteAsync(int pid, DumpKind kind, Draft draft, CancellationToken cancellation, Action<DumpCost>? starting = null)
+    internal static async Task<WrittenDump> WriteAsync(int pid, DumpKind kind, Draft draft, CancellationToken cancellation, Action<DumpCost>? starting = null)
     {
         var process = Approach(pid);
         var (cost, folder) = (DumpCost.Of(process, kind), Path.GetDirectoryName(draft.Folder)!);
@@ -67,7 +67,7 @@ public static class DumpWriter
         {
             // Outside Windows the name is a template, in which % starts a placeholder.
             var name = OperatingSystem.IsWindows() ? draft.File : draft.File.Replace("%", "%%", StringComparison.Ordinal);
-            var type = kind switch { DumpKind.Full => DumpType.Full, DumpKind.Mini => DumpType.Normal, _ => DumpType.WithHeap };
+            var type = cost.Kind switch { DumpKind.Full => DumpType.Full, DumpKind.Mini => DumpType.Normal, _ => DumpType.WithHeap };
             await port.Client.WriteDumpAsync(type, name, WriteDumpFlags.None, cancellation).WaitAsync(cancellation).ConfigureAwait(false);
         }
         catch (Exception error) when (error is DiagnosticsClientException or IOException or System.Net.Sockets.SocketException)
@@ -76,7 +76,7 @@ public static class DumpWriter
             throw Explain(process, error.Message);
         }
 
-        return clock.Elapsed;
+        return new(draft.File, cost.Kind, new FileInfo(draft.File).Length, clock.Elapsed);
     }
 
     private static InspectorException Taken(string path) => new(ErrorCode.Refused, $"{path} exists already. Choose another name, or add --force to replace it.");
