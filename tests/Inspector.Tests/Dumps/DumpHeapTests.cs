@@ -48,7 +48,7 @@ public sealed class DumpHeapTests(SavedDump saved)
         Assert.All(
             ["static Dumped.Keep.Plain", "static Dumped.Depot<string>.Only", "Top.Place.Item2", "event Changed", "Dumped.Keep._perThread", "Keep.Hold on thread holder", "Dumped.Keep.Frozen"],
             part => Assert.Contains(part, why));
-        Assert.DoesNotContain("Inspector.", why);
+        Assert.Contains("10 alive, 1 held only by Inspector", why);
     }
 
     [Fact]

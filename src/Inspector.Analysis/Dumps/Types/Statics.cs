@@ -51,9 +51,9 @@ internal sealed class Statics(Dump dump)
     private static extern Microsoft.Diagnostics.Runtime.AbstractDac.ClrModuleInfo InfoOf(ClrModule module);
 
     // .NET 8 may never mark a type without a static constructor as initialised, and ClrMD then gives no address. A module's id is the
-    // block that holds its primitive statics, and whose fourth word points to its references. DumpHeapTests holds that.
+    // block that holds its primitive statics, and whose fifth word points to its references. DumpHeapTests holds that.
     private ulong InModule(ClrStaticField field) =>
-        InfoOf(field.ContainingType.Module).Id is var block && (field.IsPrimitive ? block : dump.Read<ulong>(block + (3 * Dump.Word))) is not 0 and var start ? start + (ulong)field.Offset : 0;
+        InfoOf(field.ContainingType.Module).Id is var block && (field.IsPrimitive ? block : dump.Read<ulong>(block + (4 * Dump.Word))) is not 0 and var start ? start + (ulong)field.Offset : 0;
 
     // The DAC lists no instantiations. From .NET 9 on, a type's statics are described by three words in a loader heap:
     // where its references lie, where its other values lie, and its method table. A pointer's low bit is a flag.
