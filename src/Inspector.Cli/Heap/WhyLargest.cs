@@ -20,9 +20,16 @@ internal sealed record WhyLargest(IReadOnlyList<(Retainer Object, WhyLargest? Be
         var notable = Notable(graph.Summary);
         var level = await graph.RetainedAsync(parent?.Node, most + 1, cancellation);
 
-        // A collection's array says nothing that its elements do not.
-        if (parent is not null && level is { Objects: [var only], Rest.Count: 0 } && only.Type.EndsWith("[]", StringComparison.Ordinal) && only.Retained.Bytes > 2 * only.Bytes)
-            level = await graph.RetainedAsync(only.Node, most + 1, cancellation);
+        // A collection's array says nothing that its elements do not, so they take its place.
+        if (parent is not null && level.Objects is [var array, ..] && array.Type.EndsWith("[]", StringComparison.Ordinal) && array.Retained.Bytes > 2 * array.Bytes)
+        {
+            var elements = await graph.RetainedAsync(array.Node, most + 1, cancellation);
+            level = new Retainers
+            {
+                Objects = [.. level.Objects.Skip(1).Concat(elements.Objects).OrderByDescending(child => child.Retained.Bytes)],
+                Rest = new Tally { Count = level.Rest.Count + elements.Rest.Count, Bytes = level.Rest.Bytes + elements.Rest.Bytes },
+            };
+        }
 
         List<(Retainer, WhyLargest?)> objects = [];
         foreach (var child in level.Objects.Take(most).TakeWhile(child => parent is null || child.Retained.Bytes >= notable))

@@ -31,8 +31,9 @@ internal sealed class WhyText(Terminal terminal)
     private static string Heap(GraphSummary summary, string where) =>
         $"{Bytes(summary.Alive.Bytes)} in {Some(summary.Alive.Count, "object")} are alive in {where}; {Bytes(summary.Garbage.Bytes)} are garbage, and only Inspector holds {Bytes(summary.Own.Bytes)}.";
 
-    private static string Subject(WhyReport report, string path, string where) =>
-        $"{path} ({report.Types[0]}) is {(report.Alive > 0 ? "alive" : report.Own > 0 ? "held only by Inspector" : "garbage")} in {where}.";
+    private static string Subject(WhyReport report, string path, string where) => report.Alive > 0
+        ? $"{path} is alive in {where}."
+        : $"{where} does not hold {path}: it is a copy of a struct, or a getter made it, or it has just been let go.";
 
     private static string Instances(WhyReport report, string where)
     {
