@@ -2,7 +2,6 @@ using System.CommandLine;
 using Inspector.Analysis.Retention;
 using Inspector.Cli.Commands;
 using Inspector.Cli.Output;
-using Inspector.Cli.Scripts;
 
 namespace Inspector.Cli.Heap;
 
@@ -17,7 +16,6 @@ internal static class WhyCommand
     });
 
     private static readonly Option<string?> ValuePath = new("--path") { Description = "Ask about the one object at this path, such as Shop.Store.Orders[3]", HelpName = "PATH" };
-    private static readonly Option<bool> Collect = new("--collect") { Description = "Run a full garbage collection first" };
     private static readonly Option<long?> Top = SharedOptions.Number("--top", $"Groups of paths, or objects, to list (default: {DefaultTop})", Math.Min(Limits.PathGroups, Limits.Retainers));
 
     public static Command Create()
@@ -25,40 +23,23 @@ internal static class WhyCommand
         var command = new Command("why", "Print what keeps a type's instances alive, as paths from roots with field names");
         TargetOrDump.AddTo(command);
         command.Add(TypeName);
-        command.Add(ValuePath);
-        command.Add(Collect);
-        command.Add(Top);
+        foreach (var option in (Option[])[ValuePath, HeapOptions.Collect, Top]) command.Add(option);
         command.Validators.Add(result =>
         {
             if (result.GetResult(ValuePath) is not null && result.GetResult(TypeName)?.Tokens.Count > 0) result.AddError("Give a type or --path, not both.");
         });
-        command.SetAction(Run);
+        command.SetAction(parsed => HeapOptions.RunAsync(parsed, (target, cancellation) => RunAsync(parsed, target, cancellation)));
         return command;
     }
 
-    private static async Task Run(ParseResult parsed)
-    {
-        // Before the app is stopped for it.
-        if (parsed.GetValue(TypeName) is { } name && TypeQuery.Parse(name).Failure is { } failure) throw new InspectorException(failure);
-        if (parsed.GetValue(Collect) && parsed.GetValue(SharedOptions.ReadOnly)) throw new InspectorException(ErrorCode.Refused, "--collect could change the app, and --read-only forbids that.");
-
-        using var interrupt = new Interrupt(alsoTerminate: true);
-        try
-        {
-            await AnswerAsync(parsed, interrupt.Token);
-        }
-        catch (OperationCanceledException)
-        {
-            throw new InspectorException(ErrorCode.Cancelled, "Cancelled.");
-        }
-    }
-
-    private static async Task AnswerAsync(ParseResult parsed, CancellationToken cancellation)
+    private static async Task RunAsync(ParseResult parsed, AttachedTarget target, CancellationToken cancellation)
     {
         var (type, path, top) = (parsed.GetValue(TypeName), parsed.GetValue(ValuePath), (int)(parsed.GetValue(Top) ?? DefaultTop));
-        using var target = await TargetOrDump.OpenAsync(parsed, new AttachOptions { ReadOnly = !parsed.GetValue(Collect) }, cancellation);
+
+        // Before the app is stopped for it.
+        if (type is not null && TypeQuery.Parse(type).Failure is { } failure) throw new InspectorException(failure);
         using var progress = new ProgressLine();
-        using var taken = await TargetRetention.TakeAsync(target, new GraphRequest { Collect = parsed.GetValue(Collect), Path = path, Progress = progress.Show, MayDump = Announce }, cancellation);
+        using var taken = await TargetRetention.TakeAsync(target, new GraphRequest { Collect = parsed.GetValue(HeapOptions.Collect), Path = path, Progress = progress.Show, MayDump = Announce }, cancellation);
         var answer = new WhyAnswer(target.Info, taken.Summary);
         if (type is null && path is null)
         {

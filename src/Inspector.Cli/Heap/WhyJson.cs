@@ -10,17 +10,12 @@ internal sealed class WhyJson(Utf8JsonWriter json)
     public void Write(WhyAnswer answer)
     {
         var summary = answer.Summary;
-        json.WriteNumber("pid", answer.Target.Pid);
-        json.WriteText("process", answer.Target.Name);
-        json.WriteText("dump", answer.Target.Dump);
-        json.WriteNumber("pauseMs", summary.PauseMilliseconds);
-        json.WriteBoolean("collected", summary.Collected);
+        CensusJson.WriteAbout(json, answer.Target, summary.Collected, summary.PauseMilliseconds, summary.Notes);
         json.WriteStartObject("heap");
         Tally("alive", summary.Alive);
         Tally("garbage", summary.Garbage);
         Tally("own", summary.Own);
         json.WriteEndObject();
-        if (summary.Notes is { Count: > 0 } notes) Texts("notes", notes);
         json.WriteText("path", answer.Path);
         if (answer.Report is { } report) Report(report);
         if (answer.Largest is { } largest) Level(largest);
@@ -28,7 +23,9 @@ internal sealed class WhyJson(Utf8JsonWriter json)
 
     private void Report(WhyReport report)
     {
-        Texts("types", report.Types);
+        json.WriteStartArray("types");
+        foreach (var type in report.Types) json.WriteTextValue(type);
+        json.WriteEndArray();
         json.WriteNumber("alive", report.Alive);
         json.WriteNumber("garbage", report.Garbage);
         json.WriteNumber("own", report.Own);
@@ -82,12 +79,5 @@ internal sealed class WhyJson(Utf8JsonWriter json)
         json.WriteNumber("count", tally.Count);
         json.WriteNumber("bytes", tally.Bytes);
         json.WriteEndObject();
-    }
-
-    private void Texts(string name, IEnumerable<string> texts)
-    {
-        json.WriteStartArray(name);
-        foreach (var text in texts) json.WriteTextValue(text);
-        json.WriteEndArray();
     }
 }

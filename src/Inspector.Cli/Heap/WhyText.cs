@@ -26,10 +26,8 @@ internal sealed class WhyText(Terminal terminal)
 
     private static string Bytes(long bytes) => Quantity.Of(bytes, "By");
 
-    private static string Some(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
-
     private static string Heap(GraphSummary summary, string where) =>
-        $"{Bytes(summary.Alive.Bytes)} in {Some(summary.Alive.Count, "object")} are alive in {where}; {Bytes(summary.Garbage.Bytes)} are garbage, and only Inspector holds {Bytes(summary.Own.Bytes)}.";
+        $"{Bytes(summary.Alive.Bytes)} in {Words.Counted(summary.Alive.Count, "object")} are alive in {where}; {Bytes(summary.Garbage.Bytes)} are garbage, and only Inspector holds {Bytes(summary.Own.Bytes)}.";
 
     private static string Subject(WhyReport report, string path, string where) => report.Alive > 0
         ? $"{path} is alive in {where}."
@@ -37,7 +35,7 @@ internal sealed class WhyText(Terminal terminal)
 
     private static string Instances(WhyReport report, string where)
     {
-        var types = string.Join(", ", report.Types.Take(NamedTypes)) + (report.Types.Count > NamedTypes ? " and " + Some(report.Types.Count - NamedTypes, "more type") : "");
+        var types = string.Join(", ", report.Types.Take(NamedTypes)) + (report.Types.Count > NamedTypes ? " and " + Words.Counted(report.Types.Count - NamedTypes, "more type") : "");
         return $"{types} in {where}: {(report.Alive > 0 ? $"{report.Alive:N0}" : "none")} alive"
             + (report.Garbage > 0 ? $", {report.Garbage:N0} garbage" : "") + (report.Own > 0 ? $", {report.Own:N0} held only by Inspector." : ".");
     }
@@ -51,7 +49,7 @@ internal sealed class WhyText(Terminal terminal)
             for (var i = 0; i < group.Steps.Count; i++)
             {
                 var step = group.Steps[i];
-                if (step.Skipped > 0) terminal.Write($"{"",SizeWidth}    … {Some(step.Skipped, "more step")}", Style.Faint).EndLine();
+                if (step.Skipped > 0) terminal.Write($"{"",SizeWidth}    … {Words.Counted(step.Skipped, "more step")}", Style.Faint).EndLine();
                 terminal.Write(Bytes(step.Retained).PadLeft(SizeWidth), Style.Faint).Write(i == 0 ? "  " : "    ");
                 Link(i == 0 ? group.RootText : step.Link ?? "", step.Type, step.Owner);
                 if (step.Repeats is { } times) terminal.Write(step.Round is { } round ? $"  (the last {round} steps, {times:N0} times)" : $"  ({times:N0} times)", Style.Faint);
@@ -62,7 +60,7 @@ internal sealed class WhyText(Terminal terminal)
         if (report.Omitted == 0) return;
         terminal.EndLine();
         var more = report.Groups.Count < Limits.PathGroups ? " --top lists more." : "";
-        terminal.Write($"{Some(report.Alive - report.Groups.Sum(group => group.Count), "more instance")}, in {Some(report.Omitted, "group")}.{more}", Style.Faint).EndLine();
+        terminal.Write($"{Words.Counted(report.Alive - report.Groups.Sum(group => group.Count), "more instance")}, in {Words.Counted(report.Omitted, "group")}.{more}", Style.Faint).EndLine();
     }
 
     private void Level(WhyLargest level, string indent, double notable)
@@ -76,7 +74,7 @@ internal sealed class WhyText(Terminal terminal)
         }
 
         if (level.Rest.Bytes < notable) return;
-        terminal.Write($"{Bytes(level.Rest.Bytes),SizeWidth}{"",CountWidth}{indent}… {Some(level.Rest.Count, "smaller object")}, the largest of type {level.RestType}", Style.Faint).EndLine();
+        terminal.Write($"{Bytes(level.Rest.Bytes),SizeWidth}{"",CountWidth}{indent}… {Words.Counted(level.Rest.Count, "smaller object")}, the largest of type {level.RestType}", Style.Faint).EndLine();
     }
 
     private void Link(string link, string type, CodeOwner owner) => terminal.Write(link, Style.Name).Write(" → ", Style.Faint).Write(type, owner == CodeOwner.Framework ? Style.Plain : Style.Type);

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using Inspector.Tests.Values;
-using Inspector.Tests.Viewer;
+using Page = Inspector.Tests.Viewer.Page;
 
 namespace Inspector.Tests.Heap;
 
