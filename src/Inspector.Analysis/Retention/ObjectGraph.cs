@@ -10,6 +10,7 @@ internal readonly record struct GraphRoot(RootKind Kind, int Owner, long Detail,
 internal enum RootRank
 {
     Static,
+    ThreadStatic,
     Stack,
     Handle,
     Finalizer,
@@ -51,7 +52,8 @@ internal sealed class ObjectGraph(GraphLegend legend, HeapObjects objects, int r
     public RootRank RankOf(GraphRoot root) => root.Kind switch
     {
         _ when _ownOwners.Contains(root.Owner) => RootRank.Own,
-        RootKind.Static or RootKind.ThreadStatic => RootRank.Static,
+        RootKind.Static => RootRank.Static,
+        RootKind.ThreadStatic => RootRank.ThreadStatic,
         RootKind.Stack => legend.GuessedStacks ? RootRank.Guessed : RootRank.Stack,
         RootKind.Finalizer => RootRank.Finalizer,
         _ => RootRank.Handle,

@@ -21,8 +21,10 @@ internal sealed class RootPaths
         for (var rank = RootRank.Static; rank <= RootRank.Own; rank++)
         {
             var queued = 0;
-            for (var root = 0; root < _roots.Count; root++)
+            for (var i = 0; i < _roots.Count; i++)
             {
+                // Frames come innermost first, and the inner ones have mere copies of what an outer one holds.
+                var root = rank is RootRank.Stack or RootRank.Guessed ? _roots.Count - 1 - i : i;
                 var node = _roots[root].Node;
                 if (ranks[root] != rank || _holders[node] != Unreached) continue;
                 var isOurs = rank == RootRank.Own || graph.IsOwn[graph.Objects.Types[node]];

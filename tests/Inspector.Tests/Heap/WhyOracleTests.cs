@@ -119,8 +119,8 @@ public sealed class WhyOracleTests
             {
                 var (kind, address, isOwn) = ((RootKind)random.Next(1, 8), Any(), random.Next(6) == 0);
                 Sketch.Root(kind, isOwn ? WhySketch.OwnOwner : 0, kind == RootKind.Stack ? address + random.NextInt64(Sizes[address]) : address);
-                Roots.Add((isOwn ? RootRank.Own : kind <= RootKind.ThreadStatic ? RootRank.Static : kind == RootKind.Finalizer ? RootRank.Finalizer
-                    : kind != RootKind.Stack ? RootRank.Handle : Sketch.GuessedStacks ? RootRank.Guessed : RootRank.Stack, address));
+                Roots.Add((isOwn ? RootRank.Own : kind == RootKind.Static ? RootRank.Static : kind == RootKind.ThreadStatic ? RootRank.ThreadStatic
+                    : kind == RootKind.Finalizer ? RootRank.Finalizer : kind != RootKind.Stack ? RootRank.Handle : Sketch.GuessedStacks ? RootRank.Guessed : RootRank.Stack, address));
             }
 
             Sketch.Root(RootKind.Stack, 0, regions[random.Next(regions.Length)]);
