@@ -1,7 +1,7 @@
 namespace Inspector.Analysis.Retention;
 
 /// <summary>Gathers the pieces of a graph's stream, which is read twice.</summary>
-internal sealed class GraphBuffer(Effort effort)
+internal sealed class GraphBuffer
 {
     private byte[] _bytes = [];
     private int _length;
@@ -15,7 +15,6 @@ internal sealed class GraphBuffer(Effort effort)
         if (needed > _bytes.Length) Array.Resize(ref _bytes, (int)Math.Clamp(2L * _bytes.Length, needed, Limits.GraphBytes));
         piece.Span.CopyTo(_bytes.AsSpan(_length));
         _length += piece.Length;
-        effort.Tell("Receiving the graph", (double)_length / Math.Max(needed, 1));
     }
 
     /// <summary>Gives up the bytes, so that they can be freed as soon as they are read.</summary>

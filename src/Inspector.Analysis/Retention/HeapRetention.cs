@@ -32,7 +32,7 @@ public sealed class HeapRetention
         var effort = new Effort(progress, cancellation);
         try
         {
-            var buffer = new GraphBuffer(effort);
+            var buffer = new GraphBuffer();
             GraphLegend legend;
             using (heap.OnProgress(step => progress?.Invoke(step))) legend = await heap.GraphAsync(buffer.Add, collect, subject, cancellation).ConfigureAwait(false);
             var graph = GraphReader.Read(buffer.Take().Span, legend, effort);
@@ -42,7 +42,7 @@ public sealed class HeapRetention
         }
         catch (OutOfMemoryException)
         {
-            throw new InspectorException(ErrorCode.Limit, "There is not enough memory here to search this heap, which takes about 80 bytes for each object. Write a dump, and read it on a larger machine.");
+            throw new InspectorException(ErrorCode.Limit, "There is not enough memory here to search this heap, which takes about 100 bytes for each object. Write a dump, and read it on a larger machine.");
         }
     }
 

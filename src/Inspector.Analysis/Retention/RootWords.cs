@@ -6,7 +6,7 @@ internal static class RootWords
 
     public static string Of(RootKind kind, PlaceName name, bool guessedStacks) => kind switch
     {
-        RootKind.Static => name.Field is { } field ? $"static {(name.IsEvent ? "event " : "")}{field}" : "a static without a name",
+        RootKind.Static => name.Field is { } field ? $"static {(name.IsEvent ? "event " : "")}{field}" : "the runtime, or a static without a name",
         RootKind.ThreadStatic => (name.Field is { } field ? "thread static " + field : "a thread static") + On(name),
         RootKind.Stack => (name.Method is { } method ? "a local of " + method : "a local") + On(name) + (guessedStacks ? " (perhaps stale)" : ""),
         RootKind.Handle => "a GC handle",

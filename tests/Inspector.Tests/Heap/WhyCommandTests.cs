@@ -77,7 +77,7 @@ public sealed class WhyCommandTests
         var json = JsonDocument.Parse(ended.Output).RootElement;
         var lines = json.GetProperty("groups").EnumerateArray().Select(group => $"{group.GetProperty("count")} {group.GetProperty("root")}" + string.Concat(group.GetProperty("steps").EnumerateArray().Select(step =>
             $" > {(step.TryGetProperty("link", out var link) ? $"{link} " : "")}{step.GetProperty("type")}{(step.TryGetProperty("repeats", out var times) ? $" x{times}" : "")}"))).ToList();
-        foreach (var cause in Causes.Append(namesGenerics ? @"^1 static Leaks\.Cache<Leaks\.Generic>\.Last > Generic$" : "^1 a static without a name > Generic$"))
+        foreach (var cause in Causes.Append(namesGenerics ? @"^1 static Leaks\.Cache<Leaks\.Generic>\.Last > Generic$" : "^1 the runtime, or a static without a name > Generic$"))
             Assert.True(lines.Exists(line => System.Text.RegularExpressions.Regex.IsMatch(line, cause)), $"{cause} is not among:\n{string.Join('\n', lines)}");
         Assert.Equal((207, Causes.Length + 1), (json.GetProperty("alive").GetInt32(), lines.Count));
         return json;

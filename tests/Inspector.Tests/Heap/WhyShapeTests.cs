@@ -123,14 +123,12 @@ public sealed class WhyShapeTests
         Assert.Equal(("Cache._numbers", 5L << 30), (below.Objects[0].HeldBy, below.Objects[0].Bytes));
     }
 
-    [Theory]
-    [InlineData("Receiving the graph")]
-    [InlineData("Reading the graph")]
-    public async Task Work_stops_where_it_is_cancelled(string step)
+    [Fact]
+    public async Task Work_stops_once_it_is_cancelled()
     {
         _heap.Static("App.One", _heap.Add("Order"));
         using var source = new CancellationTokenSource();
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => _heap.AskAsync(Task.FromResult, progress => { if (progress.Step == step) source.Cancel(); }, source.Token));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => _heap.AskAsync(Task.FromResult, _ => source.Cancel(), source.Token));
     }
 
     [Theory]
@@ -149,7 +147,7 @@ public sealed class WhyShapeTests
     [Fact]
     public void A_stream_that_is_cut_between_records_or_promises_too_much_is_refused()
     {
-        var buffer = new GraphBuffer(new Effort(null, default));
+        var buffer = new GraphBuffer();
         buffer.Add(new byte[4], total: 10);
         Assert.Contains("it ends after 4 of its 10 bytes", Assert.Throws<InspectorException>(() => buffer.Take()).Message);
         Assert.Equal(ErrorCode.Limit, Assert.Throws<InspectorException>(() => buffer.Add(new byte[4], Limits.GraphBytes + 1L)).Code);
