@@ -1,12 +1,12 @@
 namespace Inspector.Analysis.Retention;
 
-/// <summary>Words a path as its author thinks of it: an event for its delegates, and an element for a collection's insides.</summary>
+/// <summary>Words a path as its author thinks of it: an event for its delegates, an element for a collection's insides, a singleton for a container's.</summary>
 internal sealed class PathWords(HeapObjects objects, GraphLegend legend, RootPaths paths, DominatorTree tree, PlaceNames names)
 {
     /// <summary>How much of a path's end <see cref="HeldBy"/> reads.</summary>
-    public const int HolderHops = 6;
+    public const int HolderHops = 12;
 
-    private const string AnyIndex = "[…]";
+    private const string AnyIndex = "[…]", Singleton = "singleton", Injection = "Microsoft.Extensions.DependencyInjection.";
 
     public string Root(int node) => RootWords.Of(paths.RootOf(node).Kind, names.Of(node), legend.GuessedStacks);
 
@@ -55,7 +55,7 @@ internal sealed class PathWords(HeapObjects objects, GraphLegend legend, RootPat
             text = holder < 0 ? Root(next)
                 : link is ['[', ..] ? (text.Length > 0 ? text : TypeOf(holder).Short) + link
                 : isEvent ? $"event {TypeOf(holder).Short}.{names.Of(next).Field}"
-                : paths.OffsetOf(next) == ObjectGraph.Dependent ? $"{link} of {TypeOf(holder).Short}"
+                : paths.OffsetOf(next) == ObjectGraph.Dependent || (last > first && link == Singleton) ? $"{link} of {TypeOf(holder).Short}"
                 : $"{TypeOf(holder).Short}.{link}";
             first = last + 1;
         }
@@ -75,6 +75,7 @@ internal sealed class PathWords(HeapObjects objects, GraphLegend legend, RootPat
             if (last > first) return (last, Link(hops[first], exact), false);
         }
 
+        if (holder >= 0 && TypeOf(holder).Name == Injection + "ServiceProvider" && Service(hops, first) is { } service) return (service, Singleton, false);
         return holder >= 0 && CollectionTypes.IsCollection(TypeOf(holder)) && Element(hops, first, exact) is var (end, link) ? (end, link, false) : (first, Link(hops[first], exact), false);
     }
 
@@ -96,6 +97,18 @@ internal sealed class PathWords(HeapObjects objects, GraphLegend legend, RootPat
 
             // A table's array of plain objects is its locks.
             if (CollectionTypes.IsArray(type) ? last > first && !CollectionTypes.IsOfNamespace(type) : !CollectionTypes.IsPart(type)) break;
+        }
+
+        return null;
+    }
+
+    // The container keeps a singleton in its call site. Its tables have its own types as type arguments.
+    private int? Service(List<Hop> hops, int first)
+    {
+        for (var last = first; last == first || Follows(hops, last); last++)
+        {
+            if (TypeOf(hops[last].Node).Name.Contains(Injection, StringComparison.Ordinal)) continue;
+            return TypeOf(hops[last].Holder).Name.EndsWith("CallSite", StringComparison.Ordinal) && RoleOf(names.Of(hops[last].Node).Field ?? "") == ".Value" ? last : null;
         }
 
         return null;

@@ -38,6 +38,17 @@ public sealed class WhyShapeTests
     }
 
     [Fact]
+    public async Task A_containers_tables_are_one_step_to_its_singleton()
+    {
+        const string Injection = "Microsoft.Extensions.DependencyInjection.";
+        var provider = _heap.Static("App.Services", _heap.Add(Injection + "ServiceProvider"));
+        var site = _heap.Element(_heap.Link(provider, "_sites", _heap.Add(Injection + "ServiceCallSite[]")), 0, _heap.Add(Injection + "ConstructorCallSite"));
+        _heap.Link(site, "Value", _heap.Add("Offers"));
+        _heap.Link(provider, "_last", _heap.Add("Offers"));
+        Assert.Equal(["1 static App.Services > ServiceProvider > singleton Offers", "1 static App.Services > ServiceProvider > _last Offers"], (await _heap.WhyAsync("Offers")).Lines());
+    }
+
+    [Fact]
     public async Task A_long_chain_is_one_group_though_each_of_its_links_is_referred_to_from_afar()
     {
         const int Length = 100_000;

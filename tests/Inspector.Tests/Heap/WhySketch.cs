@@ -28,7 +28,7 @@ internal sealed class WhySketch
             _types.Add(new GraphType
             {
                 Name = type,
-                Short = type.Replace("System.Collections.Generic.", ""),
+                Short = type.Replace("System.Collections.Generic.", "").Replace("Microsoft.Extensions.DependencyInjection.", ""),
                 Owner = CodeOwner.App,
                 IsOwn = type.StartsWith("Inspector", StringComparison.Ordinal),
                 IsDelegate = type.EndsWith("Handler", StringComparison.Ordinal),
