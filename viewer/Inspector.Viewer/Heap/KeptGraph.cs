@@ -40,8 +40,9 @@ internal sealed class KeptGraph
     // These come before the target takes a graph, so its names still fit the last one.
     private static bool IsRefusal(Exception error) => error is InspectorException { Code: ErrorCode.Unsupported or ErrorCode.Refused or ErrorCode.NotFound or ErrorCode.BadRequest or ErrorCode.Threw };
 
-    // The arrays of a large heap take gigabytes, and an idle viewer would never collect them.
-    private static void GiveBackMemory() => _ = Task.Run(static () => GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true));
+    // The arrays of a large heap take gigabytes, and an idle viewer would never collect them. The wait lets the frames that hold them return.
+    private static void GiveBackMemory() => _ = Task.Delay(TimeSpan.FromSeconds(1))
+        .ContinueWith(static _ => GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true), TaskScheduler.Default);
 
     private bool Drop()
     {
