@@ -13,6 +13,7 @@ internal sealed class ThreadsJson(Utf8JsonWriter json, Func<CallChain, MappedSta
         json.WriteText("process", target.Name);
         json.WriteText("dump", target.Dump);
         json.WriteNumber("pauseMs", report.Pause / 1000.0);
+        json.WriteText("note", report.Note);
         json.WriteCount("omittedThreads", report.Omitted);
 
         var threads = report.Groups.SelectMany(group => group.Threads).ToDictionary(thread => thread.Id);

@@ -17,6 +17,7 @@ internal sealed class ThreadsText(Terminal terminal, ThreadReport report, Func<C
         var states = report.Groups.GroupBy(group => group.State).OrderBy(state => state.Key).Select(state => $"{state.Sum(group => group.Threads.Count)} {Word(state.Key)}");
         terminal.Write($"{Counted(_threads.Count)} in {target.Name} ({target.Pid})", Style.Heading).Write($": {string.Join(", ", states)}. ")
             .Write(target.Dump is null ? $"The app was paused for {Quantity.Duration(report.Pause)}." : $"From a dump of {target.Runtime}.", Style.Faint).EndLine();
+        if (report.Note is { } note) terminal.Write(note, Style.Warning).EndLine();
         if (report.Omitted > 0) terminal.Write($"{Counted(report.Omitted)} past the limit of {Limits.Threads} were not read.", Style.Warning).EndLine();
         foreach (var deadlock in report.Deadlocks) Deadlock(deadlock);
         foreach (var group in report.Groups) Group(group);

@@ -71,6 +71,14 @@ public sealed class DumpCommandTests
     }
 
     [Fact]
+    public async Task Threads_that_keep_ending_do_not_fail_a_dump()
+    {
+        using var app = await Apps.StartAsync("Knots", 8);
+        await app.AskAsync("Churn");
+        Assert.True(DumpTarget.IsDump((await DumpWriter.WriteAsync(app.Pid, Path.Combine(Scratch.NewFolder(), "busy.dmp"), DumpKind.Mini)).Path));
+    }
+
+    [Fact]
     public void A_dump_that_would_not_fit_is_refused() =>
         Assert.Contains("needs about 1048576 GiB", Assert.Throws<InspectorException>(() => new DumpCost("Shop (1)", 1L << 50).CheckRoom(Scratch.Root)).Message);
 

@@ -49,6 +49,7 @@ public sealed class DumpFileTests(SavedDump saved)
         Assert.Contains("has thrown InvalidOperationException: The till is empty.", threads);
         Assert.Matches(@"at Dumped\.Program\.Crash\(\) in .*Program\.cs:\d+", threads);
         Assert.Contains("at Dumped.Keep.Hold()", threads);
+        Assert.Contains("no deadlock", threads);
 
         var shown = await Tool.RunAsync("show", path);
         Assert.Equal((1, true), (shown.ExitCode, shown.Error.Contains("was written without its heap", StringComparison.Ordinal)));

@@ -39,7 +39,7 @@ internal sealed class DumpHeapActor(Dump dump) : HeapSpec
             return found.Count < Math.Min(take, total);
         });
 
-        var group = new Group(Group.Counted(found.Count, "object", "objects"), found.Count, index => new Row($"[{index}]", MemberKind.Entry, $"[{index}]", Value.At(dump, found[index])));
+        var group = new Group(Group.Counted(found.Count, "instance", "instances"), found.Count, index => new Row($"[{index}]", MemberKind.Entry, $"[{index}]", Value.At(dump, found[index])));
         return walked.Failed ? walked.Failure : dump.Use(() => Presenter.Into(Server, pool, presenter => new Instances
         {
             Group = presenter.Member(Row.Root(type.Trim(), "", group)),

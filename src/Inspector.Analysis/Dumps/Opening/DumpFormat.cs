@@ -7,6 +7,7 @@ namespace Inspector.Analysis.Dumps;
 internal static class DumpFormat
 {
     private const int HeaderBytes = 64, ElfCore = 4, MachCore = 4, ElfSegmentBytes = 56, ManySegments = 0xffff;
+    private const long Plausible = 1L << 44;
 
     public static bool IsDump(string path)
     {
@@ -29,6 +30,7 @@ internal static class DumpFormat
         if (!StartsAsDump(head)) throw InspectorException.Unreachable($"{path} is not a dump: {Describe(head)}");
 
         var wanted = head.Length < HeaderBytes ? HeaderBytes : head is [0x7f, _, _, _, 2, ..] ? ElfLength(file, head) : 0;
+        if (wanted is < 0 or > Plausible) throw InspectorException.Unreachable($"{path} is damaged: its headers make no sense. A copy through a terminal or as text does that.");
         if (wanted > length)
             throw InspectorException.Unreachable($"{path} is cut off: it has {ByteCount.Text(length)}, and its last {ByteCount.Text(wanted - length)} or more are missing. The disk may have been full, or a copy may have ended early.");
     }

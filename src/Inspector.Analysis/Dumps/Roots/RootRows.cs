@@ -21,7 +21,7 @@ internal sealed class RootRows(Dump dump)
 
     public Row Framework()
     {
-        var modules = dump.Modules.Loaded.FindAll(module => module.Owner == CodeOwner.Framework && module.Definitions.Any(type => type.StaticNames.Any()));
+        var modules = dump.Modules.Loaded.FindAll(module => module.Owner == CodeOwner.Framework && module.Definitions.Any(type => type.IsAuthored && type.StaticNames.Any()));
         return Row.Root(FrameworkName, FrameworkName, new Group(Group.Counted(modules.Count, "assembly", "assemblies"), modules.Count, index => Assembly(modules[index])));
     }
 

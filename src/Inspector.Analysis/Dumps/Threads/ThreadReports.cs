@@ -32,6 +32,7 @@ internal sealed class ThreadReports(Dump dump, Presenter presenter)
             Deadlocks = [.. deadlocks.Select(cycle => new Deadlock { Threads = cycle })],
             Omitted = all.Except(shown).Count(thread => !thread.IsOwn),
             Pause = 0,
+            Note = dump.HeapProblem is null ? null : "This dump has no heap, so it tells no thread's name, no lock's owner and no deadlock.",
         };
     }
 

@@ -56,6 +56,10 @@ internal sealed class DumpedType(Dump dump)
     public IReadOnlyList<DumpedField> Fields => field ??=
         [.. Levels.SelectMany(level => (level.Layout?.Fields ?? []).Where(found => found.ContainingType.MethodTable == level.Layout!.MethodTable).OrderBy(found => found.Token).Select(found => new DumpedField(level, found)))];
 
+    /// <summary>Of a struct: that of its widest field.</summary>
+    public int Alignment => Key is "System.Int128" or "System.UInt128" ? 16
+        : Fields.Select(found => found.IsStruct ? found.Type?.Alignment ?? Dump.Word : found.Clr.Size).DefaultIfEmpty(1).Max();
+
     public IReadOnlyList<TypeMember> Members => field ??= MemberTable.Of(this, Fields, raw: false);
 
     public IReadOnlyList<TypeMember> RawMembers => field ??= MemberTable.Of(this, Fields, raw: true);

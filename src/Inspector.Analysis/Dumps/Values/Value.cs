@@ -39,7 +39,11 @@ internal readonly record struct Value(DumpedType? Type, ulong Address)
     {
         if (type is null) return Leaf.Unreadable("its type is not in the dump");
         var value = new Value(type, address);
-        return type.Key != "System.Nullable`1" || !type.Has("hasValue", "value") ? value : (value["hasValue"].Integer == 0 ? default : value["value"]) with { Wrapper = type };
+        if (type is not { Key: "System.Nullable`1", Arguments: [var held] }) return value;
+
+        // Its flag comes first. The DAC has no layout of an instantiation that only precompiled code has used.
+        var inner = type.Dump.Read<byte>(address) == 0 ? default : type.Has("value") ? value["value"] : new Value(held, address + (ulong)held.Alignment);
+        return inner with { Wrapper = type };
     }
 
     public bool Has(string field) => Type?.Field(field) is not null;

@@ -18,6 +18,7 @@ public static class DumpWriter
         var path = Path.GetFullPath(wanted is null || Directory.Exists(wanted) || Path.EndsInDirectorySeparator(wanted)
             ? Path.Combine(wanted ?? ".", string.Create(CultureInfo.InvariantCulture, $"{name}-{pid}-{DateTime.Now:yyyyMMdd-HHmmss}.dmp"))
             : wanted);
+        if (Path.GetDirectoryName(path) is "/dev" or "/dev/fd") throw new InspectorException(ErrorCode.Refused, $"A dump is written to a file of its own, not to {path}.");
         return !replace && Path.Exists(path) ? throw Taken(path) : path;
     }
 
@@ -63,28 +64,41 @@ public static class DumpWriter
 
         starting?.Invoke(cost);
         var clock = Stopwatch.StartNew();
-        try
+        for (var tries = 1; await AskAsync(port.Client, cost.Kind, draft.File, cancellation).ConfigureAwait(false) is { } said; tries++)
         {
-            // Outside Windows the name is a template, in which % starts a placeholder.
-            var name = OperatingSystem.IsWindows() ? draft.File : draft.File.Replace("%", "%%", StringComparison.Ordinal);
-            var type = cost.Kind switch { DumpKind.Full => DumpType.Full, DumpKind.Mini => DumpType.Normal, _ => DumpType.WithHeap };
-            await port.Client.WriteDumpAsync(type, name, WriteDumpFlags.None, cancellation).WaitAsync(cancellation).ConfigureAwait(false);
-        }
-        catch (Exception error) when (error is DiagnosticsClientException or IOException or System.Net.Sockets.SocketException)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            throw Explain(process, error.Message);
+            // .NET 8 gives up if a thread ends while the others are being stopped. Missing rights would show at the first thread, which has the pid.
+            var hasLostThread = said.Contains("ptrace(ATTACH", StringComparison.Ordinal) && !said.Contains($"ATTACH, {pid})", StringComparison.Ordinal);
+            if (!hasLostThread || tries == Limits.DumpTries) throw Explain(process, said);
         }
 
         return new(draft.File, cost.Kind, new FileInfo(draft.File).Length, clock.Elapsed);
     }
 
+    /// <summary>Null once it is written, or else what the runtime said.</summary>
+    private static async Task<string?> AskAsync(DiagnosticsClient client, DumpKind kind, string path, CancellationToken cancellation)
+    {
+        try
+        {
+            // Outside Windows the name is a template, in which % starts a placeholder.
+            var name = OperatingSystem.IsWindows() ? path : path.Replace("%", "%%", StringComparison.Ordinal);
+            var type = kind switch { DumpKind.Full => DumpType.Full, DumpKind.Mini => DumpType.Normal, _ => DumpType.WithHeap };
+            await client.WriteDumpAsync(type, name, WriteDumpFlags.None, cancellation).WaitAsync(cancellation).ConfigureAwait(false);
+            return null;
+        }
+        catch (Exception error) when (error is DiagnosticsClientException or IOException or System.Net.Sockets.SocketException)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var words = error.Message.Replace("[createdump]", "", StringComparison.Ordinal).Split("Failure took")[0].Split(['\r', '\n', '\0', ' '], StringSplitOptions.RemoveEmptyEntries);
+            return string.Join(' ', words).TrimEnd('.');
+        }
+    }
+
     private static InspectorException Taken(string path) => new(ErrorCode.Refused, $"{path} exists already. Choose another name, or add --force to replace it.");
 
-    private static InspectorException Explain(LocalProcess process, string message)
+    private static InspectorException Explain(LocalProcess process, string said)
     {
         if (LocalProcess.Find(process.Pid) is null) return InspectorException.Unreachable($"{process} exited before its dump was written.");
-        var said = string.Join(' ', message.Replace("[createdump]", "", StringComparison.Ordinal).Split(['\r', '\n', '\0', ' '], StringSplitOptions.RemoveEmptyEntries)).TrimEnd('.');
+        if (said.Contains("No such process", StringComparison.Ordinal)) return new(ErrorCode.Refused, $"{process} ends threads so often that its runtime could not stop them all for a dump. Try again.");
         return said.Contains("ptrace", StringComparison.OrdinalIgnoreCase) || said.Contains("/proc/", StringComparison.Ordinal)
             ? InspectorException.Unreachable($"{process} cannot be dumped without the right to ptrace it ({said}). Give its container SYS_PTRACE, set kernel.yama.ptrace_scope to 1 or less, or detach its debugger.")
             : new InspectorException(ErrorCode.Refused, $"The runtime of {process} could not write the dump: {said}.");

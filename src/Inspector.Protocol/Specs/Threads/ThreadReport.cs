@@ -126,4 +126,7 @@ public sealed record ThreadReport
 
     /// <summary>For how long the app was stopped, in all, in microseconds. 0 for a dump.</summary>
     public required long Pause { get; init; }
+
+    /// <summary>A sentence on what the report lacks. Absent for none.</summary>
+    public string? Note { get; init; }
 }
