@@ -1476,6 +1476,8 @@ export interface ThreadReport {
   readonly omitted?: number;
   /** For how long the app was stopped, in all, in microseconds. 0 for a dump. */
   readonly pause: number;
+  /** A sentence on what the report lacks. Absent for none. */
+  readonly note?: string;
 }
 
 export interface ThreadWait {
