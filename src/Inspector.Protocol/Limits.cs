@@ -125,6 +125,7 @@ public static class Limits
     public const int Retainers = 100;
     public const int FollowedLinks = 10_000;
 
+    public const int DumpFrames = 8_000;
     public const int DumpTries = 100;
     public const int SnapshotTries = 3;
     public const int DownloadSeconds = 120;

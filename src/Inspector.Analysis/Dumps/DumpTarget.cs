@@ -18,13 +18,27 @@ public static class DumpTarget
     /// <exception cref="InspectorException">The process cannot be dumped.</exception>
     public static async Task<AttachedTarget> SnapshotAsync(int pid, CancellationToken cancellation = default)
     {
+        // The process already runs that folder's code as this user.
+        var options = new DumpOptions { Dac = DumpWriter.Approach(pid).RuntimeFolder is { } folder && File.Exists(Path.Combine(folder, DacFinder.DacName)) ? folder : null };
         var paused = TimeSpan.Zero;
         for (var tries = 1; ; tries++)
         {
             using var draft = Draft.In(Path.GetTempPath());
             paused += (await DumpWriter.WriteAsync(pid, DumpKind.Heap, draft, cancellation).ConfigureAwait(false)).Pause;
-            using var file = await DumpFile.OpenAsync(draft.File, new DumpOptions(), paused, cancellation).ConfigureAwait(false);
+            using var file = await OpenSnapshotAsync(draft.File, options, paused, cancellation).ConfigureAwait(false);
             if (!file.IsAmidCollection || tries == Limits.SnapshotTries) return await file.ConnectAsync(cancellation: cancellation).ConfigureAwait(false);
+        }
+    }
+
+    private static async Task<DumpFile> OpenSnapshotAsync(string path, DumpOptions options, TimeSpan paused, CancellationToken cancellation)
+    {
+        try
+        {
+            return await DumpFile.OpenAsync(path, options, paused, cancellation).ConfigureAwait(false);
+        }
+        catch (InspectorException error)
+        {
+            throw new InspectorException(error.Code, $"A temporary dump could not be read, so write one with 'inspector dump' and name that file: {error.Message.Replace(path, "it", StringComparison.Ordinal)}");
         }
     }
 }

@@ -27,6 +27,7 @@ public static class DotNetProcesses
         {
             [var only] => only.Pid,
             [] when named is [var first, ..] => first.Pid,
+            [] when Path.GetExtension(target) is ".dmp" or ".dump" => throw InspectorException.Unreachable($"'{target}' looks like a dump, and this needs a live process. Dumps are read by open, show, threads, heap, find and why."),
             [] => throw InspectorException.Unreachable($"No .NET process is called '{target}'. {Running(all)}"),
             var several => throw InspectorException.Unreachable(
                 $"{several.Count} .NET processes are called '{target}': {Some(several.Select(process => $"{process.Pid}"))}. Give one pid instead; 'inspector ps' shows their command lines."),

@@ -7,16 +7,13 @@ internal sealed record DumpedFrame(DumpedMethod Method, ClrStackFrame Clr);
 /// <summary>One managed thread. Its object, and so its name, is null in a dump without the heap.</summary>
 internal sealed class DumpedThread
 {
-    // A stack that has overflowed has hundreds of thousands of frames, and a damaged one may never end.
-    private const int WalkedFrames = 10_000;
-
     private readonly Dump _dump;
 
     private DumpedThread(Dump dump, ClrThread clr, Value thread)
     {
         (_dump, Clr, Object) = (dump, clr, thread);
         Name = thread["_name"].Text(Limits.ThreadNameChars + 1) is { } name ? name.Length > Limits.ThreadNameChars ? name[..Limits.ThreadNameChars] + "…" : name : clr.IsFinalizer ? ".NET Finalizer" : null;
-        Walked = [.. clr.EnumerateStackTrace().Take(WalkedFrames)];
+        Walked = [.. clr.EnumerateStackTrace(includeContext: false, Limits.DumpFrames)];
         Frames = [.. Walked.Where(frame => frame.Method is not null).Select(frame => new DumpedFrame(DumpedMethod.Of(dump, frame.Method!), frame))];
     }
 
