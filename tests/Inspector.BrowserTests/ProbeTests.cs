@@ -220,6 +220,7 @@ public sealed class ProbeTests(Stage stage) : ListTest(stage)
         await PressAsync("Control+p");
         await Page.Keyboard.TypeAsync("Shapes.cs");
         await Page.GetByRole(AriaRole.Option, new() { Name = "Shapes.cs" }).ClickAsync();
+        await Expect(Code("namespace Probed;")).ToBeVisibleAsync();
         await Page.Locator(".cm-content:visible").PressAsync("Control+End");
         await Code(SumLine).ClickAsync();
         return int.Parse((await Page.Locator(".cm-activeLineGutter").TextContentAsync())!, null);
