@@ -39,6 +39,7 @@ internal static class Program
             DetachCommand.Create(),
         };
         ViewerSession.AddOptions(root);
+        ViaOptions.AddTo(root);
         root.SetAction(AttachCommand.OpenPicker);
 
         // A path or a program's argument may start with @, so that is not read as a file of arguments.
@@ -61,6 +62,10 @@ internal static class Program
         catch (Exception error)
         {
             return Fail(ExitCode.Failed, $"Inspector failed with {error.GetType().Name}: {error.Message}");
+        }
+        finally
+        {
+            ViaOptions.Close();
         }
     }
 

@@ -162,6 +162,9 @@ public static class Limits
     public const int AppCodeSeconds = 5;
     public const int AbandonedCalls = 8;
     public const int AgentLogLines = 200;
+    public const int ViaSeconds = 120;
+    public const int LoginBytes = 64 * 1024;
+    public const int RelayedConnections = 256;
     public const int AttachSeconds = 3;
     public const int SlowAttachSeconds = 20;
     public const int ReplySeconds = 30;

@@ -17,9 +17,9 @@ public sealed class ViewerHost : IAsyncDisposable
     private readonly OpenLink _openLink = new();
     private readonly Workspace _workspace;
 
-    private ViewerHost(int port, bool readOnly)
+    private ViewerHost(int port, bool readOnly, Machine machine)
     {
-        _workspace = new Workspace(readOnly);
+        _workspace = new Workspace(readOnly, machine);
 
         // The empty builder reads no settings, so no variable or file meant for the user's own app can move the endpoint.
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
@@ -36,12 +36,15 @@ public sealed class ViewerHost : IAsyncDisposable
 
     public string Origin => _app.Urls.Single();
 
+    public Machine Machine => _workspace.Machine;
+
     /// <param name="port">0 takes any that is free.</param>
     /// <param name="readOnly">Whether agents refuse this viewer whatever could change their app.</param>
+    /// <param name="machine">Whose processes it shows. The caller disposes it.</param>
     /// <exception cref="IOException">The port is taken.</exception>
-    public static async Task<ViewerHost> StartAsync(int port, bool readOnly)
+    public static async Task<ViewerHost> StartAsync(int port, bool readOnly, Machine machine)
     {
-        var host = new ViewerHost(port, readOnly);
+        var host = new ViewerHost(port, readOnly, machine);
         try
         {
             await host._app.StartAsync();

@@ -20,7 +20,7 @@ internal sealed class CodeActor(Session session) : CodeSpec
 
     public override unsafe Outcome<Done> Metadata(ActorCall call, string module)
     {
-        var assembly = Loaded.FirstOrDefault(loaded => Locations.Describe(loaded.ManifestModule).Id == module);
+        var assembly = WithId(module);
         if (assembly is null || !assembly.TryGetRawMetadata(out var start, out var length)) return new Failure(ErrorCode.NotFound, $"No module {module} with metadata is loaded.");
 
         var address = (nint)start;
@@ -29,11 +29,32 @@ internal sealed class CodeActor(Session session) : CodeSpec
         return sent;
     }
 
+    public override Outcome<Done> ReadFile(ActorCall call, string module, bool symbols = false)
+    {
+        var path = WithId(module) is { } assembly ? Locations.Describe(assembly.ManifestModule).Path : null;
+        if (symbols) path = Path.ChangeExtension(path, ".pdb");
+
+        // A pipe or a device has no length, and opening one could wait for ever.
+        if (path is null || !File.Exists(path) || (File.ResolveLinkTarget(path, returnFinalTarget: true) as FileInfo ?? new FileInfo(path)) is not { Exists: true, Length: > 0 and <= Limits.CodeFileBytes })
+            return new Failure(ErrorCode.NotFound, $"Module {module} has no such file.");
+        try
+        {
+            using var file = File.OpenHandle(path, share: FileShare.ReadWrite | FileShare.Delete);
+            return call.SendFile(file);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return new Failure(ErrorCode.NotFound, error.Message);
+        }
+    }
+
     public override Outcome<LocatedCode> Locate(ActorCall call, string? actor = null, string? path = null, bool method = false)
     {
         var found = Find(call, actor, path);
         return found.Failed ? found.Failure : method && found.Value.Reference is Delegate handlers ? ValuePlaces.OfMethod(handlers) : ValuePlaces.OfType(found.Value);
     }
+
+    private static Assembly? WithId(string module) => Loaded.FirstOrDefault(loaded => Locations.Describe(loaded.ManifestModule).Id == module);
 
     private Outcome<Value> Find(ActorCall call, string? actor, string? path)
     {

@@ -34,7 +34,7 @@ public sealed class DumpFile : IDisposable
             Leave();
         })
         { IsBackground = true, Name = "Inspector dump" }.Start();
-        return await AttachedTarget.OverAsync(client, prefix, cancellation).ConfigureAwait(false);
+        return await AttachedTarget.OverAsync(client, Machine.Local, null, new AttachOptions { Prefix = prefix, ReadOnly = true, Resume = false }, cancellation).ConfigureAwait(false);
     }
 
     public void Dispose()

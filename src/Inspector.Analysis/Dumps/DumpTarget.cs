@@ -30,6 +30,13 @@ public static class DumpTarget
         }
     }
 
+    /// <summary>A snapshot is a file on the target's machine, which the tool must be able to read. The cause is a sentence on why one is needed.</summary>
+    /// <exception cref="InspectorException">The target is on another machine.</exception>
+    public static void RequireLocal(AttachedTarget target, string cause)
+    {
+        if (target.Machine.Via is { } via) throw new InspectorException(ErrorCode.Refused, $"{cause} A dump can stand in only on that machine, so run the command there: {via} inspector …");
+    }
+
     private static async Task<DumpFile> OpenSnapshotAsync(string path, DumpOptions options, TimeSpan paused, CancellationToken cancellation)
     {
         try

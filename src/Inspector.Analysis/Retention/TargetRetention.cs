@@ -47,6 +47,7 @@ public sealed class TargetRetention : IDisposable
         }
 
         if (request is { Subject: not null, Path: null }) throw new InspectorException(ErrorCode.NotFound, $"{cause} A dump cannot tell which object this one is, so ask about its type.");
+        DumpTarget.RequireLocal(target, cause);
         var cost = $"{cause} A temporary dump {DumpCost.Of(target.Info.Pid).Text}.";
         return request.MayDump?.Invoke(cost) == true ? await DumpAsync(target, request with { Subject = null }, cancellation).ConfigureAwait(false) : throw new InspectorException(ErrorCode.Unsupported, cost);
     }

@@ -10,13 +10,15 @@ internal sealed class KnownModule
     private readonly Lazy<(PortablePdb? Pdb, string? Problem)> _beside;
     private readonly IEnumerable<SymbolOffer> _offers;
     private volatile bool _hasWaited;
+    private volatile byte[]? _fetchedPdb;
+    private int _pieces;
 
     /// <summary>Reads nothing yet. The offers may grow.</summary>
     public KnownModule(ModuleInfo reported, CodeFront? code, Dependencies dependencies, IEnumerable<SymbolOffer> offers)
     {
         (Reported, _offers) = (reported, offers);
         _info = new(() => reported with { Owner = dependencies.OwnerOf(reported) });
-        _image = new(() => ModuleImage.TryRead(reported, keepBytes: Info.Owner == CodeOwner.App) is { } image ? Task.FromResult<ModuleImage?>(image) : FetchAsync(code, reported.Id));
+        _image = new(() => ModuleImage.TryRead(reported, keepBytes: Info.Owner == CodeOwner.App) is { } image ? Task.FromResult<ModuleImage?>(image) : FetchAsync(code));
         _beside = new(LookBeside);
     }
 
@@ -25,12 +27,12 @@ internal sealed class KnownModule
     /// <summary>With the owner as the tool finds it.</summary>
     public ModuleInfo Info => _info.Value;
 
-    /// <summary>Null where neither a file nor the target gave metadata. A frozen target is waited for once.</summary>
+    /// <summary>Null where neither a file nor the target gave metadata. A target is waited for while it sends, and a frozen one once.</summary>
     public ModuleImage? Image
     {
         get
         {
-            if (!_hasWaited) _hasWaited = !_image.Value.Wait(Patience);
+            for (var pieces = -1; !_hasWaited && !_image.Value.Wait(Patience);) _hasWaited = pieces == (pieces = Volatile.Read(ref _pieces)) || pieces == 0;
             return _image.Value.IsCompleted ? _image.Value.Result : null;
         }
     }
@@ -51,16 +53,41 @@ internal sealed class KnownModule
         if (Info.Owner == CodeOwner.App || (Info.Owner == CodeOwner.Package && Reported.Path is null)) _ = Pdb;
     }
 
-    private static async Task<ModuleImage?> FetchAsync(CodeFront? code, string id)
+    // From a target in a container or on another machine. The framework's files are large, and have no symbols anyway.
+    private async Task<ModuleImage?> FetchAsync(CodeFront? code)
     {
         if (code is null) return null;
+        var file = Reported is { Path: not null, Owner: not CodeOwner.Framework } ? await TryReceiveAsync(receiver => code.ReadFileAsync(receiver, Reported.Id)).ConfigureAwait(false) : null;
+        if (file is not null && ModuleImage.TryParse(Reported, file, keepBytes: true) is { } image)
+        {
+            if (image is { Embedded: null, Wanted.IsPortable: true }) _fetchedPdb = await TryReceiveAsync(receiver => code.ReadFileAsync(receiver, Reported.Id, symbols: true)).ConfigureAwait(false);
+            return image;
+        }
+
+        try
+        {
+            return await TryReceiveAsync(receiver => code.MetadataAsync(receiver, Reported.Id)).ConfigureAwait(false) is { } metadata ? ModuleImage.OfMetadata(metadata) : null;
+        }
+        catch (Exception error) when (WholeFile.IsUnreadable(error))
+        {
+            return null;
+        }
+    }
+
+    private async Task<byte[]?> TryReceiveAsync(Func<BulkReceiver, Task> request)
+    {
         using var bytes = new MemoryStream();
         try
         {
-            await code.MetadataAsync((piece, _) => bytes.Write(piece.Span), id).ConfigureAwait(false);
-            return ModuleImage.OfMetadata(bytes.ToArray());
+            await request((piece, _) =>
+            {
+                Interlocked.Increment(ref _pieces);
+                if (bytes.Length + piece.Length > Limits.CodeFileBytes) throw new InspectorException(ErrorCode.Limit, "The file is too long.");
+                bytes.Write(piece.Span);
+            }).ConfigureAwait(false);
+            return bytes.ToArray();
         }
-        catch (Exception error) when (error is InspectorException || WholeFile.IsUnreadable(error))
+        catch (InspectorException)
         {
             return null;
         }
@@ -75,11 +102,12 @@ internal sealed class KnownModule
 
         string? problem = null;
         var folder = Path.GetDirectoryName(Reported.Path ?? Reported.Bundle) ?? "";
-        foreach (var path in ((string[])[Path.Combine(folder, name + ".pdb"), Path.Combine(folder, WholeFile.NameOf(wanted.Path)), wanted.Path]).Distinct().Where(WholeFile.ExistsLocally))
+        var paths = ((string[])[Path.Combine(folder, name + ".pdb"), Path.Combine(folder, WholeFile.NameOf(wanted.Path)), wanted.Path]).Distinct().Where(WholeFile.ExistsLocally);
+        foreach (var path in _fetchedPdb is null ? paths : paths.Prepend<string?>(null))
         {
             try
             {
-                var offer = SymbolOffer.At(path);
+                var offer = path is null ? SymbolOffer.Of(name + ".pdb", _fetchedPdb!) : SymbolOffer.At(path);
                 if (offer.For(name, image) is { } pdb) return (pdb, null);
                 problem ??= offer.Mismatch(name, image);
             }

@@ -40,8 +40,19 @@ internal sealed class ModuleImage
         try
         {
             var bytes = module.Path is { } path ? WholeFile.Read(path, Limits.CodeFileBytes) : module.Bundle is { } bundle ? Bundle.Of(bundle).Read(module.Name + ".dll") : null;
-            if (bytes is null) return null;
+            return bytes is null ? null : TryParse(module, bytes, keepBytes);
+        }
+        catch (Exception error) when (WholeFile.IsUnreadable(error))
+        {
+            return null;
+        }
+    }
 
+    /// <summary>The same, for a file that is in hand.</summary>
+    public static ModuleImage? TryParse(ModuleInfo module, byte[] bytes, bool keepBytes)
+    {
+        try
+        {
             using var file = new PEReader(ImmutableCollectionsMarshal.AsImmutableArray(bytes));
             var entries = file.ReadDebugDirectory();
             var image = new ModuleImage(file.GetMetadata().GetContent())

@@ -25,7 +25,7 @@ internal static class AttachCommand
     /// <summary>Loads the agent before the page opens, so that a failure is told in the terminal.</summary>
     public static async Task<TargetInfo> Show(ViewerSession viewer, int pid)
     {
-        using var target = await AttachedTarget.AttachAsync(pid, new AttachOptions { Resume = false });
+        using var target = await viewer.Host.Machine.AttachAsync(pid, new AttachOptions { Resume = false });
         viewer.Host.Adopt(pid);
         viewer.Open(pid);
         return target.Info;
@@ -33,7 +33,7 @@ internal static class AttachCommand
 
     private static async Task<int> Attach(ParseResult parsed)
     {
-        var pid = DotNetProcesses.Resolve(parsed.GetRequiredValue(SharedOptions.Target));
+        var pid = await (await ViaOptions.MachineAsync(parsed)).ResolveAsync(parsed.GetRequiredValue(SharedOptions.Target));
         await using var viewer = await ViewerSession.StartAsync(parsed);
         var target = await Show(viewer, pid);
         Terminal.Tell($"Attached to {target.Name} ({pid}) on {target.Runtime}. Ctrl+C closes the viewer; the app runs on.");

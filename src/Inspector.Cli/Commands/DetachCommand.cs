@@ -14,8 +14,9 @@ internal static class DetachCommand
 
     private static async Task Detach(ParseResult parsed)
     {
-        var pid = DotNetProcesses.Resolve(parsed.GetRequiredValue(SharedOptions.Target));
-        using var target = await AttachedTarget.ConnectAsync(pid, new AttachOptions { Resume = false });
+        var machine = await ViaOptions.MachineAsync(parsed);
+        var pid = await machine.ResolveAsync(parsed.GetRequiredValue(SharedOptions.Target));
+        using var target = await machine.ConnectAsync(pid, new AttachOptions { Resume = false });
         if (target is not null)
         {
             await target.DetachAsync();

@@ -10,9 +10,9 @@ internal static class PsCommand
     public static Command Create()
     {
         var command = new Command("ps", "List .NET processes, without touching them");
-        command.SetAction(parsed =>
+        command.SetAction(async parsed =>
         {
-            var processes = DotNetProcesses.List();
+            var processes = await (await ViaOptions.MachineAsync(parsed)).ListAsync();
             if (parsed.GetValue(SharedOptions.Json)) JsonOutput.Print(json => WriteJson(json, processes));
             else if (processes.Count == 0) Terminal.Tell("No .NET process is running. 'inspector demo' starts one.");
             else PrintTable(processes);

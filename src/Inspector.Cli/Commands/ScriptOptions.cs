@@ -12,7 +12,7 @@ internal static class ScriptOptions
     public static Option<int> Timeout { get; } = SharedOptions.Time("--timeout", $"When to stop the code, such as 500ms, 30s or 2m (default: {Limits.ScriptSeconds}s)");
 
     public static Task<AttachedTarget> AttachAsync(ParseResult parsed, string target) =>
-        AttachedTarget.AttachAsync(DotNetProcesses.Resolve(target), new AttachOptions { ReadOnly = parsed.GetValue(SharedOptions.ReadOnly) });
+        ViaOptions.AttachAsync(parsed, new AttachOptions { ReadOnly = parsed.GetValue(SharedOptions.ReadOnly) }, target);
 
     public static Submission Submission(ParseResult parsed, string code) => new() { Code = code, Safe = parsed.GetValue(Safe), Milliseconds = parsed.GetValue(Timeout) };
 }

@@ -71,7 +71,7 @@ internal static class ShowCommand
         var changing = options.RunGetters ? RunGetters.Name : options.Enumerate ? Enumerate.Name : formatters == FormatterMode.Unguarded ? "--formatters unguarded" : null;
         if (changing is not null && parsed.GetValue(SharedOptions.ReadOnly)) throw new InspectorException(ErrorCode.Refused, $"{changing} could change the app, and --read-only forbids that.");
 
-        if (changing is not null && TargetOrDump.Pid(parsed) is null) throw new InspectorException(ErrorCode.Unsupported, $"{changing} runs the app's code, which needs a live process.");
+        if (changing is not null && !ViaOptions.IsRemote(parsed) && TargetOrDump.Pid(parsed) is null) throw new InspectorException(ErrorCode.Unsupported, $"{changing} runs the app's code, which needs a live process.");
 
         var target = await TargetOrDump.OpenAsync(parsed, new AttachOptions { ReadOnly = changing is null });
         target.Target.OnWarning(Terminal.Tell);

@@ -52,7 +52,7 @@ internal sealed class StreamCommand(ResourceKind kind, Func<StreamStart, Task<IE
     {
         using var stacks = new StackOptions(parsed);
         var options = new AttachOptions { ReadOnly = parsed.GetValue(SharedOptions.ReadOnly), Resume = false };
-        using var target = await AttachedTarget.AttachAsync(DotNetProcesses.Resolve(parsed.GetRequiredValue(SharedOptions.Target)), options);
+        using var target = await ViaOptions.AttachAsync(parsed, options);
         using var batches = new ResourceReader(target);
         await stacks.FollowAsync(target);
 

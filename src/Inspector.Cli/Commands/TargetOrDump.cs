@@ -53,7 +53,8 @@ internal static class TargetOrDump
         }
     }
 
-    public static Task<AttachedTarget> OpenAsync(ParseResult parsed, AttachOptions? options = null, CancellationToken cancellation = default) => Pid(parsed) is { } pid
-        ? AttachedTarget.AttachAsync(pid, options, cancellation)
+    public static Task<AttachedTarget> OpenAsync(ParseResult parsed, AttachOptions? options = null, CancellationToken cancellation = default) =>
+        ViaOptions.IsRemote(parsed) ? ViaOptions.AttachAsync(parsed, options, parsed.GetRequiredValue(Argument), cancellation)
+        : Pid(parsed) is { } pid ? AttachedTarget.AttachAsync(pid, options, cancellation)
         : DumpTarget.OpenAsync(parsed.GetRequiredValue(Argument), Options(parsed), cancellation);
 }

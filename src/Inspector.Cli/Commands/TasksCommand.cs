@@ -23,7 +23,7 @@ internal static class TasksCommand
     private static async Task Run(ParseResult parsed)
     {
         using var stacks = new StackOptions(parsed);
-        using var target = await AttachedTarget.AttachAsync(DotNetProcesses.Resolve(parsed.GetRequiredValue(SharedOptions.Target)), new AttachOptions { ReadOnly = true });
+        using var target = await ViaOptions.AttachAsync(parsed, new AttachOptions { ReadOnly = true });
         if (!target.Info.Capabilities.Contains(Capability.Tasks))
             throw new InspectorException(ErrorCode.Refused, $"The agent in {target.Info.Name} ({target.Info.Pid}) is from an older Inspector, which cannot list tasks. Restart the process to get this one.");
         await stacks.FollowAsync(target);

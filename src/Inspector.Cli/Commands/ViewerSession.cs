@@ -43,7 +43,7 @@ internal sealed class ViewerSession : IAsyncDisposable
         var port = (int)(parsed.GetValue(Port) ?? 0);
         try
         {
-            return new ViewerSession(parsed, await ViewerHost.StartAsync(port, parsed.GetValue(SharedOptions.ReadOnly)));
+            return new ViewerSession(parsed, await ViewerHost.StartAsync(port, parsed.GetValue(SharedOptions.ReadOnly), await ViaOptions.MachineAsync(parsed)));
         }
         catch (Exception error) when (error is IOException or SocketException)
         {

@@ -29,6 +29,7 @@ internal sealed class HeapSource(AttachedTarget target) : IDisposable
             _progress.Clear();
         }
 
+        DumpTarget.RequireLocal(target, obstacle);
         if (_snapshot is null) Terminal.Tell($"{obstacle} A dump is read instead, which {DumpCost.Of(target.Info.Pid).Text}.");
         _snapshot?.Dispose();
         _snapshot = await DumpTarget.SnapshotAsync(target.Info.Pid, cancellation);

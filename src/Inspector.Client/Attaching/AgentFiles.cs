@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
+using System.Runtime.Versioning;
 
 namespace Inspector.Client;
 
@@ -37,22 +38,62 @@ public static class AgentFiles
             : shipped;
     }
 
+    /// <summary>For a process that cannot see our files: a copy in the first of its own folders that takes one. The path is as the process knows it.</summary>
+    /// <exception cref="InspectorException">None does.</exception>
+    [SupportedOSPlatform("linux")]
+    internal static string HookPathIn(LocalProcess process)
+    {
+        var (build, files) = Read();
+        List<string> problems = [];
+        foreach (var place in process.WritableFolders)
+        {
+            try
+            {
+                var name = $"inspector-agent-{Posix.CurrentUser}-{build}";
+                using var outer = GuestFolder.Open(process.Pid, place);
+                using var folder = outer.Private(name);
+                foreach (var (path, bytes) in files)
+                {
+                    using var inner = Path.GetDirectoryName(path) is { Length: > 0 } system ? folder.Private(system) : null;
+                    Put(Path.Combine((inner ?? folder).Path, Path.GetFileName(path)), bytes);
+                }
+
+                return Path.Combine(place, name, AgentContract.HookFile);
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+            {
+                problems.Add($"{place}: {error.Message.TrimEnd('.')}");
+            }
+        }
+
+        throw Obstacles.OwnFileSystem(process, string.Join("; ", problems));
+    }
+
     private static string Stage(string home)
+    {
+        var (build, files) = Read();
+        foreach (var (name, bytes) in files)
+        {
+            var path = Path.Combine(home, build, name);
+            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+            Put(path, bytes);
+        }
+
+        return Path.Combine(home, build);
+    }
+
+    // The hook comes last, so that a program that finds it also finds the rest.
+    private static (string Build, List<(string Name, byte[] Bytes)> Files) Read()
     {
         var files = Directory.GetFiles(Shipped, "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal)
             .Select(file => (Name: Path.GetRelativePath(Shipped, file), Bytes: File.ReadAllBytes(file))).ToList();
-        var folder = Path.Combine(home, files.Aggregate(HashBasis, (hash, file) => Mix(hash, file.Bytes)).ToString("x16", CultureInfo.InvariantCulture));
+        var build = files.Aggregate(HashBasis, (hash, file) => Mix(hash, file.Bytes)).ToString("x16", CultureInfo.InvariantCulture);
+        return (build, [.. files.OrderBy(file => file.Name == AgentContract.HookFile)]);
+    }
 
-        // The hook goes last, so that a program that finds it also finds the rest.
-        foreach (var (name, bytes) in files.OrderBy(file => file.Name == AgentContract.HookFile))
-        {
-            var path = Path.Combine(folder, name);
-            if (File.Exists(path) && File.ReadAllBytes(path).AsSpan().SequenceEqual(bytes)) continue;
-            Directory.CreateDirectory(Path.GetDirectoryName(path) ?? folder);
-            UserData.Replace(path, bytes);
-        }
-
-        return folder;
+    private static void Put(string path, byte[] bytes)
+    {
+        if (new FileInfo(path) is not { Exists: true } there || there.Length != bytes.Length || !File.ReadAllBytes(path).AsSpan().SequenceEqual(bytes)) UserData.Replace(path, bytes);
     }
 
     // It only tells builds apart. The folder's permissions are what keeps others out.

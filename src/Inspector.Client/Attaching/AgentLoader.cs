@@ -35,10 +35,14 @@ internal sealed class AgentLoader(LocalProcess process, CancellationToken cancel
         if (process.IsNativeAot) throw Obstacles.NativeAot(process);
 
         var hook = process.LoadedHook ?? AgentFiles.HookPath();
-        if (!process.CanSee(hook)) throw UnlessGone(Obstacles.OwnFileSystem(process, hook));
         try
         {
+            if (OperatingSystem.IsLinux() && !process.CanSee(hook)) hook = AgentFiles.HookPathIn(process);
             await Answer(diagnostics.Client.ApplyStartupHookAsync(hook, cancellation)).ConfigureAwait(false);
+        }
+        catch (InspectorException obstacle)
+        {
+            throw UnlessGone(obstacle);
         }
         catch (Exception error) when (error is DiagnosticsClientException or IOException or System.Net.Sockets.SocketException)
         {

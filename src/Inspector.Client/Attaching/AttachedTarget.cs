@@ -10,9 +10,9 @@ public sealed class AttachedTarget : IDisposable
 
     private volatile EndReason _reason;
 
-    private AttachedTarget(Connection connection, WatcherFront watcher, TargetInfo info)
+    private AttachedTarget(Connection connection, WatcherFront watcher, TargetInfo info, Machine machine)
     {
-        (Connection, Watcher, Info) = (connection, watcher, info);
+        (Connection, Watcher, Info, Machine) = (connection, watcher, info, machine);
         Target = new TargetFront(connection, info.Actor);
         new RootFront(connection, RootSpec.WellKnownId).OnClosing(reason => _reason = reason);
         Target.OnExiting(how => EndDetail = how);
@@ -24,7 +24,10 @@ public sealed class AttachedTarget : IDisposable
 
     public TargetFront Target { get; }
 
+    /// <summary>Its pid is the one on <see cref="Machine"/>, which a process in a container does not know itself.</summary>
     public TargetInfo Info { get; }
+
+    public Machine Machine { get; }
 
     /// <summary>Null where the agent is too old to record.</summary>
     public ResourcesFront? Resources => Info.Resources is { } id ? new(Connection, id) : null;
@@ -61,7 +64,8 @@ public sealed class AttachedTarget : IDisposable
         await Connection.Closed.ConfigureAwait(false);
         for (var clock = Stopwatch.StartNew(); _reason == EndReason.Unknown && clock.Elapsed < Dying; await Task.Delay(Dying / 200).ConfigureAwait(false))
         {
-            if (EndDetail is not null || LocalProcess.Find(Info.Pid) is null) return EndReason.Exited;
+            var isRunning = EndDetail is null ? await Machine.IsRunningAsync(Info.Pid).ConfigureAwait(false) : false;
+            if (isRunning != true) return isRunning is null ? _reason : EndReason.Exited;
         }
 
         return _reason;
@@ -73,7 +77,7 @@ public sealed class AttachedTarget : IDisposable
         _ when EndDetail is { } how => $"has exited {how}.",
         EndReason.Exited => Resources is null ? "has exited." : "has exited without a word: it was killed, or failed fast.",
         EndReason.Detached => "was detached from Inspector, and keeps running.",
-        _ => "can no longer be reached.",
+        _ => Machine.Via is { } via ? $"can no longer be reached through '{via}'." : "can no longer be reached.",
     };
 
     public void Dispose()
@@ -82,20 +86,28 @@ public sealed class AttachedTarget : IDisposable
         Connection.Dispose();
     }
 
-    /// <summary>For a server in this process, such as that of a dump.</summary>
-    internal static async Task<AttachedTarget> OverAsync(ITransport transport, string? prefix, CancellationToken cancellation)
+    /// <summary>For a server that needs nothing more of this machine: a dump's, or an agent behind a relay. Without a pid, the server's own stands.</summary>
+    internal static async Task<AttachedTarget> OverAsync(ITransport transport, Machine machine, int? pid, AttachOptions options, CancellationToken cancellation)
     {
         var connection = new Connection(transport);
         try
         {
-            var watcher = new WatcherFront(connection, await new RootFront(connection, RootSpec.WellKnownId).GetWatcherAsync(prefix, readOnly: true, cancellation).ConfigureAwait(false));
-            return new AttachedTarget(connection, watcher, (await watcher.WatchTargetsAsync(cancellation).ConfigureAwait(false))[0]);
+            var target = await WatchAsync(connection, machine, pid, options, cancellation).ConfigureAwait(false);
+            if (options.Resume) await target.Watcher.ResumeAsync(cancellation).ConfigureAwait(false);
+            return target;
         }
         catch
         {
             connection.Dispose();
             throw;
         }
+    }
+
+    private static async Task<AttachedTarget> WatchAsync(Connection connection, Machine machine, int? pid, AttachOptions options, CancellationToken cancellation)
+    {
+        var watcher = new WatcherFront(connection, await new RootFront(connection, RootSpec.WellKnownId).GetWatcherAsync(options.Prefix, options.ReadOnly, cancellation).ConfigureAwait(false));
+        var info = (await watcher.WatchTargetsAsync(cancellation).ConfigureAwait(false))[0];
+        return new AttachedTarget(connection, watcher, info with { Pid = pid ?? info.Pid }, machine);
     }
 
     private static (LocalProcess, AgentLoader) Approach(int pid, CancellationToken cancellation)
@@ -117,11 +129,10 @@ public sealed class AttachedTarget : IDisposable
 
             using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
             patience.CancelAfter(TimeSpan.FromSeconds(Limits.ReplySeconds));
-            var watcher = new WatcherFront(connection, await new RootFront(connection, RootSpec.WellKnownId).GetWatcherAsync(options.Prefix, options.ReadOnly, patience.Token).ConfigureAwait(false));
-            var target = new AttachedTarget(connection, watcher, (await watcher.WatchTargetsAsync(patience.Token).ConfigureAwait(false))[0]);
+            var target = await WatchAsync(connection, Machine.Local, process.Pid, options, patience.Token).ConfigureAwait(false);
             if (greeting.WantsProfiler is { } library)
                 await target.Target.ProfilerAttachedAsync(await loader.AttachProfilerAsync(library).ConfigureAwait(false), patience.Token).ConfigureAwait(false);
-            if (options.Resume) await watcher.ResumeAsync(patience.Token).ConfigureAwait(false);
+            if (options.Resume) await target.Watcher.ResumeAsync(patience.Token).ConfigureAwait(false);
             return target;
         }
         catch (Exception error)

@@ -29,8 +29,8 @@ internal static class Obstacles
     public static InspectorException Trimmed(LocalProcess process) => Unreachable(
         $"{process} ignores startup hooks, as a trimmed app does, so it cannot load the agent. Inspect a build without PublishTrimmed, and with StartupHookSupport on.");
 
-    public static InspectorException OwnFileSystem(LocalProcess process, string hook) => Unreachable(
-        $"{process} has a file system of its own, as in a container, and cannot see {hook}. Run Inspector inside it.");
+    public static InspectorException OwnFileSystem(LocalProcess process, string problems) => Unreachable(
+        $"{process} has a file system of its own, as in a container, and no folder there takes the agent's files ({problems}). Give it a writable /tmp, or run Inspector inside it with --via.");
 
     public static InspectorException DidNotStart(LocalProcess process, string? detail) => Unreachable(
         $"The agent could not start in {process}{(detail is null ? "" : $" ({detail.TrimEnd('.')})")}. It needs an app that is not trimmed, a free thread and a temporary folder that it can write to.");

@@ -53,6 +53,9 @@ internal sealed class LinuxProcess : LocalProcess
 
     public override string? RuntimeFolder => _proc.Mapped("libcoreclr.so") is { } library ? Path.GetDirectoryName(_proc.Reach(library)) : null;
 
+    public override IEnumerable<string> WritableFolders =>
+        _proc.Strings("environ").Where(setting => setting.StartsWith("TMPDIR=/", StringComparison.Ordinal)).Select(setting => setting["TMPDIR=".Length..].TrimEnd('/')).Concat(["/tmp", "/var/tmp"]).Distinct();
+
     public static LinuxProcess? Open(int pid)
     {
         var proc = new ProcFolder("/proc/" + pid.ToString(CultureInfo.InvariantCulture));

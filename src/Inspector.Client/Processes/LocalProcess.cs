@@ -53,6 +53,9 @@ internal abstract class LocalProcess(int pid)
     /// <summary>False where it has a file system of its own that lacks this file.</summary>
     public virtual bool CanSee(string path) => true;
 
+    /// <summary>Where it may be possible to leave files for it, by the paths that it knows, the best first.</summary>
+    public virtual IEnumerable<string> WritableFolders => [];
+
     /// <summary>How much memory a dump could take from it: all that it can read, or only what it can write.</summary>
     public virtual long MappedBytes(bool writableOnly)
     {

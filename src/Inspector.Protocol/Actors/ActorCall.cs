@@ -1,4 +1,5 @@
 using System.Buffers;
+using Microsoft.Win32.SafeHandles;
 
 namespace Inspector.Protocol;
 
@@ -39,6 +40,18 @@ public sealed class ActorCall
         }
 
         return Done.Value;
+    }
+
+    /// <summary>Sends a file in that way. The callback hears the share that has gone, before each packet.</summary>
+    public Outcome<Done> SendFile(SafeFileHandle file, Action<double>? sending = null)
+    {
+        var total = RandomAccess.GetLength(file);
+        var buffer = new byte[Math.Min(total, Limits.BulkChunkBytes)];
+        return SendBulk(total, (offset, count) =>
+        {
+            sending?.Invoke((double)offset / total);
+            return buffer.AsMemory(0, RandomAccess.Read(file, buffer.AsSpan(0, count), offset));
+        });
     }
 
     internal void Cancel() => _cancelled = true;

@@ -38,6 +38,7 @@ public static class Capability
     public const string Tasks = "tasks";
     public const string Probes = "probes";
     public const string Rules = "rules";
+    public const string Relay = "relay";
     public const string Heap = "heap";
     public const string Sources = "sources";
     public const string Console = "console";

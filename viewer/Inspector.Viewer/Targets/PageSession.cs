@@ -11,7 +11,7 @@ internal sealed class PageSession : RootSpec
         var relay = new Relay(_server);
         _server.Forward = relay.Forward;
         Targets = _server.Actors.Add(this, new PageWatcher(workspace, relay)).Value;
-        _server.Actors.Add(this, new ProcessesActor(Targets), ProcessesSpec.WellKnownId);
+        _server.Actors.Add(this, new ProcessesActor(Targets, workspace.Machine), ProcessesSpec.WellKnownId);
         _server.Actors.Add(this, new PreferencesActor(), PreferencesSpec.WellKnownId);
         _server.Actors.Add(this, new ConsoleActor(Targets), ConsoleSpec.WellKnownId);
         _server.Actors.Add(this, new SourcesActor(workspace.Symbols, Targets), SourcesSpec.WellKnownId);

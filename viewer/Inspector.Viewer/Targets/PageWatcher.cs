@@ -59,12 +59,12 @@ internal sealed class PageWatcher(Workspace workspace, Relay relay) : WatcherSpe
         lock (_links) return _readOnly |= _turns.IsEmpty;
     }
 
-    public Outcome<TargetInfo> Attach(int pid) => Join(pid, announce: true, async options => await AttachedTarget.AttachAsync(pid, options));
+    public Outcome<TargetInfo> Attach(int pid) => Join(pid, announce: true, async options => await workspace.Machine.AttachAsync(pid, options));
 
     /// <summary>Never loads an agent: the process may have been detached since, or its pid given to another.</summary>
     public void Rejoin(int pid, bool announce = true)
     {
-        if (Volatile.Read(ref _watching) && Join(pid, announce, options => AttachedTarget.ConnectAsync(pid, options)).Failed) workspace.Forget(pid);
+        if (Volatile.Read(ref _watching) && Join(pid, announce, options => workspace.Machine.ConnectAsync(pid, options)).Failed) workspace.Forget(pid);
     }
 
     public void Disconnect(int pid)
@@ -147,7 +147,7 @@ internal sealed class PageWatcher(Workspace workspace, Relay relay) : WatcherSpe
 
     private async Task ReportEnd(int pid, string prefix, AttachedTarget target)
     {
-        var supervisor = pid == DumpKey ? null : Supervisor.Of(pid);
+        var supervisor = pid == DumpKey || workspace.Machine.Via is not null ? null : Supervisor.Of(pid);
         var reason = await target.WaitForEndAsync();
         relay.Remove(prefix);
         if (reason is EndReason.Exited or EndReason.Detached) workspace.Forget(pid);

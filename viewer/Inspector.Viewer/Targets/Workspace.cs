@@ -1,7 +1,7 @@
 namespace Inspector.Viewer;
 
 /// <summary>What outlasts a page: the processes that the viewer shows. Each page has connections of its own, so its handles go with it.</summary>
-internal sealed class Workspace(bool readOnly)
+internal sealed class Workspace(bool readOnly, Machine machine)
 {
     private readonly List<int> _pids = [];
     private readonly List<PageSession> _pages = [];
@@ -9,6 +9,8 @@ internal sealed class Workspace(bool readOnly)
     private readonly Lock _lock = new();
 
     public bool ReadOnly => readOnly;
+
+    public Machine Machine => machine;
 
     public Analysis.Symbols.SymbolStore Symbols { get; } = new();
 

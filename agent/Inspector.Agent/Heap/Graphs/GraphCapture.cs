@@ -58,12 +58,10 @@ internal sealed unsafe class GraphCapture : IDisposable
 
     public Outcome<Done> Send(ActorCall call, Action<double> report)
     {
-        var file = _file!.SafeFileHandle;
-        var (total, buffer) = (RandomAccess.GetLength(file), new byte[Limits.BulkChunkBytes]);
-        return call.SendBulk(total, (offset, count) =>
+        var chunks = 0;
+        return call.SendFile(_file!.SafeFileHandle, share =>
         {
-            if (offset / Limits.BulkChunkBytes % ChunksPerReport == 0) report((double)offset / total);
-            return buffer.AsMemory(0, RandomAccess.Read(file, buffer.AsSpan(0, count), offset));
+            if (chunks++ % ChunksPerReport == 0) report(share);
         });
     }
 

@@ -8,6 +8,8 @@ internal sealed class DumpCodeActor(Dump dump) : CodeSpec
         ? call.SendBulk(bytes.Length, (offset, count) => bytes.AsMemory((int)offset, count))
         : new Failure(ErrorCode.NotFound, $"The dump has no metadata of module {module}.");
 
+    public override Outcome<Done> ReadFile(ActorCall call, string module, bool symbols = false) => new Failure(ErrorCode.NotFound, "A dump has no files.");
+
     public override Outcome<LocatedCode> Locate(ActorCall call, string? actor = null, string? path = null, bool method = false) => dump.UseHeap<LocatedCode>(() =>
     {
         var start = actor is null ? default : Presenter.Held(Server, actor);

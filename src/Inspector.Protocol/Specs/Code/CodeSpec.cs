@@ -12,6 +12,13 @@ public abstract partial class CodeSpec : Actor
     public abstract Outcome<Done> Metadata(ActorCall call, string module);
 
     /// <summary>
+    /// The file that a module was loaded from, or with "symbols" the PDB beside it, for a tool that cannot see the target's disk.
+    /// It may have changed since. Fails with "notFound" where there is none. An older agent does not know this request.
+    /// </summary>
+    [Bulk]
+    public abstract Outcome<Done> ReadFile(ActorCall call, string module, bool symbols = false);
+
+    /// <summary>
     /// Where the type of a value is defined, given by its actor, by a path, or by a step from an actor. For a type's statics or a Type it is that
     /// type; an array goes by its elements, and a proxy by what it stands for. With "method", a delegate gives its method in place of its type.
     /// </summary>
