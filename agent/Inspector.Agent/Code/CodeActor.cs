@@ -1,5 +1,4 @@
 using System.Reflection;
-using System.Reflection.Metadata;
 using Inspector.Agent.Computing;
 using Inspector.Agent.Formatters;
 using Inspector.Agent.Objects;
@@ -18,16 +17,8 @@ internal sealed class CodeActor(Session session) : CodeSpec
     public override Outcome<IReadOnlyList<ModuleInfo>> ListModules(ActorCall call) =>
         Loaded.OrderBy(AssemblyRanks.Of).Select(assembly => Locations.Describe(assembly.ManifestModule)).DistinctBy(module => module.Id).ToList();
 
-    public override unsafe Outcome<Done> Metadata(ActorCall call, string module)
-    {
-        var assembly = WithId(module);
-        if (assembly is null || !assembly.TryGetRawMetadata(out var start, out var length)) return new Failure(ErrorCode.NotFound, $"No module {module} with metadata is loaded.");
-
-        var address = (nint)start;
-        var sent = call.SendBulk(length, (offset, count) => new ReadOnlySpan<byte>((byte*)address + offset, count).ToArray());
-        GC.KeepAlive(assembly);
-        return sent;
-    }
+    public override Outcome<Done> Metadata(ActorCall call, string module) =>
+        (WithId(module) is { } assembly ? MetadataStream.OfLoaded(call, assembly) : null) ?? new Failure(ErrorCode.NotFound, $"No module {module} with metadata is loaded.");
 
     public override Outcome<Done> ReadFile(ActorCall call, string module, bool symbols = false)
     {

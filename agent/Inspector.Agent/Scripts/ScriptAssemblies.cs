@@ -42,12 +42,18 @@ internal sealed class ScriptAssemblies
         });
 
         var names = new HashSet<string>(described.ConvertAll(static assembly => assembly.Name), StringComparer.OrdinalIgnoreCase);
-        foreach (var path in (AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES") as string ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries))
+        foreach (var path in Files())
         {
             var name = Path.GetFileNameWithoutExtension(path);
-            if (names.Add(name)) described.Add(new ScriptAssembly { Name = name, Path = path, IsFramework = AssemblyRanks.IsFramework(name) });
+            if (names.Add(name)) described.Add(new ScriptAssembly { Name = name, Path = path, IsFramework = name == ScriptHost.PromptName || AssemblyRanks.IsFramework(name) });
         }
 
         return described;
     }
+
+    /// <summary>The file of one that could be loaded, or null.</summary>
+    public static string? PathOf(string name) => Files().FirstOrDefault(path => Path.GetFileNameWithoutExtension(path.AsSpan()).Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    private static IEnumerable<string> Files() =>
+        (AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES") as string ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries).Append(ScriptHost.PromptPath);
 }

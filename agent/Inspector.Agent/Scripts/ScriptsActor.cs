@@ -1,6 +1,6 @@
 using System.Globalization;
-using System.Reflection.Metadata;
 using System.Runtime.CompilerServices;
+using Inspector.Agent.Code;
 using Inspector.Agent.Computing;
 using Inspector.Agent.Objects;
 using Inspector.Agent.Targets;
@@ -29,19 +29,14 @@ internal sealed class ScriptsActor(Session session) : ScriptsSpec
         return new ScriptScope
         {
             Stamp = now,
-            Assemblies = now == stamp ? null : [.. ScriptAssemblies.Describe(loaded), new ScriptAssembly { Name = ScriptHost.PromptName, Path = ScriptHost.PromptPath, IsFramework = true }],
+            Assemblies = now == stamp ? null : ScriptAssemblies.Describe(loaded),
             Variables = variables,
         };
     }
 
-    public override unsafe Outcome<Done> Metadata(ActorCall call, string name)
-    {
-        if (_assemblies.Find(name) is not { } assembly || !assembly.TryGetRawMetadata(out var start, out var length)) return new Failure(ErrorCode.NotFound, $"No assembly '{name}' is loaded.");
-        var address = (nint)start;
-        var sent = call.SendBulk(length, (offset, count) => new ReadOnlySpan<byte>((byte*)address + offset, count).ToArray());
-        GC.KeepAlive(assembly);
-        return sent;
-    }
+    public override Outcome<Done> Metadata(ActorCall call, string name) =>
+        (_assemblies.Find(name) is { } assembly ? MetadataStream.OfLoaded(call, assembly) : ScriptAssemblies.PathOf(name) is { } path ? MetadataStream.OfFile(call, path) : null)
+        ?? new Failure(ErrorCode.NotFound, $"No assembly '{name}' is loaded, or among the app's files.");
 
     public override Outcome<string> Bind(ActorCall call, string? name = null, string? actor = null, string? path = null)
     {

@@ -11,7 +11,7 @@ namespace Inspector.Analysis.References;
 /// <summary>A target's assemblies, as the compiler sees them: from their files where those are what was loaded, and else from the target's memory.</summary>
 internal sealed class TargetReferences(ScriptsFront scripts)
 {
-    private const int MostOwnNamespaces = 500;
+    private const int MostOwnNamespaces = 500, AskedAtOnce = 8;
 
     // Each with an assembly that has it, since importing a namespace that is not there is an error.
     private static readonly (string Space, string Assembly)[] Common =
@@ -39,11 +39,20 @@ internal sealed class TargetReferences(ScriptsFront scripts)
     public async Task<IReadOnlyList<ScriptVariable>> RefreshAsync(CancellationToken cancellation)
     {
         var scope = await scripts.DescribeAsync(_stamp, cancellation).ConfigureAwait(false);
+        List<ScriptAssembly> lacking = [];
         foreach (var assembly in scope.Assemblies ?? [])
         {
             if (_known.TryGetValue(assembly.Name, out var known) && (assembly.Mvid is null || (known.Mvid == assembly.Mvid && known.IsOwn == assembly.IsOwn))) continue;
-            _known[assembly.Name] = FromFile(assembly) ?? await FromTargetAsync(assembly, cancellation).ConfigureAwait(false);
+            if (FromFile(assembly) is { } read) _known[assembly.Name] = read;
+            else lacking.Add(assembly);
             Version++;
+        }
+
+        // From another machine it can be all of them, and one at a time would take a round trip each.
+        foreach (var batch in lacking.Chunk(AskedAtOnce))
+        {
+            var fetched = await Task.WhenAll(batch.Select(assembly => FromTargetAsync(assembly, cancellation))).ConfigureAwait(false);
+            for (var i = 0; i < batch.Length; i++) _known[batch[i].Name] = fetched[i];
         }
 
         _stamp = scope.Stamp;
@@ -92,7 +101,7 @@ internal sealed class TargetReferences(ScriptsFront scripts)
         using var bytes = new MemoryStream();
         try
         {
-            if (assembly.Mvid is not null) await scripts.MetadataAsync((piece, _) => bytes.Write(piece.Span), assembly.Name, cancellation).ConfigureAwait(false);
+            await scripts.MetadataAsync((piece, _) => bytes.Write(piece.Span), assembly.Name, cancellation).ConfigureAwait(false);
         }
         catch (InspectorException unloaded) when (unloaded.Code == ErrorCode.NotFound)
         {

@@ -107,9 +107,11 @@ public sealed class StreamTests
     }
 
     /// <summary>With standard error in its output. Returns once it listens.</summary>
-    internal static async Task<Child> StartAsync(string command, Child app, params string[] options)
+    internal static Task<Child> StartAsync(string command, Child app, params string[] options) => StartAsync(command, app.Pid, options);
+
+    internal static async Task<Child> StartAsync(string command, int pid, params string[] options)
     {
-        var stream = new Child(Child.Describe("sh", ["-c", "exec \"$@\" 2>&1", "sh", Tool.Program, command, $"{app.Pid}", .. options]));
+        var stream = new Child(Child.Describe("sh", ["-c", "exec \"$@\" 2>&1", "sh", Tool.Program, command, $"{pid}", .. options]));
         await Wait.Until(async () => (await stream.ReadLineAsync()).StartsWith("Listening to ", StringComparison.Ordinal));
         return stream;
     }

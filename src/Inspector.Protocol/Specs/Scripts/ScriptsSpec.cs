@@ -7,7 +7,7 @@ public abstract partial class ScriptsSpec : Actor
     /// <summary>What code can name. The assemblies are left out if the stamp is that of the last answer, and still holds.</summary>
     public abstract Outcome<ScriptScope> Describe(ActorCall call, string? stamp = null);
 
-    /// <summary>Sends the metadata of a loaded assembly, for one whose file is missing or has changed.</summary>
+    /// <summary>Sends the metadata of an assembly that was described, for one whose file the tool lacks or that has changed. An older agent sends only those that are loaded.</summary>
     [Bulk]
     public abstract Outcome<Done> Metadata(ActorCall call, string name);
 

@@ -1538,6 +1538,8 @@ export interface Requests {
     listModules: { args: Record<string, never>; result: readonly ModuleInfo[] };
     /** A loaded module's metadata, for one whose file the tool cannot read. Fails with "notFound" for one that is emitted at run time. */
     metadata: { args: { module: string }; result: undefined; bulk: true };
+    /** The file that a module was loaded from, or with "symbols" the PDB beside it, for a tool that cannot see the target's disk. It may have changed since. Fails with "notFound" where there is none. An older agent does not know this request. */
+    readFile: { args: { module: string; symbols?: boolean }; result: undefined; bulk: true };
     /** Where the type of a value is defined, given by its actor, by a path, or by a step from an actor. For a type's statics or a Type it is that type; an array goes by its elements, and a proxy by what it stands for. With "method", a delegate gives its method in place of its type. */
     locate: { args: { actor?: string; path?: string; method?: boolean }; result: LocatedCode };
   };
@@ -1633,6 +1635,15 @@ export interface Requests {
     attach: { args: { pid: number }; result: TargetInfo };
     /** Lets go of a target. Its agent stays, for other clients. */
     disconnect: { args: { pid: number }; result: undefined };
+  };
+  /** Another machine's .NET processes. Lives in "inspector relay", with the id "relay", on channel 0 of its standard streams. Every other channel is a connection to an agent. */
+  relay: {
+    list: { args: Record<string, never>; result: readonly ProcessInfo[] };
+    /** The pid that a number or a name means there. */
+    resolve: { args: { target: string }; result: number };
+    /** Joins a channel, which the client has numbered, to the process's agent. False where there is none and "load" is not set. */
+    open: { args: { pid: number; channel: number; load?: boolean }; result: boolean };
+    isRunning: { args: { pid: number }; result: boolean };
   };
   /** One target's records, for one connection. What it sends is chosen by the watcher's session data. */
   resources: {
