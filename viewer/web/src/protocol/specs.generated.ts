@@ -1697,7 +1697,7 @@ export interface Requests {
   scripts: {
     /** What code can name. The assemblies are left out if the stamp is that of the last answer, and still holds. */
     describe: { args: { stamp?: string }; result: ScriptScope };
-    /** Sends the metadata of a loaded assembly, for one whose file is missing or has changed. */
+    /** Sends the metadata of an assembly that was described, for one whose file the tool lacks or that has changed. An older agent sends only those that are loaded. */
     metadata: { args: { name: string }; result: undefined; bulk: true };
     /** Gives a name to the value behind an object or long string actor, or at a path, which starts from the actor if both are given, and holds it. Returns the name, which is made up if none is given. */
     bind: { args: { name?: string; actor?: string; path?: string }; result: string };
