@@ -38,6 +38,7 @@ internal unsafe struct ObjectSearch
     {
         var search = ((ObjectSearch*)state)->_search;
         var type = Objects.TypeOf(address);
+        Objects.ReadAhead(address);
         search->Pass.Visited++;
         var verdict = ((ObjectSearch*)state)->_cache + (((nuint)type >> 3) & (CachedTypes - 1));
         if (verdict->Type != type) *verdict = new Verdict { Type = type, Rule = IsListed(type, search) ? Listed : RuleFor(type, search) };

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace Inspector.Native.Heap;
 
@@ -11,7 +12,7 @@ internal static unsafe class Objects
     /// <summary>S_FALSE: a background collection may be sweeping, so the caller should try again.</summary>
     private const int Sweeping = 1;
 
-    private const int EnumerateObjectsSlot = 114, SweepState = 1;
+    private const int EnumerateObjectsSlot = 114, SweepState = 1, AheadBytes = 4096;
 
     /// <summary>Runs the work in one suspension, with the pass's regions read. The pass is the first field of the work's request.</summary>
     public static int WhileSuspended(HeapPass* pass, delegate*<HeapPass*, SafeMemory, int> work)
@@ -48,6 +49,13 @@ internal static unsafe class Objects
     /// <summary>Its method table. The collector keeps marks in the low bits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static nint TypeOf(nint address) => *(nint*)address & ~7;
+
+    /// <summary>A walk learns where an object lies only from the one before, and would otherwise spend most of its time waiting for memory.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void ReadAhead(nint address)
+    {
+        if (Sse.IsSupported) Sse.Prefetch0((byte*)address + AheadBytes);
+    }
 
     /// <summary>Not rounded up to a word.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

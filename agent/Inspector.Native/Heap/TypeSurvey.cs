@@ -45,6 +45,7 @@ internal unsafe struct TypeSurvey
     {
         var walk = (TypeSurvey*)state;
         var type = Objects.TypeOf(address);
+        Objects.ReadAhead(address);
         var index = IndexOf(walk->_survey, type, address);
         if (index < 0)
         {
