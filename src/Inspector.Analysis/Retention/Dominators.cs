@@ -24,7 +24,7 @@ internal sealed class Dominators
     {
         var size = graph.Objects.Count + 1;
         (_graph, _effort) = (graph, effort);
-        (_vertexOf, _nodeOf, _ancestor, _semi, _label, _firstLater) = (new int[size], new int[size], new int[size], new int[size], new int[size], new int[size]);
+        (_vertexOf, _nodeOf, _ancestor, _semi, _label, _firstLater) = (LargeArray.Of<int>(size), LargeArray.Of<int>(size), LargeArray.Of<int>(size), LargeArray.Of<int>(size), LargeArray.Of<int>(size), LargeArray.Of<int>(size));
     }
 
     public static DominatorTree Find(ObjectGraph graph, Effort effort)
@@ -139,7 +139,7 @@ internal sealed class Dominators
     private DominatorTree Arrange(int[] dominator)
     {
         var (objects, nodeOf, counts, order, free) = (_graph.Objects, _nodeOf, _vertexOf, _label, _semi);
-        var bytes = new long[objects.Count];
+        var bytes = LargeArray.Of<long>(objects.Count);
         Array.Clear(counts);
         for (var vertex = _count - 1; vertex > 0; vertex--)
         {

@@ -12,7 +12,13 @@ internal sealed class GraphBuffer
         _promised = total;
         var needed = Math.Max(total, (long)_length + piece.Length);
         if (needed > Limits.GraphBytes) throw new InspectorException(ErrorCode.Limit, $"The heap's graph takes more than {Limits.GraphBytes:N0} bytes, which is too large to search. A census still works.");
-        if (needed > _bytes.Length) Array.Resize(ref _bytes, (int)Math.Clamp(2L * _bytes.Length, needed, Limits.GraphBytes));
+        if (needed > _bytes.Length)
+        {
+            var larger = LargeArray.Of<byte>((int)Math.Clamp(2L * _bytes.Length, needed, Limits.GraphBytes));
+            _bytes.AsSpan(0, _length).CopyTo(larger);
+            _bytes = larger;
+        }
+
         piece.Span.CopyTo(_bytes.AsSpan(_length));
         _length += piece.Length;
     }

@@ -5,7 +5,7 @@ namespace Inspector.Analysis.Retention;
 /// <summary>The address, type and size of each object. A node is an index here.</summary>
 internal sealed class HeapObjects(AddressIndex addresses, int count)
 {
-    private readonly uint[] _sizes = new uint[count];
+    private readonly uint[] _sizes = LargeArray.Of<uint>(count);
     private readonly Dictionary<int, long> _hugeSizes = [];
 
     public AddressIndex Addresses => addresses;
@@ -13,7 +13,7 @@ internal sealed class HeapObjects(AddressIndex addresses, int count)
     public int Count => count;
 
     /// <summary>Indexes in the legend.</summary>
-    public int[] Types { get; } = new int[count];
+    public int[] Types { get; } = LargeArray.Of<int>(count);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long SizeOf(int node) => _sizes[node] < uint.MaxValue ? _sizes[node] : _hugeSizes[node];

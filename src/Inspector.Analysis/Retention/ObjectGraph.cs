@@ -36,14 +36,14 @@ internal sealed class ObjectGraph(GraphLegend legend, HeapObjects objects, int r
     public bool[] IsOwn { get; } = [.. legend.Types.Select(type => type.IsOwn)];
 
     /// <summary>By node, where its references start in <see cref="Targets"/> and <see cref="Offsets"/>.</summary>
-    public int[] Starts { get; } = new int[objects.Count];
+    public int[] Starts { get; } = LargeArray.Of<int>(objects.Count);
 
-    public int[] Ends { get; } = new int[objects.Count];
+    public int[] Ends { get; } = LargeArray.Of<int>(objects.Count);
 
-    public int[] Targets { get; } = new int[references];
+    public int[] Targets { get; } = LargeArray.Of<int>(references);
 
     /// <summary>In words.</summary>
-    public uint[] Offsets { get; } = new uint[references];
+    public uint[] Offsets { get; } = LargeArray.Of<uint>(references);
 
     public List<GraphRoot> Roots { get; } = [];
 

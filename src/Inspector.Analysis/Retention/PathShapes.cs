@@ -32,7 +32,7 @@ internal sealed class PathShapes(HeapObjects objects, IReadOnlyList<GraphType> l
 
     private readonly GraphType[] _types = [.. legend];
     private readonly bool[] _isPart = [.. legend.Select(CollectionTypes.IsPart)];
-    private readonly (int Shape, int Merit)[] _known = new (int, int)[objects.Count];
+    private readonly (int Shape, int Merit)[] _known = LargeArray.Of<(int, int)>(objects.Count);
     private readonly List<PathShape> _shapes = [null!];
     private readonly Dictionary<(int Before, long Link, int Type), PathShape> _steps = [];
     private readonly Dictionary<(RootKind Kind, string? Words, int Node, int Type), PathShape> _starts = [];

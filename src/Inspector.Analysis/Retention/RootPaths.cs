@@ -14,8 +14,8 @@ internal sealed class RootPaths
 
     public RootPaths(ObjectGraph graph, Effort effort)
     {
-        (_holders, _offsets, _roots) = (new int[graph.Objects.Count], new uint[graph.Objects.Count], graph.Roots);
-        var queue = new int[graph.Objects.Count];
+        (_holders, _offsets, _roots) = (LargeArray.Of<int>(graph.Objects.Count), LargeArray.Of<uint>(graph.Objects.Count), graph.Roots);
+        var queue = LargeArray.Of<int>(graph.Objects.Count);
         var ranks = _roots.ConvertAll(graph.RankOf);
         List<int> ours = [];
         for (var rank = RootRank.Static; rank <= RootRank.Own; rank++)
