@@ -46,6 +46,14 @@ public static class Inspect
     }
 
     /// <summary>
+    /// A library's own place in Inspector, for panels and for messages to its web page. Every call with the same name gives the same
+    /// extension, from any copy of this assembly. Keep the result in a field.
+    /// </summary>
+    /// <exception cref="ArgumentException">The name is null or empty, or has over 200 characters.</exception>
+    public static Extension Extension(string name) =>
+        name is { Length: > 0 and <= 200 } ? new(name) : throw new ArgumentException("An extension needs a name of at most 200 characters.", nameof(name));
+
+    /// <summary>
     /// Adds a view of your own for values of a type. The formatter added last is asked first. Its functions run only
     /// while someone looks, and under the guard, so they must not change anything.
     /// </summary>

@@ -153,6 +153,20 @@ public static class Limits
     public const int OpenBodies = 200;
     public const int BodySeconds = 10;
 
+    public const int ListedExtensions = 100;
+    public const int ListedPanels = 20;
+    public const int PanelParts = 50;
+    public const int PanelNameChars = 200;
+    public const int PanelPageRows = 200;
+    public const int PanelRows = 5_000;
+    public const int PanelItems = 100_000;
+    public const int PanelDepth = 100;
+    public const int PanelReadSeconds = 2;
+    public const int ChannelMessageChars = 256 * 1024;
+    public const int ChannelMessages = 10_000;
+    public const int ChannelChars = 4 * 1024 * 1024;
+    public const int ChannelBatchMilliseconds = 50;
+
     public const int CodeFileBytes = 256 * 1024 * 1024;
     public const int SourceBytes = 4 * 1024 * 1024;
     public const int SymbolFolderEntries = 100_000;

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Inspector.Agent.Code;
 using Inspector.Agent.Computing;
+using Inspector.Agent.Extensions;
 using Inspector.Agent.Heap;
 using Inspector.Agent.Hosting;
 using Inspector.Agent.Objects;
@@ -19,9 +20,9 @@ namespace Inspector.Agent.Targets;
 
 internal sealed class TargetActor(AgentServer agent, Session session) : TargetSpec
 {
-    private Actor? _scripts, _tasks, _probes, _heap;
+    private Actor? _scripts, _tasks, _probes, _heap, _extensions;
 
-    public static string[] Capabilities => [Capability.Objects, Capability.Guard, Capability.Scripts, Capability.Resources, Capability.Links, Capability.Spans, Capability.Threads, Capability.Tasks, Capability.Probes, Capability.Rules, Capability.Heap];
+    public static string[] Capabilities => [Capability.Objects, Capability.Guard, Capability.Scripts, Capability.Resources, Capability.Links, Capability.Spans, Capability.Threads, Capability.Tasks, Capability.Probes, Capability.Rules, Capability.Heap, Capability.Extensions];
 
     public CodeActor Code { get; } = new(session);
 
@@ -79,6 +80,8 @@ internal sealed class TargetActor(AgentServer agent, Session session) : TargetSp
     public override Outcome<string> GetProbes(ActorCall call) => OnDemand(ref _probes, () => new ProbesActor(session));
 
     public override Outcome<string> GetHeap(ActorCall call) => OnDemand(ref _heap, () => new HeapActor(session));
+
+    public override Outcome<string> GetExtensions(ActorCall call) => OnDemand(ref _extensions, () => new ExtensionsActor(session));
 
     public override Outcome<AgentStatus> Status(ActorCall call) => agent.Status();
 

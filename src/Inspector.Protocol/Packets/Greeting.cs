@@ -40,6 +40,7 @@ public static class Capability
     public const string Rules = "rules";
     public const string Relay = "relay";
     public const string Heap = "heap";
+    public const string Extensions = "extensions";
     public const string Sources = "sources";
     public const string Console = "console";
     public const string Processes = "processes";

@@ -45,6 +45,8 @@ internal sealed class DumpTargetActor(Dump dump, IEnumerable<string> log) : Targ
 
     public override Outcome<string> GetTasks(ActorCall call) => NeedsProcess("Listing async stacks");
 
+    public override Outcome<string> GetExtensions(ActorCall call) => NeedsProcess("A library's panel");
+
     public override Outcome<string> GetProbes(ActorCall call) => NeedsProcess("A probe");
 
     public override Outcome<Done> ProfilerAttached(ActorCall call, string? problem = null) => NeedsProcess("The profiler library");

@@ -39,6 +39,9 @@ public abstract partial class TargetSpec : Actor
     /// <summary>The id of the connection's heap actor. Needs the capability "heap".</summary>
     public abstract Outcome<string> GetHeap(ActorCall call);
 
+    /// <summary>The id of the connection's extensions actor. Needs the capability "extensions".</summary>
+    public abstract Outcome<string> GetExtensions(ActorCall call);
+
     public abstract Outcome<AgentStatus> Status(ActorCall call);
 
     /// <summary>Answers the greeting's wish for the profiler library: it is attached, or this is why not.</summary>

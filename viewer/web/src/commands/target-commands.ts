@@ -15,6 +15,7 @@ import type {
   Submission,
   ThreadReport,
 } from "../protocol/specs.generated";
+import { ExtensionCommands } from "./extension-commands";
 import { HeapCommands } from "./heap-commands";
 import { ProbeCommands } from "./probe-commands";
 import { RuleFileCommands } from "./rule-file-commands";
@@ -34,11 +35,13 @@ export class TargetCommands {
   readonly tasks: TaskCommands;
   readonly probes: ProbeCommands;
   readonly heap: HeapCommands;
+  readonly extensions: ExtensionCommands;
 
   constructor(
     private readonly connection: Connection,
     private readonly target: string,
   ) {
+    this.extensions = new ExtensionCommands(connection, target);
     this.heap = new HeapCommands(connection, target);
     this.probes = new ProbeCommands(connection, target);
     this.tasks = new TaskCommands(connection, target, this.#throttle);

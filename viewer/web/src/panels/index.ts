@@ -1,4 +1,4 @@
-import type { PanelDefinition } from "../toolbox/panel";
+import type { PanelDefinition, PanelSource } from "../toolbox/panel";
 import { agentPanel } from "./agent/agent-panel";
 import { consolePanel } from "./console/console-panel";
 import { eventsPanel } from "./events/events-panel";
@@ -14,7 +14,7 @@ import { tasksPanel } from "./tasks/tasks-panel";
 import { tracesPanel } from "./traces/traces-panel";
 
 /** In the order of their tabs. */
-export const panels: readonly PanelDefinition[] = [
+export const panels: readonly (PanelDefinition | PanelSource)[] = [
   objectsPanel,
   consolePanel,
   exceptionsPanel,

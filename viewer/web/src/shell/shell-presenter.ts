@@ -11,7 +11,7 @@ import { Recording } from "../recording/recording";
 import { appSources } from "../recording/session";
 import { SpanSender } from "../recording/span-sender";
 import { CodeMap } from "../sources/code-map";
-import type { PanelDefinition } from "../toolbox/panel";
+import type { PanelDefinition, PanelSource } from "../toolbox/panel";
 import { probesId, Toolbox, type ToolboxState } from "../toolbox/toolbox";
 import type { MenuItem } from "../widgets/menu";
 import type { Launch } from "./launch";
@@ -58,7 +58,7 @@ export class ShellPresenter {
   constructor(
     private readonly commands: HostCommands,
     private readonly platform: Platform,
-    private readonly panels: readonly PanelDefinition[],
+    private readonly panels: readonly (PanelDefinition | PanelSource)[],
     private readonly launch: Launch,
     private readonly view: (state: ShellState, presenter: ShellPresenter) => void,
   ) {

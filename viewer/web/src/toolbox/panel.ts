@@ -64,3 +64,13 @@ export interface PanelDefinition {
   /** Called once for a target, when the panel is first shown. */
   build(context: PanelContext): Panel;
 }
+
+/** Tabs that come and go while a target is live. They stand where the source is in the list of panels. */
+export interface PanelSource {
+  supports(target: TargetInfo): boolean;
+  /**
+   * Each offer replaces the last. A panel that has been built stays for as long as its id does, and is then disposed.
+   * Returns what ends the watching.
+   */
+  watch(context: PanelContext, offer: (panels: readonly PanelDefinition[]) => void): () => void;
+}

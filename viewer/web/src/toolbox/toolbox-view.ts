@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from "lit";
+import { repeat } from "lit/directives/repeat.js";
 import { shortCount } from "../values/quantities";
 import { grouped, visible } from "../values/text";
 import { placeholder } from "../widgets/controls";
@@ -54,7 +55,7 @@ export function toolboxView(toolbox: ToolboxState, isCurrent: boolean, endingAct
     ${ending && ending !== "file" ? banner() : nothing}
     ${toolbox.strips}
     ${tabs.length === 0 ? placeholder("No panel supports this process's agent.") : nothing}
-    ${tabs.map(({ id, label, element, off }) => {
+    ${repeat(tabs, ({ id }) => id, ({ id, label, element, off }) => {
       const isDrawer = drawer?.isOpen === true && id === drawer.id;
       return html`<div class=${isDrawer ? "panel drawer" : "panel"} role=${isDrawer ? "region" : "tabpanel"} aria-label=${label} ?hidden=${id !== activeTab && !isDrawer}>${off ? offView(label, off) : element}</div>`;
     })}

@@ -1,7 +1,7 @@
 import type { TargetInfo } from "../protocol/specs.generated";
 import type { MenuItem } from "../widgets/menu";
 import { type Ending, endingText } from "./ending";
-import type { Panel, PanelContext, PanelDefinition } from "./panel";
+import type { Panel, PanelContext, PanelDefinition, PanelSource } from "./panel";
 import type { Connected, Workbench } from "./workbench";
 
 const objectsId = "objects";
@@ -35,12 +35,16 @@ export interface ToolboxState {
 
 /** One target's panels, or those of an opened file. */
 export class Toolbox {
-  readonly #definitions: readonly PanelDefinition[];
+  readonly #offers = new Map<PanelSource, readonly PanelDefinition[]>();
+  readonly #stopSources: (() => void)[] = [];
+  #definitions: readonly PanelDefinition[] = [];
   /** Those without the strips, and then the ones that are off. */
-  readonly #tabs: readonly PanelDefinition[];
-  readonly #stripIds: readonly string[];
+  #tabs: readonly PanelDefinition[] = [];
+  #stripIds: readonly string[] = [];
   readonly #panels = new Map<string, Panel>();
   #active: PanelDefinition | undefined;
+  /** A tab that was asked for before its source had offered it. */
+  #awaited: string | undefined;
   #isShown = false;
   #isDrawerOpen = false;
   #ending: Ending | undefined;
@@ -50,25 +54,22 @@ export class Toolbox {
 
   constructor(
     context: Omit<PanelContext, "workbench">,
-    definitions: readonly PanelDefinition[],
+    private readonly entries: readonly (PanelDefinition | PanelSource)[],
     private readonly shell: { connected(): readonly Connected[]; changed(): void },
   ) {
     this.context = { ...context, workbench: this.#workbench() };
     const { file } = context.recording;
-    this.#definitions = definitions.filter(({ id, list, supports }) =>
-      file ? list === file.kind || id === sourcesId : supports(context.target),
-    );
     const isDump = context.target.dump !== undefined;
-    const off = definitions.filter(
-      (definition) => isDump && definition.offInDump && !this.#definitions.includes(definition),
-    );
-    this.#tabs = [...this.#definitions.filter(({ isStrip }) => !isStrip), ...off];
-    this.#stripIds = this.#definitions.flatMap(({ id, isStrip }) => (isStrip ? id : []));
+    this.#arrange();
     this.#ending = file && "file";
     this.#stopHearing = context.commands.onExiting((how) => {
       this.#howItExited = how;
     });
     this.#active = this.#definitions.find(({ id }) => isDump && id === memoryId) ?? this.#definitions[0];
+    for (const entry of file ? [] : entries) {
+      if ("watch" in entry && entry.supports(context.target))
+        this.#stopSources.push(entry.watch(this.context, (panels) => this.#accept(entry, panels)));
+    }
   }
 
   get state(): ToolboxState {
@@ -90,7 +91,9 @@ export class Toolbox {
   }
 
   selectTab(id: string): void {
-    this.#active = this.#tabs.find((definition) => definition.id === id) ?? this.#active;
+    const tab = this.#tabs.find((definition) => definition.id === id);
+    this.#active = tab ?? this.#active;
+    this.#awaited = tab ? undefined : id;
     this.setShown(this.#isShown);
   }
 
@@ -127,6 +130,7 @@ export class Toolbox {
     if (this.#ending) return;
     this.#ending = ending;
     this.#stopHearing();
+    for (const stop of this.#stopSources.splice(0)) stop();
     this.context.recording.end(this.context.target.actor, endingText(ending, this.context.target, this.#howItExited));
     for (const panel of this.#panels.values()) panel.presenter.end();
   }
@@ -134,8 +138,39 @@ export class Toolbox {
   dispose(): void {
     this.setShown(false);
     this.#stopHearing();
+    for (const stop of this.#stopSources.splice(0)) stop();
     for (const panel of this.#panels.values()) panel.presenter.dispose?.();
     if (this.#ending === "file") this.context.recording.close();
+  }
+
+  #arrange(): void {
+    const { target, recording } = this.context;
+    const { file } = recording;
+    const all = this.entries.flatMap((entry) => ("watch" in entry ? (this.#offers.get(entry) ?? []) : entry));
+    this.#definitions = all.filter(({ id, list, supports }) =>
+      file ? list === file.kind || id === sourcesId : supports(target),
+    );
+    const off = all.filter(
+      (definition) => target.dump !== undefined && definition.offInDump && !this.#definitions.includes(definition),
+    );
+    this.#tabs = [...this.#definitions.filter(({ isStrip }) => !isStrip), ...off];
+    this.#stripIds = this.#definitions.flatMap(({ id, isStrip }) => (isStrip ? id : []));
+  }
+
+  #accept(source: PanelSource, panels: readonly PanelDefinition[]): void {
+    this.#offers.set(source, panels);
+    this.#arrange();
+    for (const [id, { presenter }] of this.#panels) {
+      if (this.#definitions.some((definition) => definition.id === id)) continue;
+      this.#panels.delete(id);
+      presenter.setShown(false);
+      presenter.dispose?.();
+    }
+    const tabOf = (wanted: string | undefined) => this.#tabs.find(({ id }) => id === wanted);
+    this.#active = tabOf(this.#awaited) ?? tabOf(this.#active?.id) ?? this.#tabs[0];
+    this.setShown(this.#isShown);
+    // Later, because a source may offer while the shell is still making this toolbox.
+    queueMicrotask(() => this.shell.changed());
   }
 
   #panel(id: string | undefined): Panel | undefined {

@@ -1,0 +1,46 @@
+using Part = System.Collections.Generic.KeyValuePair<string, System.Func<object?, object?>>;
+
+namespace Inspector.Agent.Extensions.Panels;
+
+/// <summary>One of the library's functions. It takes a row's object, or null where it is about the whole panel.</summary>
+internal sealed record Callback(string Name, Func<object?, object?> Function);
+
+/// <summary>A panel's description, as Panel in Inspector.Api lays it out.</summary>
+internal sealed class PanelEntry(Dictionary<string, object?> description)
+{
+    private static readonly Callback Itself = new("Value", static item => item);
+
+    public string Name => Cut((string)description["name"]!);
+
+    public Callback Roots => field ??= One("roots")!;
+
+    /// <summary>Null for a table.</summary>
+    public Callback? Children => field ??= One("children");
+
+    public Callback? Key => field ??= One("key");
+
+    public Callback? Icon => field ??= One("icon");
+
+    public Callback[] Columns => field ??= Many("columns") is { Length: > 0 } columns ? columns : [Itself];
+
+    public Callback[] Details => Many("details");
+
+    public Callback[] Statistics => Many("statistics");
+
+    public Callback[] Actions => Many("actions");
+
+    public Callback[] RowActions => Many("rowActions");
+
+    public static Outcome<PanelEntry> Find(ExtensionEntry extension, string name) =>
+        extension.Panels.FirstOrDefault(panel => panel.Name == name) is { } found ? found : new Failure(ErrorCode.NotFound, $"The extension '{extension.Name}' has no panel '{name}'.");
+
+    public PanelInfo Describe() => new() { Name = Name, IsTree = Children is not null, Columns = Names(Columns), Actions = Names(Actions), RowActions = Names(RowActions) };
+
+    private static string[] Names(Callback[] callbacks) => Array.ConvertAll(callbacks, callback => callback.Name);
+
+    private static string Cut(string name) => name.Length > Limits.PanelNameChars ? Values.TextSource.Of(name).Head(Limits.PanelNameChars) + "…" : name;
+
+    private Callback? One(string key) => description.GetValueOrDefault(key) is Func<object?, object?> function ? new(key, function) : null;
+
+    private Callback[] Many(string key) => [.. (description.GetValueOrDefault(key) as Part[] ?? []).Take(Limits.PanelParts).Select(part => new Callback(Cut(part.Key), part.Value))];
+}
