@@ -2,6 +2,7 @@ using System.CommandLine;
 using Inspector.Cli.Commands;
 using Inspector.Cli.Heap;
 using Inspector.Cli.Output;
+using Inspector.Cli.Panels;
 
 namespace Inspector.Cli;
 
@@ -36,6 +37,7 @@ internal static class Program
             DumpCommand.Create(),
             OpenCommand.Create(),
             WhyCommand.Create(),
+            PanelsCommand.Create(),
             DetachCommand.Create(),
         };
         ViewerSession.AddOptions(root);

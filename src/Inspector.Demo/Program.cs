@@ -25,6 +25,7 @@ app.MapPost("/carts/{customer:int}/checkout", async (int customer, Carts carts, 
 Store.Open(app.Services.GetRequiredService<Catalog>());
 Inspect.Expose("sales", Store.Sales);
 Formatters.Add();
+ShopPanels.Add(app.Services.GetRequiredService<Catalog>());
 
 await app.StartAsync();
 Console.WriteLine(app.Urls.Single());

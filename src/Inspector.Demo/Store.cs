@@ -85,6 +85,22 @@ internal static class Store
         }
     }
 
+    /// <summary>Returns how many units it took to fill those shelves.</summary>
+    public static int Restock(Bin bin, string[] skus)
+    {
+        lock (Gate)
+        {
+            var missing = skus.Sum(sku => FullShelf - bin.Stock[sku]);
+            foreach (var sku in skus) bin.Stock[sku] = FullShelf;
+            return missing;
+        }
+    }
+
+    public static Order[] NewestOrders()
+    {
+        lock (Gate) return [.. Enumerable.Reverse(Orders)];
+    }
+
     public static List<object> RecentOrders()
     {
         lock (Gate) return [.. Orders.TakeLast(20).Select(order => new { order.Id, order.Customer.Name, order.Total, Status = order.Status.ToString() })];

@@ -12,6 +12,7 @@ var benchmarks = new Dictionary<string, Func<Task>>
     ["export"] = SpanExport.RunAsync,
     ["flood"] = Flood.RunAsync,
     ["tags"] = Tagging.RunAsync,
+    ["extensions"] = ExtensionCost.RunAsync,
     ["scrolling"] = Scrolling.RunAsync,
     ["tasks"] = PendingTasks.RunAsync,
     ["threads"] = ThreadStacks.RunAsync,

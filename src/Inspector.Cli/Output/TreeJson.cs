@@ -41,7 +41,7 @@ internal static class TreeJson
         json.WriteText("note", tree.Note);
     }
 
-    private static void WriteValue(Utf8JsonWriter json, Grip grip)
+    public static void WriteValue(Utf8JsonWriter json, Grip grip)
     {
         json.WriteString("kind", Camel(grip.Kind));
         json.WriteText("type", grip.Type);

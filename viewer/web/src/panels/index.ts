@@ -3,6 +3,7 @@ import { agentPanel } from "./agent/agent-panel";
 import { consolePanel } from "./console/console-panel";
 import { eventsPanel } from "./events/events-panel";
 import { exceptionsPanel } from "./exceptions/exceptions-panel";
+import { libraryPanels } from "./library/library-panels";
 import { memoryPanel } from "./memory/memory-panel";
 import { metricsPanel } from "./metrics/metrics-panel";
 import { networkPanel } from "./network/network-panel";
@@ -27,5 +28,6 @@ export const panels: readonly (PanelDefinition | PanelSource)[] = [
   probesPanel,
   sourcesPanel,
   agentPanel,
+  libraryPanels,
   heldPanel,
 ];
