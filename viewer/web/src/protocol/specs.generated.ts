@@ -221,6 +221,26 @@ export type RootKind =
   /** One of the runtime's own tables. */
   | "runtime";
 
+/** Numbered as in Inspector.Api, whose first is no icon. */
+export type RowIcon =
+  | "unknown"
+  | "folder"
+  | "file"
+  | "box"
+  | "database"
+  | "user"
+  | "globe"
+  | "clock"
+  | "gear"
+  | "tag"
+  | "lock"
+  | "running"
+  | "paused"
+  | "success"
+  | "info"
+  | "warning"
+  | "error";
+
 export type ScriptEnding =
   | "unknown"
   /** It ran to its end, with or without a value. */
@@ -377,6 +397,12 @@ export type WaitKind =
   | "join"
   /** One or more wait handles. */
   | "handle";
+
+export interface ActionResult {
+  /** What the action returned, or the exception that it threw. Absent where it gave nothing, or null. */
+  readonly value?: Grip;
+  readonly threw?: boolean;
+}
 
 /** The agent's account of itself. */
 export interface AgentStatus {
@@ -557,6 +583,12 @@ export interface ExportStatus {
   readonly waiting: number;
   /** Why the last attempt failed. Absent if it did not. */
   readonly problem?: string;
+}
+
+export interface ExtensionInfo {
+  readonly name: string;
+  /** In the order in which they were added. */
+  readonly panels: readonly PanelInfo[];
 }
 
 /** Why a request failed: a code for programs, and a sentence or two for people. */
@@ -947,6 +979,89 @@ export interface Page {
   readonly atLeast?: boolean;
   /** Whether the collection was seen to change during the read, so that entries may be missing or doubled. */
   readonly changed?: boolean;
+}
+
+export interface PanelBranch {
+  readonly row: string;
+  /** How many of its children to pass over. */
+  readonly skip?: number;
+}
+
+/** What one callback gave: a cell, a detail or a statistic. */
+export interface PanelFact {
+  /** Absent for a cell of a row, which goes by its place. */
+  readonly name?: string;
+  /** Absent where there is a problem. */
+  readonly value?: Grip;
+  /** The rest of a sentence about the callback: "threw IOException: …". */
+  readonly problem?: string;
+}
+
+export interface PanelInfo {
+  /** Unique within its extension. */
+  readonly name: string;
+  /** Absent for a table. */
+  readonly isTree?: boolean;
+  /** A tree's first column holds its labels. */
+  readonly columns: readonly string[];
+  /** Those on the whole panel. */
+  readonly actions: readonly string[];
+  /** Those on a node or a row. */
+  readonly rowActions: readonly string[];
+}
+
+/** Which part of a list of rows was read. */
+export interface PanelPage {
+  readonly skip: number;
+  readonly count: number;
+  readonly total: number;
+  /** Whether counting stopped early. */
+  readonly atLeast?: boolean;
+  /** Why the library gave no rows, as the rest of a sentence about its callback: "threw IOException: …". */
+  readonly problem?: string;
+}
+
+export interface PanelQuery {
+  /** How many of the top rows to pass over. */
+  readonly skip?: number;
+  /** The most rows under one parent, and at the top. Absent for the usual page. */
+  readonly take?: number;
+  /** How many levels below the top are open, besides the branches. Absent for none. */
+  readonly depth?: number;
+  /** The nodes that are open. */
+  readonly branches?: readonly PanelBranch[];
+  /** Keeps the rows whose cells contain every word of it, in any case. A tree is searched, and opened down to them. */
+  readonly filter?: string;
+  /** The column that orders the rows of each parent. Absent for the library's own order. */
+  readonly sortBy?: string;
+  readonly descending?: boolean;
+}
+
+export interface PanelReading {
+  /** As it was for this reading, so its columns are those of the cells. */
+  readonly panel: PanelInfo;
+  /** Each node is followed by the rows below it. */
+  readonly rows: readonly PanelRow[];
+  /** Of the top rows. */
+  readonly page: PanelPage;
+  readonly statistics: readonly PanelFact[];
+  /** A sentence on what was cut off. Absent where nothing was. */
+  readonly note?: string;
+}
+
+export interface PanelRow {
+  /** The same in each reading for as long as the row has the same key and the same parents. */
+  readonly id: string;
+  /** Absent at the top. */
+  readonly depth?: number;
+  /** One for each column, without handles. */
+  readonly cells: readonly PanelFact[];
+  readonly icon?: RowIcon;
+  readonly hasChildren?: boolean;
+  /** Whether it is one of its own ancestors. It then does not open. */
+  readonly isCycle?: boolean;
+  /** Absent unless it is open, or asking for its children has failed. */
+  readonly children?: PanelPage;
 }
 
 /** Paths that differ only in their indexes, and in how long a chain of one type is. The steps are those of one of them. */
@@ -1560,6 +1675,18 @@ export interface Requests {
     send: { args: { name: string; pid: number; spans: readonly Resource[] }; result: ExportStatus };
     stop: { args: Record<string, never>; result: undefined };
   };
+  /** What the app's libraries have registered through Inspector.Api, for one connection. */
+  extensions: {
+    /** By name. It runs none of their code. From the first call on, "changed" follows each change. */
+    list: { args: Record<string, never>; result: readonly ExtensionInfo[] };
+    /** Starts the extension's "messages", with its backlog first. They may come before the reply. The connection listens until each open has had its close. Fails with "notFound" while the app has no such extension. */
+    openChannel: { args: { extension: string }; result: undefined };
+    closeChannel: { args: { extension: string }; result: undefined };
+    /** Runs the app's code: hands JSON texts to the extension's handlers, in order, over an open channel. It answers once they have returned, with "threw" if one did. Requests overtake each other, so wait for that before sending more. */
+    send: { args: { extension: string; messages: readonly string[] }; result: undefined };
+    /** The id of a new panel actor. The connection listens to the extension until that is closed. */
+    openPanel: { args: { extension: string; panel: string }; result: string };
+  };
   /** A target's heap. In a live process each of the first three requests stops the app, and "collect" has it run a full collection first, which a read-only connection refuses. A dump ignores "collect". */
   heap: {
     /** Fails with "unsupported" where this process cannot walk its heap; a dump of it still can be read. */
@@ -1601,6 +1728,16 @@ export interface Requests {
     initialize: { args: Record<string, never>; result: undefined };
     /** Sends the value and what it holds as UTF-8 JSON, with every cut-off marked in place. */
     toJson: { args: Record<string, never>; result: undefined; bulk: true };
+  };
+  /** A library's tree or table, while a client has it open. Its callbacks run for real, or under the guard on a read-only connection. Requests fail with "notFound" once the library has removed it. */
+  panel: {
+    /** Runs the app's code: the rows as they are now. The actor keeps the objects of its last two readings, and no others. */
+    read: { args: { query: PanelQuery }; result: PanelReading };
+    /** Runs the app's code: the row's object under the name "this", then its cells and its details, all with handles. */
+    details: { args: { row: string; pool: string }; result: readonly PanelFact[] };
+    /** Changes the app: runs an action on that row, or without one on the panel. A task is waited for. */
+    run: { args: { action: string; pool: string; row?: string }; result: ActionResult };
+    close: { args: Record<string, never>; result: undefined };
   };
   /** Owns the handles of the requests that name it. Within a pool, one object has one actor id. */
   pool: {
@@ -1750,6 +1887,8 @@ export interface Requests {
     getProbes: { args: Record<string, never>; result: string };
     /** The id of the connection's heap actor. Needs the capability "heap". */
     getHeap: { args: Record<string, never>; result: string };
+    /** The id of the connection's extensions actor. Needs the capability "extensions". */
+    getExtensions: { args: Record<string, never>; result: string };
     status: { args: Record<string, never>; result: AgentStatus };
     /** Answers the greeting's wish for the profiler library: it is attached, or this is why not. */
     profilerAttached: { args: { problem?: string }; result: undefined };
@@ -1776,6 +1915,13 @@ export interface Requests {
 
 /** Every event, by kind of actor. */
 export interface Events {
+  /** What the app's libraries have registered through Inspector.Api, for one connection. */
+  extensions: {
+    /** The whole list again. */
+    changed: { extensions: readonly ExtensionInfo[] };
+    /** Texts that the app has sent as JSON, in order and unchecked. "dropped" counts those that were lost since the last batch. */
+    messages: { extension: string; messages: readonly string[]; dropped: number };
+  };
   /** A target's heap. In a live process each of the first three requests stops the app, and "collect" has it run a full collection first, which a read-only connection refuses. A dump ignores "collect". */
   heap: {
     progress: { progress: HeapProgress };

@@ -55,10 +55,14 @@ export function toolboxView(toolbox: ToolboxState, isCurrent: boolean, endingAct
     ${ending && ending !== "file" ? banner() : nothing}
     ${toolbox.strips}
     ${tabs.length === 0 ? placeholder("No panel supports this process's agent.") : nothing}
-    ${repeat(tabs, ({ id }) => id, ({ id, label, element, off }) => {
-      const isDrawer = drawer?.isOpen === true && id === drawer.id;
-      return html`<div class=${isDrawer ? "panel drawer" : "panel"} role=${isDrawer ? "region" : "tabpanel"} aria-label=${label} ?hidden=${id !== activeTab && !isDrawer}>${off ? offView(label, off) : element}</div>`;
-    })}
+    ${repeat(
+      tabs,
+      ({ id }) => id,
+      ({ id, label, element, off }) => {
+        const isDrawer = drawer?.isOpen === true && id === drawer.id;
+        return html`<div class=${isDrawer ? "panel drawer" : "panel"} role=${isDrawer ? "region" : "tabpanel"} aria-label=${label} ?hidden=${id !== activeTab && !isDrawer}>${off ? offView(label, off) : element}</div>`;
+      },
+    )}
   </div>`;
 }
 
