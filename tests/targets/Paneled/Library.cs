@@ -44,7 +44,7 @@ internal static class Library
             .Column("Id", job => job.Id)
             .Column("Owner", job => job.Owner)
             .Column("Tries", job => job.Tries)
-            .Column("Steps", job => job.Steps)
+            .Column("Steps", job => job.Steps.ToList())
             .Icon(job => job.Tries > 0 ? PanelIcon.Error : PanelIcon.None)
             .Detail("Next", job => job.Id + 1)
             .Statistic("Waiting", () => _queue.Count)

@@ -33,7 +33,8 @@ export class RowDetails {
     return this.outline.layOut(
       [...result, ...this.facts].map((fact: PanelFact, index): Entry<PanelFact> => {
         const [id, name] = [`${index - result.length} ${fact.name}`, fact.name ?? ""];
-        return fact.value ? { kind: "value", id, name, value: fact.value } : { kind: "topic", id, topic: fact };
+        if (!fact.value) return { kind: "topic", id, topic: fact };
+        return { kind: "value", id, name, value: fact.value, keepsPlace: index >= result.length };
       }),
     );
   }

@@ -1,4 +1,4 @@
-import { html, nothing } from "lit";
+import { html } from "lit";
 import type { RowIcon } from "../../protocol/specs.generated";
 import { type IconName, icon } from "../../widgets/icons";
 
@@ -21,10 +21,10 @@ const drawings: Partial<Record<RowIcon, IconName>> = {
   error: "error",
 };
 
-/** One from a newer agent is left out. */
+/** Leaves a gap where there is none, or it is from a newer agent. */
 export function rowIcon(name: RowIcon | undefined): unknown {
   const drawing = name && drawings[name];
   return drawing
     ? html`<span class="library-icon library-icon-${name}" role="img" aria-label=${name}>${icon(drawing)}</span>`
-    : nothing;
+    : html`<span class="library-icon"></span>`;
 }

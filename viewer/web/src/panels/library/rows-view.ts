@@ -23,6 +23,7 @@ export function rowsView(presenter: LibraryPresenter, reading: PanelReading): Te
     const kinds = new Set(reading.rows.map(({ cells }) => cells[at]?.value?.kind ?? "null"));
     return at > 0 && kinds.has("number") && kinds.size === (kinds.has("null") ? 2 : 1);
   });
+  const hasIcons = reading.rows.some((row) => row.icon);
   const cellClass = (at: number) => (isNumeric[at] ? "library-cell library-number" : "library-cell");
   const actionsOf = (line: LibraryLine) => (line.kind === "row" ? presenter.actionsOf(line) : turns(line, presenter));
   const delegate: TreeDelegate<LibraryLine> = {
@@ -31,7 +32,7 @@ export function rowsView(presenter: LibraryPresenter, reading: PanelReading): Te
       const { cells, isCycle } = line.row;
       const cycle = isCycle ? html` <span class="token-tag">cycle</span>` : nothing;
       return html`<span class="library-cells"
-        >${cells.map((cell, at) => html`<span class=${cellClass(at)} title=${cellText(cell)}>${at === 0 ? rowIcon(line.row.icon) : nothing}${cellView(cell)}${at === 0 ? cycle : nothing}</span> `)}</span
+        >${cells.map((cell, at) => html`<span class=${cellClass(at)} title=${cellText(cell)}>${at === 0 && hasIcons ? rowIcon(line.row.icon) : nothing}${cellView(cell)}${at === 0 ? cycle : nothing}</span> `)}</span
       >`;
     },
     select: ({ id }) => presenter.select(id),
@@ -102,9 +103,10 @@ function pageLineView(line: PageLine, presenter: LibraryPresenter): TemplateResu
 
 /** Each column is as wide as its texts need, and the last track takes what is left. */
 function columnStyle({ panel, rows }: PanelReading): string {
+  const iconChars = rows.some((row) => row.icon) ? 3 : 0;
   const widths = panel.columns.map((name, at) => {
-    const needs = rows.map(({ cells, depth = 0, icon }) => {
-      const before = at === 0 ? 2 * depth + (icon ? 3 : 0) : 0;
+    const needs = rows.map(({ cells, depth = 0 }) => {
+      const before = at === 0 ? 2 * depth + iconChars : 0;
       const cell = cells[at];
       return before + Math.min(cell ? cellText(cell).length : 0, widestChars);
     });

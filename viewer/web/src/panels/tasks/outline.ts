@@ -23,6 +23,8 @@ export type Entry<T> =
       readonly id: string;
       readonly name: string;
       readonly value: Grip;
+      /** Whether it stays open when another object takes its place. */
+      readonly keepsPlace?: boolean;
       readonly startsOpen?: boolean;
     };
 
@@ -119,9 +121,9 @@ export class Outline<T> {
     this.layOut([]);
   }
 
-  #nodeOf({ id, name, value, startsOpen }: Entry<T> & { kind: "value" }): TreeNode {
+  #nodeOf({ id, name, value, startsOpen, keepsPlace }: Entry<T> & { kind: "value" }): TreeNode {
     const member = { name, kind: "root", path: "", value } as const;
-    const key = `${id} ${value.actor}`;
+    const key = keepsPlace && value.actor && value.kind !== "string" ? id : `${id} ${value.actor}`;
     const node = this.#values.get(key) ?? this.#tree.plantValue(key, member);
     if (startsOpen && !this.#values.has(key)) {
       node.open = true;
