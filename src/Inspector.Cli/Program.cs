@@ -39,6 +39,7 @@ internal static class Program
             WhyCommand.Create(),
             PanelsCommand.Create(),
             DetachCommand.Create(),
+            McpCommand.Create(),
         };
         ViewerSession.AddOptions(root);
         ViaOptions.AddTo(root);

@@ -167,6 +167,13 @@ public static class Limits
     public const int ChannelChars = 4 * 1024 * 1024;
     public const int ChannelBatchMilliseconds = 50;
 
+    public const int McpResultChars = 16_000;
+    public const int McpLineChars = 4_000;
+    public const int McpRowChars = 300;
+    public const int McpEntries = 1_000;
+    public const int McpSeconds = 120;
+    public const int McpCalls = 8;
+
     public const int CodeFileBytes = 256 * 1024 * 1024;
     public const int SourceBytes = 4 * 1024 * 1024;
     public const int SymbolFolderEntries = 100_000;

@@ -1,12 +1,11 @@
 using System.CommandLine;
-using System.Text.RegularExpressions;
 using Inspector.Analysis.Scripts;
 using Inspector.Cli.Output;
 using Inspector.Cli.Scripts;
 
 namespace Inspector.Cli.Commands;
 
-internal static partial class EvalCommand
+internal static class EvalCommand
 {
     private static readonly Argument<string?> Code = new("code") { Description = "C#: an expression, or statements that may end in one", Arity = ArgumentArity.ZeroOrOne };
     private static readonly Option<string?> File = new("--file") { Description = "Take the code from a file, or from standard input for -", HelpName = "F" };
@@ -33,46 +32,22 @@ internal static partial class EvalCommand
     private static async Task<int> Evaluate(ParseResult parsed)
     {
         var code = parsed.GetValue(Code) ?? (parsed.GetValue(File) is { } file ? ScriptSource.FromFile(file) : ScriptSource.FromSnippet(parsed.GetValue(Snippet)!));
-        var isPath = PlainPath().IsMatch(code);
-        if (!isPath) CompilerStart.Begin();
+        var query = new EvalQuery(ScriptOptions.Submission(parsed, code) with { Arguments = parsed.GetValue(Arguments) }, (int)(parsed.GetValue(ScriptOptions.Depth) ?? 0));
+        if (!query.IsPath) CompilerStart.Begin();
 
         using var interrupt = new Interrupt();
         string[] targets = [parsed.GetRequiredValue(SharedOptions.Target), .. parsed.GetValue(Also) ?? []];
-        var runs = Array.ConvertAll(targets, target => Task.Run(() => Run(parsed, target, code, isPath, interrupt.Token)));
+        var runs = Array.ConvertAll(targets, target => Task.Run(() => Run(parsed, target, query, interrupt.Token)));
         var worst = 0;
         foreach (var (target, run) in targets.Zip(runs)) worst = Math.Max(worst, await Report(run, targets.Length > 1 ? target : null, parsed.GetValue(SharedOptions.Json)));
         return worst;
     }
 
-    private static async Task<Answer> Run(ParseResult parsed, string name, string code, bool isPath, CancellationToken cancellation)
+    private static async Task<Answer> Run(ParseResult parsed, string name, EvalQuery query, CancellationToken cancellation)
     {
         using var target = await ScriptOptions.AttachAsync(parsed, name);
         target.Target.OnWarning(Terminal.Tell);
-        var pool = await target.Target.CreatePoolAsync(null, cancellation);
-        var evaluated = (isPath ? await Follow(target, code.Trim(), pool, cancellation) : null)
-            ?? await Compile(target, ScriptOptions.Submission(parsed, code) with { Arguments = parsed.GetValue(Arguments) }, pool, cancellation);
-        return await Answer.ReadAsync(target, evaluated, (int)(parsed.GetValue(ScriptOptions.Depth) ?? 0));
-    }
-
-    private static async Task<Evaluated> Compile(AttachedTarget target, Submission submission, string pool, CancellationToken cancellation)
-    {
-        using var session = await ScriptSession.OpenAsync(target);
-        return await session.EvaluateAsync(submission, pool, cancellation);
-    }
-
-    /// <summary>A plain path needs no compiler. Null leaves whatever else it may mean, and every error, to that.</summary>
-    private static async Task<Evaluated?> Follow(AttachedTarget target, string path, string pool, CancellationToken cancellation)
-    {
-        try
-        {
-            return await target.Target.ResolveAsync(path, pool, runGetters: false, cancellation) is { Threw: false, Value: { Kind: not (ValueKind.Group or ValueKind.Statics or ValueKind.Unreadable) } value }
-                ? new Evaluated { Ending = ScriptEnding.Value, Value = value }
-                : null;
-        }
-        catch (InspectorException error) when (error.Code != ErrorCode.Unreachable)
-        {
-            return null;
-        }
+        return await query.RunAsync(target, cancellation);
     }
 
     /// <summary>Among several targets, each answer and each failure is put under its target's name.</summary>
@@ -115,7 +90,4 @@ internal static partial class EvalCommand
 
         return answer.Succeeded ? 0 : failed;
     }
-
-    [GeneratedRegex("""^\s*[\p{L}_]\w*(\.[\p{L}_]\w*|\[(\d{1,9}|"[^"\\]*")\])*\s*$""")]
-    private static partial Regex PlainPath();
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Inspector.Cli.Output;
+using Inspector.Cli.Streams;
 
 namespace Inspector.Cli.Commands;
 
@@ -29,16 +30,16 @@ internal static class EventsCommand
     private static SessionChange Change(IEnumerable<string> sources) =>
         SessionData.Adding(SessionList.EventSources, sources.Select(text => text.Split(':', 2)).Select(parts => new SessionItem { Key = parts[0], Value = parts.ElementAtOrDefault(1) }));
 
-    private static async Task<IEnumerable<SessionChange>> Prepare(StreamStart start)
+    private static async Task<IEnumerable<SessionChange>> Prepare(ParseResult parsed, Capture capture)
     {
-        var (sources, members) = (start.Parsed.GetValue(Source) ?? [], start.Parsed.GetValue(On) ?? []);
-        foreach (var path in members) await start.Resources.ListenAsync(path[(path.LastIndexOf('.') + 1)..], path: path[..path.LastIndexOf('.')]);
+        var (sources, members) = (parsed.GetValue(Source) ?? [], parsed.GetValue(On) ?? []);
+        foreach (var path in members) await capture.Resources.ListenAsync(path[(path.LastIndexOf('.') + 1)..], path: path[..path.LastIndexOf('.')]);
         if (sources is [] && members is not []) return [];
 
-        var known = (await start.Resources.ListEventSourcesAsync()).Select(source => source.Name).Distinct().ToList();
+        var known = (await capture.Resources.ListEventSourcesAsync()).Select(source => source.Name).Distinct().ToList();
         var missing = sources.Select(source => source.Split(':')[0]).Where(name => !name.Contains('*') && !known.Contains(name, StringComparer.OrdinalIgnoreCase)).ToList();
         if (missing is not []) Terminal.Tell($"Nothing is named {string.Join(" or ", missing)} yet. It will be heard if it appears. So far there are: {string.Join(", ", known)}.");
         else if (sources is []) Terminal.Tell($"Without --source, only the app's own sources are heard. There are: {string.Join(", ", known)}.");
-        return [Change(sources is [] ? [SessionData.AppSources, .. start.Filter.Names.Where(name => name.AsSpan().IndexOfAny(":*?") < 0 && name.Length < Limits.SessionItemChars)] : sources)];
+        return [Change(sources is [] ? [SessionData.AppSources, .. capture.Filter.Names.Where(name => name.AsSpan().IndexOfAny(":*?") < 0 && name.Length < Limits.SessionItemChars)] : sources)];
     }
 }

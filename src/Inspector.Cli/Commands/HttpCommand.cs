@@ -50,9 +50,9 @@ internal static class HttpCommand
         }
     }
 
-    private static Task<IEnumerable<SessionChange>> Prepare(StreamStart start)
+    private static Task<IEnumerable<SessionChange>> Prepare(ParseResult parsed, Capture capture)
     {
-        var (parsed, target) = (start.Parsed, start.Target);
+        var target = capture.Target;
         List<NetworkRule> rules = [.. parsed.GetValue(Rule) ?? [], .. (parsed.GetValue(Files) ?? []).SelectMany(file => file)];
         List<SessionChange> changes = rules is [] ? [] : [NetworkRules.Setting(rules)];
         if (parsed.GetValue(Bodies)) changes.Add(SessionData.Adding(SessionList.Switches, [new SessionItem { Key = SessionData.Bodies }]));
@@ -65,7 +65,7 @@ internal static class HttpCommand
             throw new InspectorException(ErrorCode.Refused, $"{(rules is [] ? "--bodies wraps the app's streams" : "Rules change the app's requests")}, which a read-only connection cannot do.");
         if (NetworkRules.FaultOf(rules) is { } excess) throw new InspectorException(ErrorCode.Limit, excess);
 
-        start.Escort = new RuleEscort(start.Resources, rules);
+        capture.Escort = new RuleEscort(capture.Resources, rules);
         return Task.FromResult<IEnumerable<SessionChange>>(changes);
     }
 }

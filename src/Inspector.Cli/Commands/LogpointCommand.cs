@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using Inspector.Analysis.Scripts;
 using Inspector.Cli.Probes;
+using Inspector.Cli.Streams;
 
 namespace Inspector.Cli.Commands;
 
@@ -37,12 +38,12 @@ internal static class LogpointCommand
         return command;
     }
 
-    private static (string File, int Line)? Split(string place) =>
+    public static (string File, int Line)? Split(string place) =>
         place.LastIndexOf(':') is > 0 and var colon && int.TryParse(place.AsSpan(colon + 1), NumberStyles.None, CultureInfo.InvariantCulture, out var line) && line > 0 ? (place[..colon], line) : null;
 
-    private static async Task<IEnumerable<SessionChange>> Prepare(StreamStart start)
+    private static async Task<IEnumerable<SessionChange>> Prepare(ParseResult parsed, Capture capture)
     {
-        var (parsed, (file, line)) = (start.Parsed, Split(start.Parsed.GetRequiredValue(Place))!.Value);
+        var (file, line) = Split(parsed.GetRequiredValue(Place))!.Value;
         var probe = new Probe
         {
             Kind = parsed.GetValue(Pause) ? ProbeKind.Pause : ProbeKind.Log,
@@ -52,18 +53,17 @@ internal static class LogpointCommand
             When = parsed.GetValue(When),
             Stack = parsed.GetValue(StreamCommand.Stack),
         };
-        var run = await ProbeRun.OpenAsync(start.Attached, start.Symbols, probe);
+        var run = await ProbeRun.OpenAsync(capture, probe);
         if (await run.Lines.FindAsync(file, line) is { Problem: { } problem } bound && !(bound.MayCome && parsed.GetValue(Wait)))
             throw new InspectorException(ErrorCode.NotFound, problem + (bound.MayCome && !problem.EndsWith('?') ? " Give its symbols with --symbols, or use --wait for an assembly that is yet to come." : ""));
 
         if (probe.Kind == ProbeKind.Pause)
         {
-            var console = await ScriptSession.OpenAsync(start.Attached);
-            run.Prompt = new HoldPrompt(start.Attached, run.Front, code => ReplCommand.Evaluate(parsed, start.Attached, console, code));
-            start.Printed = run.Prompt.Expect;
+            var console = await ScriptSession.OpenAsync(capture.Attached);
+            run.Prompt = new HoldPrompt(capture.Attached, run.Front, code => ReplCommand.Evaluate(parsed, capture.Attached, console, code));
+            capture.Printed = run.Prompt.Expect;
         }
 
-        start.Escort = run;
         return await run.WishAsync();
     }
 }

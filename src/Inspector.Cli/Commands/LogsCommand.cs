@@ -16,11 +16,11 @@ internal static class LogsCommand
         {
             if (SessionData.Empty.With([Change(result.Tokens.Select(token => token.Value))]).Failure is { } failure) result.AddError(failure.Message);
         });
-        return new StreamCommand(ResourceKind.Log, start => Task.FromResult<IEnumerable<SessionChange>>([Change(start.Parsed.GetValue(Level) ?? [])]))
+        return new StreamCommand(ResourceKind.Log, (parsed, _) => Task.FromResult<IEnumerable<SessionChange>>([Change(parsed.GetValue(Level) ?? [])]))
             .Create("logs", "Stream ILogger, Serilog, Console and Trace output", Level);
     }
 
-    private static SessionChange Change(IEnumerable<string> levels) => SessionData.Adding(SessionList.LogLevels, levels.Select(text =>
+    public static SessionChange Change(IEnumerable<string> levels) => SessionData.Adding(SessionList.LogLevels, levels.Select(text =>
     {
         var (category, level) = text.LastIndexOf('=') is >= 0 and var equals ? (text[..equals], text[(equals + 1)..]) : ("*", text);
         return new SessionItem { Key = category, Value = level.ToLowerInvariant() switch { "info" => "information", "warn" => "warning", "verbose" => "trace", _ => level } };

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using System.Text.Json;
 using Inspector.Cli.Output;
 
@@ -12,33 +11,13 @@ internal static class PsCommand
         var command = new Command("ps", "List .NET processes, without touching them");
         command.SetAction(async parsed =>
         {
+            using var audience = SharedOptions.Audience(parsed);
             var processes = await (await ViaOptions.MachineAsync(parsed)).ListAsync();
             if (parsed.GetValue(SharedOptions.Json)) JsonOutput.Print(json => WriteJson(json, processes));
             else if (processes.Count == 0) Terminal.Tell("No .NET process is running. 'inspector demo' starts one.");
-            else PrintTable(processes);
+            else ProcessTable.Write(audience, processes);
         });
         return command;
-    }
-
-    private static void PrintTable(IReadOnlyList<ProcessInfo> processes)
-    {
-        List<string[]> rows = [["PID", "NAME", "RUNTIME", "AGENT", "COMMAND"], .. processes.Select(process => new[]
-        {
-            process.Pid.ToString(CultureInfo.InvariantCulture),
-            CSharpLiteral.Escape(process.Name),
-            process.Runtime ?? "?",
-            process.OtherUser is { } user ? $"({user}'s)" : process.Endpoint is null ? "no" : "loaded",
-            process.CommandLine,
-        })];
-        var widths = Enumerable.Range(0, rows[0].Length - 1).Select(column => rows.Max(row => row[column].Length) + 2).ToList();
-
-        using var terminal = new Terminal();
-        foreach (var row in rows)
-        {
-            var isHeading = row == rows[0];
-            for (var column = 0; column < widths.Count; column++) terminal.Write(row[column].PadRight(widths[column]), isHeading ? Style.Heading : Style.Plain);
-            terminal.Write(row[^1], isHeading ? Style.Heading : Style.Faint).EndLine(fit: true);
-        }
     }
 
     private static void WriteJson(Utf8JsonWriter json, IReadOnlyList<ProcessInfo> processes)

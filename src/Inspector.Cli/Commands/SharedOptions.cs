@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using Inspector.Cli.Output;
 
 namespace Inspector.Cli.Commands;
 
@@ -10,6 +11,8 @@ internal static class SharedOptions
     public static Option<bool> ReadOnly { get; } = new("--read-only") { Description = "Have the agent refuse whatever could change the app", Recursive = true };
 
     public static Argument<string> Target { get; } = Word(new Argument<string>("target") { Description = "A process id, or a name that exactly one .NET process has" });
+
+    public static ConsoleAudience Audience(ParseResult parsed) => new(parsed.GetValue(Json));
 
     /// <summary>The parser would take a misspelt option for this argument.</summary>
     public static Argument<T> Word<T>(Argument<T> argument)

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using Inspector.Analysis.Symbols;
 using Inspector.Cli.Output;
+using Inspector.Cli.Values;
 
 namespace Inspector.Cli.Commands;
 
@@ -48,19 +48,8 @@ internal static class ShowCommand
             Enumerate = parsed.GetValue(Enumerate),
         };
         using var target = await Attach(parsed, options);
-        var tree = parsed.GetValue(Search) is { } text
-            ? await ValueReader.SearchAsync(target, text, options)
-            : await ValueReader.ReadAsync(target, parsed.GetValue(ValuePath) ?? "", options);
-        if (parsed.GetValue(SharedOptions.Json))
-        {
-            JsonOutput.Print(json => TreeJson.Write(json, tree));
-        }
-        else
-        {
-            using var terminal = new Terminal();
-            new TreeText(terminal, PlacesIn(tree).Any() ? await MapAsync(target, PlacesIn(tree)) : null).Write(tree);
-        }
-
+        using var audience = SharedOptions.Audience(parsed);
+        var tree = await new ShowQuery(parsed.GetValue(ValuePath) ?? "", parsed.GetValue(Search), options).RunAsync(target, audience);
         if (tree.Member is { Refused: { } refused, Path: var path }) throw new InspectorException(ErrorCode.Refused, $"{path} was not run: it {refused.Reason}. Add --run-getters to run it for real.");
         if (tree.Member.Threw) throw new InspectorException(ErrorCode.Threw, $"{tree.Member.Path} threw {tree.Member.Value?.Type}.");
     }
@@ -78,18 +67,5 @@ internal static class ShowCommand
         if (changing is not null) Terminal.Tell($"Warning: {changing} runs the app's code for real. That may change the app, and a call that takes over {Limits.AppCodeSeconds} s goes on in it.");
         if (formatters != FormatterMode.Guarded && target.Info.Capabilities.Contains(Capability.Guard)) await target.Target.SetFormattersAsync(formatters);
         return target;
-    }
-
-    private static IEnumerable<CodeLocation> PlacesIn(ValueTree tree)
-    {
-        if (tree.Member.Value?.Code is { } code) yield return code;
-        foreach (var place in (tree.Members ?? []).Concat(tree.Entries ?? []).SelectMany(PlacesIn)) yield return place;
-    }
-
-    private static async Task<Dictionary<CodeLocation, Frame>> MapAsync(AttachedTarget target, IEnumerable<CodeLocation> places)
-    {
-        using var symbols = new SymbolStore();
-        await symbols.ListModulesAsync(target);
-        return places.Distinct().ToDictionary(place => place, symbols.Map);
     }
 }

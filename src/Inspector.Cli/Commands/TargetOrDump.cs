@@ -38,9 +38,11 @@ internal static class TargetOrDump
     public static DumpOptions Options(ParseResult parsed) => new() { Dac = parsed.GetValue(Dac), SymbolServer = parsed.GetValue(SymbolServer) };
 
     /// <summary>The process that is meant, or null for a dump. A number is always a pid, and a program's file does not hide the process of that name.</summary>
-    public static int? Pid(ParseResult parsed)
+    public static int? Pid(ParseResult parsed) => Pid(parsed.GetRequiredValue(Argument));
+
+    /// <inheritdoc cref="Pid(ParseResult)"/>
+    public static int? Pid(string word)
     {
-        var word = parsed.GetRequiredValue(Argument);
         if (word.All(char.IsAsciiDigit)) return DotNetProcesses.Resolve(word);
         if (word != Path.GetFileName(word) || Path.GetExtension(word) is ".dmp" or ".dump" || (File.Exists(word) && DumpTarget.IsDump(word))) return null;
         try
@@ -53,8 +55,11 @@ internal static class TargetOrDump
         }
     }
 
-    public static Task<AttachedTarget> OpenAsync(ParseResult parsed, AttachOptions? options = null, CancellationToken cancellation = default) =>
-        ViaOptions.IsRemote(parsed) ? ViaOptions.AttachAsync(parsed, options, parsed.GetRequiredValue(Argument), cancellation)
-        : Pid(parsed) is { } pid ? AttachedTarget.AttachAsync(pid, options, cancellation)
-        : DumpTarget.OpenAsync(parsed.GetRequiredValue(Argument), Options(parsed), cancellation);
+    public static async Task<AttachedTarget> OpenAsync(ParseResult parsed, AttachOptions? options = null, CancellationToken cancellation = default) =>
+        await OpenAsync(await ViaOptions.MachineAsync(parsed), parsed.GetRequiredValue(Argument), options, Options(parsed), cancellation);
+
+    public static Task<AttachedTarget> OpenAsync(Machine machine, string word, AttachOptions? options, DumpOptions dump, CancellationToken cancellation) =>
+        machine.Via is not null ? machine.AttachToAsync(word, options, cancellation)
+        : Pid(word) is { } pid ? machine.AttachAsync(pid, options, cancellation)
+        : DumpTarget.OpenAsync(word, dump, cancellation);
 }

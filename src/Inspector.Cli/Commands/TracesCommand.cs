@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using Inspector.Cli.Output;
+using Inspector.Cli.Streams;
 
 namespace Inspector.Cli.Commands;
 
@@ -30,9 +31,9 @@ internal static class TracesCommand
 
     private static string? TextOf(OptionResult? option) => option?.Tokens is [var first, ..] ? first.Value : null;
 
-    private static Task<IEnumerable<SessionChange>> Prepare(StreamStart start)
+    private static Task<IEnumerable<SessionChange>> Prepare(ParseResult parsed, Capture capture)
     {
-        var (parsed, target) = (start.Parsed, start.Target);
+        var target = capture.Target;
         if (!target.Capabilities.Contains(Capability.Spans))
             throw new InspectorException(ErrorCode.Refused, $"The agent in {target.Name} ({target.Pid}) is from an older Inspector, which records no spans. Restart the process to get this one.");
         if (parsed.GetValue(Join) && target.ReadOnly) throw new InspectorException(ErrorCode.Refused, "--join changes the app's requests, which a read-only connection cannot do.");
@@ -42,10 +43,10 @@ internal static class TracesCommand
             var collector = Collector.Find(parsed.GetValue(Otlp), parsed.GetValue(Protocol)).Value;
             var export = SpanExports.Start(collector, target.Name, target.Pid, problem => Terminal.Tell(problem is null ? $"The collector at {collector} takes spans again." : "Warning: " + problem));
             if (export.Failed) throw new InspectorException(export.Failure.Code, export.Failure.Message);
-            (start.Printed, start.Ended) = (export.Value.Add, () => Finish(export.Value, collector));
+            (capture.Printed, capture.Ended) = (export.Value.Add, () => Finish(export.Value, collector));
         }
 
-        var joins = parsed.GetValue(Join) || start.Printed is not null;
+        var joins = parsed.GetValue(Join) || capture.Printed is not null;
         return Task.FromResult<IEnumerable<SessionChange>>(joins ? [SessionData.Adding(SessionList.Switches, [new SessionItem { Key = SessionData.JoinTraces }])] : []);
     }
 

@@ -36,6 +36,10 @@ internal static class ViaOptions
     /// <summary>The command is started once, and ends when the tool does.</summary>
     public static Task<Machine> MachineAsync(ParseResult parsed) => _machine ??= parsed.GetValue(Via) is { } via ? ReachAsync(via, parsed.GetValue(Tool)) : Task.FromResult(Machine.Local);
 
+    /// <summary>For a server that outlives the command: each call starts that anew, and the caller disposes the machine.</summary>
+    public static Func<CancellationToken, Task<Machine>> Reacher(ParseResult parsed) =>
+        cancellation => parsed.GetValue(Via) is { } via ? Machine.ReachAsync(via, parsed.GetValue(Tool) ?? "inspector", cancellation) : Task.FromResult(Machine.Local);
+
     /// <summary>Attaches to the target of that pid or name; without one, to the command's own.</summary>
     public static async Task<AttachedTarget> AttachAsync(ParseResult parsed, AttachOptions? options, string? target = null, CancellationToken cancellation = default) =>
         await (await MachineAsync(parsed)).AttachToAsync(target ?? parsed.GetRequiredValue(SharedOptions.Target), options, cancellation);

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Inspector.Cli.Probes;
+using Inspector.Cli.Streams;
 
 namespace Inspector.Cli.Commands;
 
@@ -20,11 +21,10 @@ internal static class WatchCommand
         return command;
     }
 
-    private static async Task<IEnumerable<SessionChange>> Prepare(StreamStart start)
+    private static async Task<IEnumerable<SessionChange>> Prepare(ParseResult parsed, Capture capture)
     {
-        var probe = new Probe { Kind = ProbeKind.Watch, Method = start.Parsed.GetValue(Method), When = start.Parsed.GetValue(When), Stack = start.Parsed.GetValue(StreamCommand.Stack) };
-        var run = await ProbeRun.OpenAsync(start.Attached, start.Symbols, probe);
-        start.Escort = run;
+        var probe = new Probe { Kind = ProbeKind.Watch, Method = parsed.GetValue(Method), When = parsed.GetValue(When), Stack = parsed.GetValue(StreamCommand.Stack) };
+        var run = await ProbeRun.OpenAsync(capture, probe);
         return await run.WishAsync();
     }
 }

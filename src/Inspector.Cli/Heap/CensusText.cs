@@ -13,7 +13,7 @@ internal sealed class CensusText(Terminal terminal, CensusReport report)
     /// <summary>Ends a line with what was done to the app.</summary>
     public static void WriteCost(Terminal terminal, TargetInfo target, bool collected, double pauseMilliseconds)
     {
-        terminal.Write(collected ? "Garbage was collected first." : target.Dump is null ? "Garbage is included; --collect removes it first." : "Garbage is included.", Style.Faint);
+        terminal.Write(collected ? "Garbage was collected first." : $"Garbage is included{(target.Dump is null ? terminal.Hint("collect", option => $"; {option} removes it first") : "")}.", Style.Faint);
         if (target.Dump is null) terminal.Write($" The app was paused for {Quantity.Duration(pauseMilliseconds * 1000)}.", Style.Faint);
         terminal.EndLine();
     }
@@ -29,7 +29,7 @@ internal sealed class CensusText(Terminal terminal, CensusReport report)
         }
 
         foreach (var row in report.Rows) Row(row, byGeneration);
-        if (report.Rest.Count > 0) terminal.Write($"… {Words.Counted(report.Rest.Count, "more type")}, with {Bytes(CensusReport.Sum(report.Rest.Select(row => row.Type)).Bytes)}; --top lists more.", Style.Faint).EndLine();
+        if (report.Rest.Count > 0) terminal.Write($"… {Words.Counted(report.Rest.Count, "more type")}, with {Bytes(CensusReport.Sum(report.Rest.Select(row => row.Type)).Bytes)}{terminal.Hint("top", option => $"; {option} lists more")}.", Style.Faint).EndLine();
         else if (report.Rows.Count == 0) terminal.Write(report.Earlier is null ? "No type fits." : "No type that fits has changed.").EndLine();
 
         terminal.EndLine();

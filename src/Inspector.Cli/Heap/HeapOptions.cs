@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Inspector.Cli.Commands;
+using Inspector.Cli.Output;
 using Inspector.Cli.Scripts;
 
 namespace Inspector.Cli.Heap;
@@ -10,14 +11,15 @@ internal static class HeapOptions
     public static Option<bool> Collect { get; } = new("--collect") { Description = "Run a full garbage collection first" };
 
     /// <summary>Ctrl+C cancels the token.</summary>
-    public static async Task RunAsync(ParseResult parsed, Func<AttachedTarget, CancellationToken, Task> work)
+    public static async Task RunAsync(ParseResult parsed, Func<AttachedTarget, Audience, CancellationToken, Task> work)
     {
         if (parsed.GetValue(Collect) && parsed.GetValue(SharedOptions.ReadOnly)) throw new InspectorException(ErrorCode.Refused, "--collect could change the app, and --read-only forbids that.");
         using var interrupt = new Interrupt(alsoTerminate: true);
         try
         {
             using var target = await TargetOrDump.OpenAsync(parsed, new AttachOptions { ReadOnly = !parsed.GetValue(Collect) }, interrupt.Token);
-            await work(target, interrupt.Token);
+            using var audience = SharedOptions.Audience(parsed);
+            await work(target, audience, interrupt.Token);
         }
         catch (OperationCanceledException)
         {

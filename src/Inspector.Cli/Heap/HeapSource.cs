@@ -4,9 +4,8 @@ using Inspector.Cli.Output;
 namespace Inspector.Cli.Heap;
 
 /// <summary>A target's heap. Where a live process cannot walk its own, each request goes to a new temporary dump.</summary>
-internal sealed class HeapSource(AttachedTarget target) : IDisposable
+internal sealed class HeapSource(AttachedTarget target, Audience audience) : IDisposable
 {
-    private readonly ProgressLine _progress = new();
     private AttachedTarget? _snapshot;
     private HeapFront? _heap;
 
@@ -26,28 +25,25 @@ internal sealed class HeapSource(AttachedTarget target) : IDisposable
         }
         finally
         {
-            _progress.Clear();
+            audience.EndProgress();
         }
 
         DumpTarget.RequireLocal(target, obstacle);
-        if (_snapshot is null) Terminal.Tell($"{obstacle} A dump is read instead, which {DumpCost.Of(target.Info.Pid).Text}.");
+        if (_snapshot is null && DumpCost.Of(target.Info.Pid).Text is var cost && !audience.AllowsDump($"{obstacle} A dump is read instead, which {cost}."))
+            throw new InspectorException(ErrorCode.Unsupported, $"{obstacle} A temporary dump {cost}.");
         _snapshot?.Dispose();
         _snapshot = await DumpTarget.SnapshotAsync(target.Info.Pid, cancellation);
         var answer = await request(await OpenAsync(_snapshot, cancellation));
-        _progress.Clear();
+        audience.EndProgress();
         return answer;
     }
 
-    public void Dispose()
-    {
-        _progress.Dispose();
-        _snapshot?.Dispose();
-    }
+    public void Dispose() => _snapshot?.Dispose();
 
     private async Task<HeapFront> OpenAsync(AttachedTarget owner, CancellationToken cancellation)
     {
         var heap = new HeapFront(owner.Connection, await owner.Target.GetHeapAsync(cancellation));
-        heap.OnProgress(_progress.Show);
+        heap.OnProgress(audience.Show);
         return heap;
     }
 }

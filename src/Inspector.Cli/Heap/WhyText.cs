@@ -59,7 +59,7 @@ internal sealed class WhyText(Terminal terminal)
 
         if (report.Omitted == 0) return;
         terminal.EndLine();
-        var more = report.Groups.Count < Limits.PathGroups ? " --top lists more." : "";
+        var more = report.Groups.Count < Limits.PathGroups ? terminal.Hint("top", option => $" {option} lists more.") : "";
         terminal.Write($"{Words.Counted(report.Alive - report.Groups.Sum(group => group.Count), "more instance")}, in {Words.Counted(report.Omitted, "group")}.{more}", Style.Faint).EndLine();
     }
 

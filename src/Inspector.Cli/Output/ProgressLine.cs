@@ -9,8 +9,10 @@ internal sealed class ProgressLine : IDisposable
     private bool _isOff = Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb";
     private int _shown;
 
+    public static string Words(HeapProgress progress) => $"{CSharpLiteral.Escape(progress.Step)}…{(progress.Share is { } share ? $" {share * 100:0}%" : "")}";
+
     /// <summary>From any thread.</summary>
-    public void Show(HeapProgress progress) => Draw($"{CSharpLiteral.Escape(progress.Step)}…{(progress.Share is { } share ? $" {share * 100:0}%" : "")}");
+    public void Show(HeapProgress progress) => Draw(Words(progress));
 
     /// <summary>Before anything else is printed.</summary>
     public void Clear() => Draw("");

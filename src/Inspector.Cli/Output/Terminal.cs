@@ -7,6 +7,7 @@ internal sealed class Terminal : IDisposable
 {
     private readonly StreamWriter _output;
     private readonly List<(string Text, Style Style)> _line = [];
+    private readonly Func<string, string?> _spell = name => "--" + name;
     private readonly int _width = !Console.IsOutputRedirected && Console.WindowWidth > 0 ? Console.WindowWidth : int.MaxValue;
 
     private readonly bool _colours = !Console.IsOutputRedirected
@@ -18,12 +19,19 @@ internal sealed class Terminal : IDisposable
         if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected) Console.OutputEncoding = Encoding.UTF8;
     }
 
+    /// <summary>For a reader that is not at this console: no colours, and a width of its own.</summary>
+    public Terminal(Stream output, int width, Func<string, string?> spell)
+        : this(output) => (_width, _colours, _spell) = (width, false, spell);
+
     /// <summary>Progress and errors, on standard error.</summary>
     public static void Tell(string message)
     {
         using var error = Console.OpenStandardError();
         error.Write(Encoding.UTF8.GetBytes(CSharpLiteral.Escape(message) + Environment.NewLine));
     }
+
+    /// <summary>Advice that names an option as this reader spells it. Empty where the reader has no such option.</summary>
+    public string Hint(string option, Func<string, string> advice) => _spell(option) is { } spelled ? advice(spelled) : "";
 
     public Terminal Write(string text, Style style = Style.Plain)
     {

@@ -11,7 +11,6 @@ internal sealed class TreeText(Terminal terminal, IReadOnlyDictionary<CodeLocati
     {
         // The roots and a search's results are plain lists, with no value of their own to head them.
         var isList = tree.Member.Path.Length == 0 && tree.Entries is not null;
-        if (isList && tree.Total == 0) Terminal.Tell($"No root's name contains '{tree.Member.Name}'.");
         if (!isList) Row(tree.Member, tree.Member.Path.Length == 0 ? tree.Member.Name : tree.Member.Path, level: 0, fit: tree.Members is not null);
         Children(tree, isList ? 0 : 1, isTop: true);
     }
@@ -37,7 +36,7 @@ internal sealed class TreeText(Terminal terminal, IReadOnlyDictionary<CodeLocati
         terminal.Write(isHeading ? "  " : " = ");
         if (member.Threw) terminal.Write("threw ", Style.Error);
         if (member.Value is { } value) _preview.Draw(value);
-        else if (member.Kind == MemberKind.Results) terminal.Write("(not enumerated; --enumerate does that)", Style.Faint);
+        else if (member.Kind == MemberKind.Results) terminal.Write($"(not enumerated{terminal.Hint("enumerate", option => $"; {option} does that")})", Style.Faint);
         else terminal.Write(member.Refused is { } refused ? $"(not run: {refused.Reason})" : "(getter, not run)", Style.Faint);
         if (member.Ran) terminal.Write(" (run for real)", Style.Warning);
         terminal.EndLine(fit && member.Value is not null);
@@ -57,7 +56,7 @@ internal sealed class TreeText(Terminal terminal, IReadOnlyDictionary<CodeLocati
 
         var next = tree.Skipped + (tree.Entries?.Count ?? 0);
         if (tree.Entries is not null && (next < tree.Total || tree.AtLeast))
-            Remark(level, $"… {(tree.AtLeast ? "" : Preview.Digits(tree.Total - next) + " ")}more{(isTop ? $"; go on with --skip {Preview.Digits(next)}" : "")}", Style.Faint);
+            Remark(level, $"… {(tree.AtLeast ? "" : Preview.Digits(tree.Total - next) + " ")}more{(isTop ? terminal.Hint("skip", option => $"; go on with {option} {Preview.Digits(next)}") : "")}", Style.Faint);
         if (tree is { Entries: [], Skipped: > 0, AtLeast: false } && tree.Skipped >= tree.Total) Remark(level, $"There are only {Preview.Digits(tree.Total)} entries.", Style.Faint);
         if (tree.MoreMembers > 0) Remark(level, $"… {Preview.Digits(tree.MoreMembers)} more members", Style.Faint);
         if (tree.Changed) Remark(level, "The collection changed during the read, so entries may be missing or doubled.", Style.Warning);

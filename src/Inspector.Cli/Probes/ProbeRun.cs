@@ -1,25 +1,25 @@
 using Inspector.Analysis.Lines;
-using Inspector.Analysis.Symbols;
 using Inspector.Cli.Output;
 using Inspector.Cli.Streams;
 
 namespace Inspector.Cli.Probes;
 
-/// <summary>A command's one probe. It says on standard error what becomes of it, and at the end what it has counted.</summary>
+/// <summary>A capture's one probe. It tells what becomes of it, and at the end what it has counted.</summary>
 internal sealed class ProbeRun : IStreamEscort
 {
     private const string Key = "command";
 
     private readonly AttachedTarget _target;
+    private readonly Audience _audience;
     private readonly Probe _probe;
     private readonly HashSet<string> _noted = [];
     private ProbeStatus? _seen;
     private volatile ProbeStatus? _final;
     private string? _said;
 
-    private ProbeRun(AttachedTarget target, SymbolStore symbols, Probe probe, ProbesFront front)
+    private ProbeRun(Capture capture, Probe probe, ProbesFront front)
     {
-        (_target, _probe, Front, Lines) = (target, probe, front, new LineProbes(symbols, target));
+        (_target, _audience, _probe, Front, Lines) = (capture.Attached, capture.Audience, probe, front, new LineProbes(capture.Symbols, capture.Attached));
         front.OnFinal(report => _final = report.Probes.SingleOrDefault());
     }
 
@@ -29,10 +29,17 @@ internal sealed class ProbeRun : IStreamEscort
 
     public HoldPrompt? Prompt { get; set; }
 
+    /// <summary>It becomes the capture's escort.</summary>
     /// <exception cref="InspectorException">The agent is too old to have probes.</exception>
-    public static async Task<ProbeRun> OpenAsync(AttachedTarget target, SymbolStore symbols, Probe probe) => target.Info.Capabilities.Contains(Capability.Probes)
-        ? new(target, symbols, probe, new ProbesFront(target.Connection, await target.Target.GetProbesAsync()))
-        : throw new InspectorException(ErrorCode.Refused, $"The agent in {target.Info.Name} ({target.Info.Pid}) is from an older Inspector, which has no probes. Restart the process to get this one.");
+    public static async Task<ProbeRun> OpenAsync(Capture capture, Probe probe)
+    {
+        var target = capture.Attached;
+        if (!target.Info.Capabilities.Contains(Capability.Probes))
+            throw new InspectorException(ErrorCode.Refused, $"The agent in {target.Info.Name} ({target.Info.Pid}) is from an older Inspector, which has no probes. Restart the process to get this one.");
+        var run = new ProbeRun(capture, probe, new ProbesFront(target.Connection, await target.Target.GetProbesAsync()));
+        capture.Escort = run;
+        return run;
+    }
 
     public Task<IReadOnlyList<SessionChange>> WishAsync() => Lines.BindAsync([SessionData.Adding(SessionList.Probes, [new SessionItem { Key = Key, Probe = _probe }])]);
 
@@ -55,9 +62,9 @@ internal sealed class ProbeRun : IStreamEscort
         // Hits have no record once the stream has stopped, and those were not lost to the rate limit.
         var last = await LookAsync() is { } now ? now with { Dropped = _seen?.Dropped ?? now.Dropped } : _final;
         if ((last ?? _seen) is not { } status) return;
-        foreach (var note in status.Notes.Union(status is { State: ProbeState.Armed, Hits: 0 } ? [ProbeStatus.OldFrames] : []).Except(_noted)) Terminal.Tell(note);
-        if (last is null) Terminal.Tell("The process gave no last totals. These are from the look before.");
-        foreach (var line in ProbeText.Totals(_probe, status)) Terminal.Tell(line);
+        foreach (var note in status.Notes.Union(status is { State: ProbeState.Armed, Hits: 0 } ? [ProbeStatus.OldFrames] : []).Except(_noted)) _audience.Tell(note);
+        if (last is null) _audience.Tell("The process gave no last totals. These are from the look before.");
+        foreach (var line in ProbeText.Totals(_probe, status)) _audience.Tell(line);
     }
 
     /// <summary>Null where the target has gone, or does not answer.</summary>
@@ -80,13 +87,13 @@ internal sealed class ProbeRun : IStreamEscort
         _seen = status;
         if (status.State == ProbeState.Refused) throw new InspectorException(ErrorCode.Refused, string.Join(' ', [status.Problem, .. status.Notes]));
         var state = ProbeText.State(_probe, status);
-        if (state != _said) Terminal.Tell((_said = state) + (status.State == ProbeState.Waiting && _probe.Method is { } method ? await HintAsync(method) : ""));
+        if (state != _said) _audience.Tell((_said = state) + (status.State == ProbeState.Waiting && _probe.Method is { } method ? await HintAsync(method) : ""));
 
         // The note on old frames is for a probe that ends without a hit, and one with a count in it is told again only at the end.
         foreach (var note in status.Notes.Where(note => note != ProbeStatus.OldFrames && !_noted.Any(known => IsAlike(known, note))).ToList())
         {
             _noted.Add(note);
-            Terminal.Tell(note);
+            _audience.Tell(note);
         }
     }
 

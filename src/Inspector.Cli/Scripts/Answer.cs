@@ -17,18 +17,24 @@ internal sealed record Answer(Evaluated Evaluated, ValueTree? Tree = null)
         _ => [],
     };
 
-    public static async Task<Answer> ReadAsync(AttachedTarget target, Evaluated evaluated, int depth) => evaluated.Value is { } value
-        ? new(evaluated, await ValueReader.ReadAsync(target, new Member { Name = "$_", Path = "$_", Kind = MemberKind.Root, Value = value, Threw = evaluated.Ending == ScriptEnding.Threw }, new TreeOptions { Depth = depth }))
+    public static async Task<Answer> ReadAsync(AttachedTarget target, Evaluated evaluated, int depth, TreeOptions? options = null) => evaluated.Value is { } value
+        ? new(evaluated, await ValueReader.ReadAsync(target, new Member { Name = "$_", Path = "$_", Kind = MemberKind.Root, Value = value, Threw = evaluated.Ending == ScriptEnding.Threw }, (options ?? new()) with { Depth = depth }))
         : new(evaluated);
 
     public void Print()
     {
-        using (var terminal = new Terminal())
+        using var audience = new ConsoleAudience(wantsJson: false);
+        Print(audience);
+    }
+
+    public void Print(Audience audience)
+    {
+        using (var terminal = audience.Open())
         {
             if (Tree is not null && (Succeeded || Tree.Members is not null)) new TreeText(terminal).WriteValue(Tree);
         }
 
-        foreach (var complaint in Complaints) Terminal.Tell(complaint);
+        foreach (var complaint in Complaints) audience.Tell(complaint);
     }
 
     public void WriteKeys(Utf8JsonWriter json)

@@ -2,25 +2,24 @@ using System.Buffers;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using Inspector.Cli.Output;
-using Microsoft.Win32.SafeHandles;
 
 namespace Inspector.Cli.Streams;
 
-/// <summary>A stream's standard output, as text or as JSON lines. Flushing throws an IOException once the reader has gone.</summary>
+/// <summary>A stream's output, as text or as JSON lines. Flushing throws an IOException once the reader has gone.</summary>
 internal sealed class RecordPrinter : IDisposable
 {
-    private readonly Stream _output = Open();
+    private readonly Stream _output;
     private readonly ArrayBufferWriter<byte> _buffer = new();
     private readonly Terminal _terminal;
     private readonly Utf8JsonWriter _json;
     private readonly Action<Record> _write;
 
-    public RecordPrinter(TargetInfo target, Detail detail, bool asJson)
+    public RecordPrinter(TargetInfo target, Detail detail, Audience audience)
     {
-        _terminal = new Terminal(_output);
+        (_output, _terminal) = audience.OpenStream();
         _json = new Utf8JsonWriter(_buffer, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, SkipValidation = true });
         var json = new RecordJson(_json, target, detail);
-        _write = !asJson ? new RecordText(_terminal, detail).Write : record =>
+        _write = !audience.WantsJson ? new RecordText(_terminal, detail).Write : record =>
         {
             json.Write(record);
             _json.Flush();
@@ -43,13 +42,5 @@ internal sealed class RecordPrinter : IDisposable
     {
         _json.Dispose();
         _output.Dispose();
-    }
-
-    // The console's own stream hides a broken pipe, and "inspector logs | head" would never end.
-    private static Stream Open()
-    {
-        if (OperatingSystem.IsWindows() || !Console.IsOutputRedirected) return Console.OpenStandardOutput();
-        var pipe = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
-        return pipe.CanSeek ? Console.OpenStandardOutput() : pipe;
     }
 }

@@ -1,10 +1,9 @@
-using Inspector.Analysis.Symbols;
 using Inspector.Cli.Output;
 
 namespace Inspector.Cli.Streams;
 
 /// <summary>Takes batches, and prints the records that pass the filter, until there have been enough.</summary>
-internal sealed class RecordStream(RecordPrinter printer, RecordFilter filter, SymbolStore symbols, IgnoreList ignored)
+internal sealed class RecordStream(RecordPrinter printer, RecordFilter filter, StackMapper mapper, Audience audience)
 {
     private const int SummaryGroups = 10;
 
@@ -13,19 +12,19 @@ internal sealed class RecordStream(RecordPrinter printer, RecordFilter filter, S
 
     public long Count { get; init; } = long.MaxValue;
 
-    public bool IsJson { get; init; }
-
     public bool ShowsPending { get; init; }
 
     public bool ShowsEarlier { get; init; }
 
     public Action<Resource>? Printed { get; init; }
 
+    public long Shown => _printed;
+
     public bool IsFull => _printed >= Count;
 
     public void Print(ResourceBatch batch)
     {
-        var stacks = batch.Stacks.Select(chain => new Lazy<MappedStack>(() => MappedStack.Of(chain, symbols, ignored))).ToList();
+        var stacks = batch.Stacks.Select(chain => new Lazy<MappedStack>(() => mapper.Map(chain))).ToList();
         foreach (var resource in batch.Resources)
         {
             if (IsFull) break;
@@ -35,13 +34,13 @@ internal sealed class RecordStream(RecordPrinter printer, RecordFilter filter, S
         printer.Flush();
     }
 
-    /// <summary>On standard error: what was dropped, and the exceptions that came most often.</summary>
+    /// <summary>Tells what was dropped, and the exceptions that came most often.</summary>
     public void Summarize()
     {
-        if (_dropped > 0) Terminal.Tell($"In all, {_dropped} records were dropped.");
-        if (IsJson || !_groups.Values.Any(count => count > 1)) return;
-        foreach (var ((type, place), count) in _groups.OrderByDescending(group => group.Value).Take(SummaryGroups)) Terminal.Tell($"{count,7} × {type}{(place is null ? "" : " at " + place)}");
-        if (_groups.Count > SummaryGroups) Terminal.Tell($"        and {_groups.Count - SummaryGroups} rarer ones");
+        if (_dropped > 0) audience.Tell($"In all, {_dropped} records were dropped.");
+        if (audience.WantsJson || !_groups.Values.Any(count => count > 1)) return;
+        foreach (var ((type, place), count) in _groups.OrderByDescending(group => group.Value).Take(SummaryGroups)) audience.Tell($"{count,7} × {type}{(place is null ? "" : " at " + place)}");
+        if (_groups.Count > SummaryGroups) audience.Tell($"        and {_groups.Count - SummaryGroups} rarer ones");
     }
 
     private void Print(Record record)
@@ -49,14 +48,14 @@ internal sealed class RecordStream(RecordPrinter printer, RecordFilter filter, S
         var resource = record.Resource;
         _dropped += resource.Dropped;
         if (resource.Dropped > 0) Printed?.Invoke(resource);
-        if (resource.Dropped > 0 && IsJson)
+        if (resource.Dropped > 0 && audience.WantsJson)
         {
             printer.Write(record);
         }
         else if (resource.Note is not null || resource.Dropped > 0)
         {
             printer.Flush();
-            Terminal.Tell(resource.Note ?? $"{resource.Dropped} records were dropped here, because this reader was behind.");
+            audience.Tell(resource.Note ?? $"{resource.Dropped} records were dropped here, because this reader was behind.");
         }
         else if (filter.Matches(record))
         {

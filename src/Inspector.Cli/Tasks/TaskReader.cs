@@ -1,4 +1,3 @@
-using Inspector.Cli.Commands;
 using Inspector.Cli.Output;
 
 namespace Inspector.Cli.Tasks;
@@ -13,7 +12,7 @@ internal sealed record GroupReport(TaskGroup Group, MappedStack Stack, MappedSta
 internal sealed record TaskReport(TaskSnapshot Snapshot, List<GroupReport> Groups, List<(TaskWarning Warning, MappedStack? Stack)> Warnings);
 
 /// <summary>Maps a snapshot's frames, and asks for the values that will be printed.</summary>
-internal sealed class TaskReader(AttachedTarget target, TasksFront tasks, StackOptions stacks)
+internal sealed class TaskReader(AttachedTarget target, TasksFront tasks, StackMapper stacks)
 {
     private static readonly CodeLocation Nowhere = new() { Module = "", Token = 0 };
 

@@ -90,7 +90,7 @@ internal sealed class ThreadsText(Terminal terminal, ThreadReport report, Func<C
             terminal.EndLine();
         }
 
-        if (waits.Count > ListedWaits) terminal.Write($"  … {waits.Count - ListedWaits} more, which --json lists", Style.Faint).EndLine();
+        if (waits.Count > ListedWaits) terminal.Write($"  … {waits.Count - ListedWaits} more{terminal.Hint("json", option => $", which {option} lists")}", Style.Faint).EndLine();
 
         // An idle thread's frames are all the framework's, and tell nothing.
         if (group.State != ThreadActivity.Idle || allFrames) new StackText(terminal, allFrames).Write(map(group.Stack));

@@ -12,6 +12,9 @@ public abstract class Machine : IDisposable
     /// <summary>The command that reaches it. Null for this machine.</summary>
     public virtual string? Via => null;
 
+    /// <summary>Whether its command has ended.</summary>
+    internal virtual bool IsLost => false;
+
     /// <summary>Runs the tool's relay through a command, and talks to it over that command's standard streams. No port is opened.</summary>
     /// <param name="via">A line for the shell, such as "ssh host" or "docker exec -i name", to which the relay's command is added.</param>
     /// <param name="tool">The tool's path there.</param>

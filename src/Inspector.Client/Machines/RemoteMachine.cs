@@ -19,6 +19,8 @@ internal sealed class RemoteMachine : Machine
 
     public override string Via { get; }
 
+    internal override bool IsLost => _control.Closed.IsCompleted;
+
     public static async Task<Machine> StartAsync(string via, string tool, CancellationToken cancellation)
     {
         if (string.IsNullOrWhiteSpace(via)) throw new InspectorException(ErrorCode.BadRequest, "Give a command that reaches the machine, such as 'ssh host'.");

@@ -117,7 +117,7 @@ public sealed class ValueReader
         // The handles of the last level are never used, so a long list's are released page by page.
         var isGroup = tree.Member.Value?.Kind == ValueKind.Group;
         var keepsHandles = depth > 1 || isGroup;
-        var take = _options.Take ?? (isGroup ? Limits.SearchResults : TreeOptions.DefaultTake);
+        var take = _options.Take ?? (isGroup ? Limits.SearchResults : _options.UsualEntries);
         List<ValueTree> entries = [];
         Page page;
         do
@@ -142,7 +142,7 @@ public sealed class ValueReader
     {
         var length = grip.Count ?? grip.Text?.Length ?? 0;
         var start = (int)Math.Min(_options.Skip, length);
-        var count = (int)Math.Min(_options.Take ?? length, length - start);
+        var count = (int)Math.Min(_options.Take ?? _options.UsualChars ?? length, length - start);
         var text = new StringBuilder();
         if (grip.Actor is not { } actor)
         {

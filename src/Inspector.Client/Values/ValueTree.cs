@@ -45,6 +45,12 @@ public sealed record TreeOptions
     /// <summary>Applies likewise, and to the entries at each level below. Null takes 100 entries, and all members and text.</summary>
     public int? Take { get; init; }
 
+    /// <summary>The entries of each collection to list where <see cref="Take"/> is null.</summary>
+    internal int UsualEntries { get; init; } = DefaultTake;
+
+    /// <summary>Likewise, the characters of a text.</summary>
+    internal int? UsualChars { get; init; }
+
     /// <summary>Plain fields under their real names, instead of what previewers make of them.</summary>
     public bool Raw { get; init; }
 
