@@ -1,5 +1,3 @@
-using Inspector.Analysis.Scripts;
-
 namespace Inspector.Benchmarks;
 
 /// <summary>A first evaluation from the command line, in a new process each turn; then an open console; then what 1,000 entries leave.</summary>

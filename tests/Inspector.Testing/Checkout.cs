@@ -13,6 +13,9 @@ public static class Checkout
     /// <summary>This machine's runtime identifier, such as linux-x64.</summary>
     public static string Rid => Setting("Rid");
 
+    /// <summary>NuGet's folder of restored packages.</summary>
+    public static string Packages => Setting("Packages");
+
     public static string DotNet { get; } = Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..", "dotnet"));
 
     public static string Output(string project) => Path.Combine(Root, "artifacts", "bin", project, Configuration.ToLowerInvariant());

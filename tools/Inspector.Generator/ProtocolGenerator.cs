@@ -3,7 +3,7 @@ using Microsoft.CodeAnalysis;
 namespace Inspector.Generator;
 
 /// <summary>
-/// Turns the specs into code. The assembly that declares them gets codecs, dispatch and the TypeScript text;
+/// Turns the specs into code. The assembly that declares them gets codecs, dispatch, and the text of the TypeScript types and of the reference page;
 /// an assembly that references them gets the typed fronts.
 /// </summary>
 [Generator]
@@ -21,6 +21,7 @@ public sealed class ProtocolGenerator : IIncrementalGenerator
                 output.AddSource("WireCodec.g.cs", CodecEmitter.Emit(schema));
                 output.AddSource("Dispatch.g.cs", DispatchEmitter.Emit(schema));
                 output.AddSource("TypeScript.g.cs", TypeScriptEmitter.Emit(schema));
+                output.AddSource("Reference.g.cs", ReferenceEmitter.Emit(schema));
             }
             else
             {

@@ -2,7 +2,7 @@ using Microsoft.CodeAnalysis;
 
 namespace Inspector.Generator;
 
-/// <summary>How one C# type is written, read, and spelled in TypeScript.</summary>
+/// <summary>How one C# type is written, read, and spelled in TypeScript and in the reference.</summary>
 internal sealed class WireType(ITypeSymbol declared)
 {
     private readonly ITypeSymbol _type = declared.OriginalDefinition.SpecialType == SpecialType.System_Nullable_T
@@ -19,6 +19,17 @@ internal sealed class WireType(ITypeSymbol declared)
         "ReadOnlyMemory" => "Uint8Array",
         "Body" => "unknown",
         var name => name,
+    };
+
+    public string Markdown => Element is { } element ? $"list of {element.Markdown}" : _type.Name switch
+    {
+        "Boolean" => "boolean",
+        "Int32" or "Int64" => "integer",
+        "Double" => "float",
+        "String" => "string",
+        "ReadOnlyMemory" => "bytes",
+        "Body" => "any",
+        var name => $"[{name}](#{name.ToLowerInvariant()})",
     };
 
     public string Read => Element is { } element

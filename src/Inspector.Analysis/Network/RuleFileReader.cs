@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Json;
-using Inspector.Analysis.Scripts;
 
 namespace Inspector.Analysis.Network;
 

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Inspector.Analysis.Scripts;
 using Inspector.Cli.Output;
 using Inspector.Cli.Scripts;
 

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Globalization;
-using Inspector.Analysis.Scripts;
 using Inspector.Cli.Probes;
 using Inspector.Cli.Streams;
 

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using Inspector.Analysis.Scripts;
 using Inspector.Cli.Output;
 
 namespace Inspector.Cli.Probes;

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Inspector.Analysis.Scripts;
 
 namespace Inspector.Cli.Scripts;
 

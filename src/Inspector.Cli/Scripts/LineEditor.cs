@@ -1,4 +1,3 @@
-using Inspector.Analysis.Scripts;
 using PrettyPrompt;
 using PrettyPrompt.Completion;
 using PrettyPrompt.Consoles;

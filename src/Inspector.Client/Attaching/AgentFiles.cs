@@ -8,7 +8,7 @@ namespace Inspector.Client;
 /// Targets load the agent from a copy in the user's data folder, named after its contents. The tool's own folder goes
 /// at each upgrade, and a startup hook that has gone ends every program that names it.
 /// </summary>
-public static class AgentFiles
+internal static class AgentFiles
 {
     private const ulong HashBasis = 14695981039346656037, HashPrime = 1099511628211;
 

@@ -18,6 +18,9 @@ public sealed class AttachedTarget : IDisposable
         Target.OnExiting(how => EndDetail = how);
     }
 
+    /// <summary>For what has a connection of its own, and should end with this one.</summary>
+    internal event Action? Disposing;
+
     public Connection Connection { get; }
 
     public WatcherFront Watcher { get; }
@@ -55,6 +58,9 @@ public sealed class AttachedTarget : IDisposable
         return process.IsDotNet ? null : throw Obstacles.NoPort(process);
     }
 
+    /// <summary>Lets a program go on that holds Main for a client.</summary>
+    public Task ResumeAsync(CancellationToken cancellation = default) => Watcher.ResumeAsync(cancellation);
+
     /// <summary>Has the agent end every connection, this one included, and close its endpoint.</summary>
     public Task DetachAsync(CancellationToken cancellation = default) => new RootFront(Connection, RootSpec.WellKnownId).DetachAsync(cancellation);
 
@@ -82,6 +88,7 @@ public sealed class AttachedTarget : IDisposable
 
     public void Dispose()
     {
+        Disposing?.Invoke();
         if (_reason == EndReason.Unknown && !Connection.Closed.IsCompleted) _reason = EndReason.Disconnected;
         Connection.Dispose();
     }

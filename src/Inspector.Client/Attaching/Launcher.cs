@@ -3,7 +3,7 @@ using System.Diagnostics;
 namespace Inspector.Client;
 
 /// <summary>Starts programs with the hook, and hears from each agent that comes up in them or in their children.</summary>
-public sealed class Launcher : IDisposable
+internal sealed class Launcher : IDisposable
 {
     public const string HooksVariable = "DOTNET_STARTUP_HOOKS";
 

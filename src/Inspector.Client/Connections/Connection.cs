@@ -52,7 +52,7 @@ public sealed class Connection : IDisposable
     }
 
     /// <summary>Sends a request and returns its id. The sink gets its bulk packets, then exactly one reply or error.</summary>
-    public long Send(string actor, string name, Body? arguments, Action<Packet> sink)
+    internal long Send(string actor, string name, Body? arguments, Action<Packet> sink)
     {
         var id = Interlocked.Increment(ref _lastId);
         var frame = PacketCodec.Encode(new Packet { Type = PacketType.Request, Id = id, Actor = actor, Name = name, Body = arguments });
@@ -70,7 +70,7 @@ public sealed class Connection : IDisposable
         return id;
     }
 
-    public void Cancel(long id) => Write(PacketCodec.Encode(new Packet { Type = PacketType.Cancel, Id = id }));
+    internal void Cancel(long id) => Write(PacketCodec.Encode(new Packet { Type = PacketType.Cancel, Id = id }));
 
     public IDisposable Subscribe(string actor, string name, Action<Body> handler)
     {

@@ -3,7 +3,7 @@ using System.Globalization;
 namespace Inspector.Client;
 
 /// <summary>The .NET processes on this machine. Nothing here touches one.</summary>
-public static class DotNetProcesses
+internal static class DotNetProcesses
 {
     private const int Listed = 8;
 

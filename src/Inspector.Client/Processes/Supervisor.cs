@@ -3,7 +3,7 @@ namespace Inspector.Client;
 /// <summary>The "dotnet watch" above a process, which starts it again after each change.</summary>
 /// <param name="Pid">The supervisor's.</param>
 /// <param name="App">The name of the process that it restarts.</param>
-public sealed record Supervisor(int Pid, string App)
+internal sealed record Supervisor(int Pid, string App)
 {
     private const int Generations = 4;
 

@@ -4,7 +4,7 @@ using System.Threading.Channels;
 namespace Inspector.Client;
 
 /// <summary>A target's records, batch by batch. The next batch is asked for only when the reader comes back for it, so a slow reader makes the agent drop and count.</summary>
-public sealed class ResourceReader : IDisposable
+internal sealed class ResourceReader : IDisposable
 {
     private readonly Channel<ResourceBatch> _batches = Channel.CreateUnbounded<ResourceBatch>();
     private readonly AttachedTarget _target;

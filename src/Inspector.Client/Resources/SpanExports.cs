@@ -1,7 +1,7 @@
 namespace Inspector.Client;
 
 /// <summary>Exports spans from this process, so the SDK stays out of the target.</summary>
-public static class SpanExports
+internal static class SpanExports
 {
     /// <param name="collector">Where to.</param>
     /// <param name="name">Of the process that the spans are from.</param>

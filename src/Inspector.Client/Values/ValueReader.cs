@@ -4,7 +4,7 @@ using System.Text;
 namespace Inspector.Client;
 
 /// <summary>Reads a value some levels deep. Unless the options say so it changes nothing, and it leaves no handle behind.</summary>
-public sealed class ValueReader
+internal sealed class ValueReader
 {
     private readonly AttachedTarget _target;
     private readonly TreeOptions _options;

@@ -30,6 +30,14 @@ public sealed record ValueTree(Member Member)
 
     /// <summary>What is missing, and why.</summary>
     public string? Note { get; init; }
+
+    /// <summary>The member or the listed entry of this name, such as "Total" or "[3]".</summary>
+    /// <exception cref="KeyNotFoundException">None was read.</exception>
+    public ValueTree this[string name] => (Members ?? []).Concat(Entries ?? []).FirstOrDefault(child => child.Member.Name == name)
+        ?? throw new KeyNotFoundException(Members is null ? $"{Member.Path} was not opened. Read it with more depth." : $"'{name}' is not among what was read of {Member.Path}.");
+
+    /// <summary>The value on one line, as the command line previews it.</summary>
+    public override string ToString() => Member.Value is { } value ? GripText.Of(value) : Member.Refused is { } refused ? $"(not run: {refused.Reason})" : "(no value)";
 }
 
 /// <summary>How much of a value to read.</summary>

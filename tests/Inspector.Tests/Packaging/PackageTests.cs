@@ -55,6 +55,20 @@ public sealed class PackageTests(PackageTests.Feed feed) : IClassFixture<Package
         Assert.DoesNotContain(released, file => (Path.GetFileName(file) + File.ReadAllText(file)).Contains("Inspector", StringComparison.Ordinal));
     }
 
+    [Fact]
+    public async Task The_example_in_the_docs_runs_with_the_client_package_alone()
+    {
+        var project = Scratch.NewFolder();
+        File.WriteAllText(Path.Combine(project, "Program.cs"), File.ReadAllText(Path.Combine(Checkout.Root, "docs", "client.md")).Split("```csharp")[1].Split("```")[0]);
+        File.WriteAllText(Path.Combine(project, "Mine.csproj"), Projects.Console("Inspector.Client"));
+
+        // Its dependencies come from the packages that this checkout has restored.
+        await Sdk.RunAsync(project, "build", "--source", feed.Folder, "-p:RestoreFallbackFolders=" + Checkout.Packages, "--packages", Path.Combine(Scratch.NewFolder(), "packages"));
+        var path = $"PATH={Path.GetDirectoryName(Checkout.DotNet)}";
+        var output = (await Child.RunAsync(Child.Describe(Path.Combine(project, "bin", "Debug", "net10.0", "Mine"), [Apps.Dll("Inspector.Demo")], path))).Succeeded().Output;
+        Assert.Matches(@"Revenue: [\d.]+\nCustomers: [1-9]\d*\nAgent: \d.*\nCalled: .*Carts.Add\n.* has exited with exit code 7", output);
+    }
+
     public sealed class Feed : IAsyncLifetime
     {
         public string Folder { get; } = Scratch.NewFolder();

@@ -1,4 +1,3 @@
-using Inspector.Analysis.Scripts;
 using Inspector.Tests.Resources;
 using Inspector.Tests.Values;
 using static Inspector.Tests.Probes.Marks;

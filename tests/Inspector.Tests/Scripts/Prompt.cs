@@ -1,4 +1,3 @@
-using Inspector.Analysis.Scripts;
 using Inspector.Tests.Values;
 
 namespace Inspector.Tests.Scripts;

@@ -27,7 +27,7 @@ internal sealed class Page : IDisposable
 
     public Task<(string Target, EndReason Reason)> FirstEnd => _destroyed.Task.WaitAsync(Wait.Patience);
 
-    public static async Task<Page> OpenAsync(RunningViewer viewer)
+    public static async Task<Page> OpenAsync(RunningViewer viewer, Func<ITransport, ITransport>? wrap = null)
     {
         var socket = new ClientWebSocket { Options = { Proxy = null } };
         socket.Options.AddSubProtocol("inspector");
@@ -35,7 +35,8 @@ internal sealed class Page : IDisposable
         socket.Options.SetRequestHeader("Origin", viewer.Origin);
         await socket.ConnectAsync(new Uri($"ws://{viewer.Url.Authority}/ws"), CancellationToken.None);
 
-        var connection = new Connection(new WebSocketTransport(socket));
+        var transport = new WebSocketTransport(socket);
+        var connection = new Connection(wrap?.Invoke(transport) ?? transport);
         var page = new Page(connection, await new RootFront(connection, RootSpec.WellKnownId).GetWatcherAsync());
         foreach (var target in await page.Watcher.WatchTargetsAsync()) page._available.Writer.TryWrite(target);
         return page;

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Inspector.Analysis.Scripts;
 
 namespace Inspector.Viewer;
 

@@ -2,7 +2,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
-namespace Inspector.Analysis.Scripts;
+namespace Inspector.Client;
 
 /// <summary>Completion from the compiler's own lookup. Roslyn's workspaces would do more, and take seconds to start.</summary>
 internal static class Completer

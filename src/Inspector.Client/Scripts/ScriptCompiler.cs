@@ -1,12 +1,11 @@
 using System.Reflection;
-using Inspector.Analysis.References;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Emit;
 using TypeInfo = Microsoft.CodeAnalysis.TypeInfo;
 
-namespace Inspector.Analysis.Scripts;
+namespace Inspector.Client;
 
 /// <summary>What came of compiling an entry: its errors, or its script and the compilation that later entries can build on.</summary>
 internal sealed record Compiled(IReadOnlyList<CompileError> Errors, CompiledScript? Script = null, CSharpCompilation? Compilation = null)

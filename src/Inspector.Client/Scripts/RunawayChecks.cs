@@ -3,7 +3,7 @@ using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using static Microsoft.CodeAnalysis.CSharp.SyntaxFactory;
 
-namespace Inspector.Analysis.Scripts;
+namespace Inspector.Client;
 
 /// <summary>
 /// .NET cannot stop a thread, and cannot survive a stack overflow. So each loop and each statement asks whether it has
@@ -48,7 +48,7 @@ internal sealed class RunawayChecks(SemanticModel model) : CSharpSyntaxRewriter
     {
         if (IsFunction(original.Parent)) yield return ExpressionStatement(Enter(original));
         var mayStop = !original.Ancestors().Any(outer => outer is FinallyClauseSyntax);
-        foreach (var (index, statement) in block.Statements.Index())
+        foreach (var (index, statement) in block.Statements.Select((statement, index) => (index, statement)))
         {
             if (index > 0 && mayStop && statement is not LocalFunctionStatementSyntax) yield return Check(original);
             yield return statement;

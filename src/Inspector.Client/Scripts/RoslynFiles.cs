@@ -3,9 +3,9 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Loader;
 
-namespace Inspector.Analysis;
+namespace Inspector.Client;
 
-/// <summary>The tool has Roslyn twice: compiled ahead for the system that packed it, and as plain IL for any other.</summary>
+/// <summary>The tool has Roslyn twice: compiled ahead for the system that packed it, and as plain IL for any other. A program that references the package has it the usual way, and never comes here.</summary>
 internal static class RoslynFiles
 {
     [ModuleInitializer]

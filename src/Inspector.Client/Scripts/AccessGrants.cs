@@ -7,7 +7,7 @@ using System.Text;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
-namespace Inspector.Analysis.Scripts;
+namespace Inspector.Client;
 
 /// <summary>
 /// The runtime lets compiled code at the private parts of the assemblies that an attribute on its own assembly names.

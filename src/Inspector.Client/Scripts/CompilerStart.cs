@@ -1,9 +1,9 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 
-namespace Inspector.Analysis.Scripts;
+namespace Inspector.Client;
 
-public static class CompilerStart
+internal static class CompilerStart
 {
     /// <summary>Has Roslyn compile a line against the tool's own core library, on another core, while the target is attached to.</summary>
     public static void Begin() => new Thread(Rehearse) { IsBackground = true, Name = "Inspector warm-up" }.Start();

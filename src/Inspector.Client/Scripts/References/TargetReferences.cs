@@ -2,11 +2,10 @@ using System.Reflection.Metadata;
 using System.Reflection.PortableExecutable;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Inspector.Analysis.Scripts;
 using Microsoft.CodeAnalysis;
 using AssemblyMetadata = Microsoft.CodeAnalysis.AssemblyMetadata;
 
-namespace Inspector.Analysis.References;
+namespace Inspector.Client;
 
 /// <summary>A target's assemblies, as the compiler sees them: from their files where those are what was loaded, and else from the target's memory.</summary>
 internal sealed class TargetReferences(ScriptsFront scripts)

@@ -5,7 +5,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
-namespace Inspector.Analysis.Scripts;
+namespace Inspector.Client;
 
 /// <summary>What the user typed, made into a script: "$0" becomes an identifier, and the variables that it names are declared after its usings.</summary>
 internal sealed partial class TypedCode

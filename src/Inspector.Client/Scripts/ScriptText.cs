@@ -2,9 +2,9 @@ using System.Text;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 
-namespace Inspector.Analysis.Scripts;
+namespace Inspector.Client;
 
-public enum Colouring
+internal enum Colouring
 {
     Keyword,
     Text,
@@ -13,7 +13,7 @@ public enum Colouring
 }
 
 /// <summary>What can be told of an entry from its text alone.</summary>
-public static class ScriptText
+internal static class ScriptText
 {
     /// <summary>False where the next line should go on with it, as after an open brace.</summary>
     public static bool IsComplete(string code) => Obstacle(code) is not null || SyntaxFactory.IsCompleteSubmission(CSharpSyntaxTree.Create(TypedCode.Parse(code), TypedCode.Options));

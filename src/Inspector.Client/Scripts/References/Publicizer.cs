@@ -2,7 +2,7 @@ using System.Reflection;
 using System.Reflection.Metadata;
 using System.Reflection.Metadata.Ecma335;
 
-namespace Inspector.Analysis.References;
+namespace Inspector.Client;
 
 /// <summary>
 /// Marks types and members as public in a copy of an assembly's metadata. Telling Roslyn to ignore accessibility is not

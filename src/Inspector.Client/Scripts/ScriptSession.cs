@@ -1,10 +1,9 @@
 using System.Text.Json;
-using Inspector.Analysis.References;
 
-namespace Inspector.Analysis.Scripts;
+namespace Inspector.Client;
 
 /// <summary>A console on one connection. The code is compiled here, and only its image goes to the target.</summary>
-public sealed class ScriptSession : IDisposable
+internal sealed class ScriptSession : IDisposable
 {
     private const int KeptPeeks = 64, CompilerStackBytes = 256 * 1024 * 1024;
 

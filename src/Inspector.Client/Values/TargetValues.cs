@@ -1,0 +1,123 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace Inspector.Client;
+
+public sealed record EvaluateOptions
+{
+    /// <summary>Runs the code under the guard, which refuses side effects. A read-only connection always does.</summary>
+    public bool Safe { get; init; }
+
+    /// <summary>When to stop the code.</summary>
+    public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(Limits.ScriptSeconds);
+
+    /// <summary>Plain data, which the code has as the JSON node "args".</summary>
+    public object? Arguments { get; init; }
+
+    /// <summary>How much of the result to read, where it is read as a tree.</summary>
+    public TreeOptions Reading { get; init; } = new();
+}
+
+/// <summary>Reads a target's values and runs C# in it. What comes back is a copy: no handle stays in the target.</summary>
+public static class TargetValues
+{
+    // How the agent ends JSON that is past its limits.
+    private const string CutOff = "… cut off at the size limit";
+
+    private static readonly ConditionalWeakTable<AttachedTarget, Lazy<Task<ScriptSession>>> Consoles = [];
+
+    private static readonly JsonSerializerOptions Copying = new()
+    {
+        PropertyNameCaseInsensitive = true,
+        IncludeFields = true,
+        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+        Converters = { new JsonStringEnumConverter() },
+    };
+
+    /// <summary>The value at a path such as Shop.Store.Orders[3], with its members. The empty path gives the roots. It needs no compiler.</summary>
+    /// <exception cref="InspectorException">There is no such path, or the target has gone.</exception>
+    public static Task<ValueTree> ReadAsync(this AttachedTarget target, string path, TreeOptions? options = null, CancellationToken cancellation = default) =>
+        ValueReader.ReadAsync(target, path, options, cancellation);
+
+    /// <summary>The services, types and static members whose names contain every word of the text.</summary>
+    public static Task<ValueTree> SearchAsync(this AttachedTarget target, string text, TreeOptions? options = null, CancellationToken cancellation = default) =>
+        ValueReader.SearchAsync(target, text, options, cancellation);
+
+    /// <summary>Runs C# in the target. Variables last as long as the connection. Code without a value gives a tree without one.</summary>
+    /// <exception cref="InspectorException">The code does not compile (BadRequest), threw (Threw), was refused (Refused) or was stopped (TimedOut).</exception>
+    public static Task<ValueTree> EvaluateAsync(this AttachedTarget target, string code, EvaluateOptions? options = null, CancellationToken cancellation = default) =>
+        RunAsync(target, code, options ?? new(), row => ValueReader.ReadAsync(target, row, options?.Reading, cancellation), cancellation);
+
+    /// <summary>The same, with the result copied through JSON into a type of yours: a number, a string, a list, a dictionary or a record.</summary>
+    /// <exception cref="InspectorException">As for the other overload; or the result is too large (Limit), or does not fit the type (BadRequest).</exception>
+    public static Task<T> EvaluateAsync<T>(this AttachedTarget target, string code, EvaluateOptions? options = null, CancellationToken cancellation = default) =>
+        RunAsync(target, code, options ?? new(), async row =>
+        {
+            try
+            {
+                return JsonSerializer.Deserialize<T>(await JsonOfAsync(target, row, cancellation).ConfigureAwait(false), Copying)!;
+            }
+            catch (JsonException error)
+            {
+                throw new InspectorException(ErrorCode.BadRequest, $"The result, {new ValueTree(row)}, does not fit {typeof(T).Name}: {error.Message}");
+            }
+        }, cancellation);
+
+    private static async Task<T> RunAsync<T>(AttachedTarget target, string code, EvaluateOptions options, Func<Member, Task<T>> read, CancellationToken cancellation)
+    {
+        var submission = new Submission
+        {
+            Code = code,
+            Safe = options.Safe,
+            Milliseconds = (int)Math.Clamp(options.Timeout.TotalMilliseconds, -1, int.MaxValue),
+            Arguments = options.Arguments is null ? null : JsonSerializer.Serialize(options.Arguments),
+        };
+        var console = await Consoles.GetValue(target, static owner => new(() => ScriptSession.OpenAsync(owner))).Value.WaitAsync(cancellation).ConfigureAwait(false);
+        var pool = await target.Target.CreatePoolAsync(null, cancellation).ConfigureAwait(false);
+        try
+        {
+            var evaluated = await console.EvaluateAsync(submission, pool, cancellation).ConfigureAwait(false);
+            cancellation.ThrowIfCancellationRequested();
+            return evaluated.Ending == ScriptEnding.Value
+                ? await read(new Member { Name = "$_", Path = "$_", Kind = MemberKind.Root, Value = evaluated.Value }).ConfigureAwait(false)
+                : throw new InspectorException(FailureOf(evaluated));
+        }
+        finally
+        {
+            target.Connection.Send(pool, "release", null, static _ => { });
+        }
+    }
+
+    private static Failure FailureOf(Evaluated evaluated) => evaluated switch
+    {
+        { Ending: ScriptEnding.Threw, Value: { } thrown } => new(ErrorCode.Threw, $"The code threw {GripText.Of(thrown)}"),
+        { Errors: { } errors } => new(ErrorCode.BadRequest, string.Join('\n', errors.Select(error => $"({error.Line},{error.Column}): error {error.Code}: {error.Message}"))),
+        _ => new(evaluated.Ending == ScriptEnding.TimedOut ? ErrorCode.TimedOut : ErrorCode.Refused, evaluated.Message ?? "The code was not run."),
+    };
+
+    private static async Task<string> JsonOfAsync(AttachedTarget target, Member row, CancellationToken cancellation)
+    {
+        switch (row.Value)
+        {
+            case null or { Kind: ValueKind.Null }:
+                return "null";
+            case { Kind: ValueKind.Boolean or ValueKind.Number, Text: { } literal and not ("NaN" or "Infinity" or "-Infinity") }:
+                return literal;
+            case { Kind: ValueKind.String } or { Actor: null, Text: not null, Kind: <= ValueKind.Scalar }:
+                return JsonSerializer.Serialize((await ValueReader.ReadAsync(target, row, null, cancellation).ConfigureAwait(false)).Member.Value?.Text ?? "");
+            case { Actor: { } actor }:
+                using (var bytes = new MemoryStream())
+                {
+                    await new ObjectFront(target.Connection, actor).ToJsonAsync((piece, _) => bytes.Write(piece.Span), cancellation).ConfigureAwait(false);
+                    var json = Encoding.UTF8.GetString(bytes.ToArray());
+                    return !json.Contains(CutOff, StringComparison.Ordinal) ? json
+                        : throw new InspectorException(ErrorCode.Limit, $"A copy has at most {Limits.JsonValues} values and {Limits.JsonBytes} bytes. Select less in the code.");
+                }
+
+            default:
+                throw new InspectorException(ErrorCode.BadRequest, $"The result, {new ValueTree(row)}, cannot be copied.");
+        }
+    }
+}
