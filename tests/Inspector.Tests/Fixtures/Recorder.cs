@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using Inspector.Tests.Viewer;
 
 namespace Inspector.Tests.Fixtures;
 
@@ -77,7 +76,7 @@ public sealed class Recorder
     {
         var tape = new Tape();
         using var viewer = await Tool.OpenViewerAsync("--no-open");
-        using var page = await Page.OpenAsync(viewer, tape.Around);
+        using var page = await Viewer.Page.OpenAsync(viewer, tape.Around);
         var (connection, target) = (page.Connection, (await page.Processes.AttachAsync(shop.Pid)).Actor);
         await page.Preferences.WriteAsync("fixture", "{}");
         await page.Preferences.ReadAsync("fixture");

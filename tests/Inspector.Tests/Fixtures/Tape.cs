@@ -39,7 +39,8 @@ internal sealed class Tape
         var writer = new MessagePackWriter(buffer);
         foreach (var frame in _frames)
         {
-            var (packet, reader) = (PacketCodec.Decode(frame), new MessagePackReader(frame));
+            var packet = PacketCodec.Decode(frame);
+            var reader = new MessagePackReader(frame);
             if (packet.Bytes?.Length > KeptBulkBytes) continue;
             Copy(ref reader, ref writer, packet.Type == PacketType.Reply || packet.Name == "modules" ? KeptItems : int.MaxValue, Neutral);
         }
