@@ -75,6 +75,9 @@ internal static class CaptureTools
 
         var clock = Stopwatch.StartNew();
         var shown = await capture.RunAsync(wishes, "", call.Cancellation);
+        call.HasFailed = capture.Escort is ProbeRun { IsArmed: false } && shown == 0;
+        if (call.HasFailed) return;
+
         var advice = shown == capture.Count ? " It ended at 'count', so there may be more."
             : shown == 0 && !target.Connection.Closed.IsCompleted ? $" Only what happens during the call is heard{(call[Filter] is null ? "" : ", and it must pass the filter")}: cause it meanwhile, or give more 'seconds'."
             : "";

@@ -11,7 +11,7 @@ internal static class ValueTools
 
     private static readonly TreeOptions Compact = new() { UsualEntries = UsualEntries, UsualChars = Limits.McpLineChars };
 
-    private static readonly Parameter.Text Path = new("path", """Such as Shop.Store.Orders[3].Lines, Shop.Store.Bins["north"], Services.Checkout, or a type for its statics. Without one, the roots""");
+    private static readonly Parameter.Text Path = new("path", """Such as Shop.Store.Orders[3].Lines, Shop.Store.Bins["north"], Service<Checkout>(), or a type for its statics. Without one, the roots""");
     private static readonly Parameter.Text Search = new("search", "In place of a path: list the services, types and static members whose names contain these words");
     private static readonly Parameter.Number Depth = new("depth", "Levels to open", 0, Deepest, 1);
     private static readonly Parameter.Number Skip = new("skip", "Entries, or characters of a text, to pass over", 0, int.MaxValue);
@@ -34,8 +34,8 @@ internal static class ValueTools
         yield return new(
             "evaluate",
             "Evaluate C# without side effects",
-            "Evaluates C# inside the process, to filter, count or join live data: Shop.Store.Orders.Where(o => o.Total > 100).Select(o => o.Id).ToList(). Paths from `show`, LINQ and private members work; "
-            + "end a query with ToList() to see its items. A guard refuses writes, I/O and waiting, and says why. No variable outlasts the call. The app is not paused.",
+            "Evaluates C# inside the process, to filter, count or join live data: Shop.Store.Orders.Where(o => o.Total > 100).Select(o => o.Id). Paths from `show`, LINQ and private members work. "
+            + "A guard refuses writes, I/O and waiting, and says why. No variable outlasts the call. The app is not paused.",
             [Parameter.Target, Code, Depth],
             call => EvaluateAsync(call, isSafe: true))
         { Narrowing = "Select less in the code, or give a smaller 'depth'." };

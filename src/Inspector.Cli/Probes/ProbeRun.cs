@@ -27,6 +27,8 @@ internal sealed class ProbeRun : IStreamEscort
 
     public LineProbes Lines { get; }
 
+    public bool IsArmed => _seen?.State == ProbeState.Armed;
+
     public HoldPrompt? Prompt { get; set; }
 
     /// <summary>It becomes the capture's escort.</summary>

@@ -60,6 +60,7 @@ public sealed class McpTests(McpTests.Shop shop) : IClassFixture<McpTests.Shop>
         Assert.Contains("no-such-app", await Agent.FailAsync("threads", new { target = "no-such-app" }));
         Assert.Contains("Orders", await Agent.FailAsync("show", new { target = Target, path = "Shop.Store.Ordres" }));
         Assert.Contains("error CS", await Agent.FailAsync("evaluate", new { target = Target, code = "1 +" }));
+        Assert.Contains("Did you mean", await Agent.FailAsync("calls", new { target = Target, method = "Checkout.PlaceAsnc", seconds = 1 }));
         Assert.Contains("Checkout.cs:42", await Agent.FailAsync("logpoint", new { target = Target, place = "Checkout.cs" }));
     }
 
