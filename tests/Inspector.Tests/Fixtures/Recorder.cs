@@ -46,6 +46,14 @@ public sealed class Recorder
         await heap.FindAsync("Shop.Customer", pool, take: 2);
         await heap.GraphAsync((_, _) => { });
 
+        var extensions = new ExtensionsFront(connection, await target.GetExtensionsAsync());
+        await extensions.ListAsync();
+        await extensions.OpenChannelAsync("Shop");
+        await extensions.CloseChannelAsync("Shop");
+        var panel = new PanelFront(connection, await extensions.OpenPanelAsync("Shop", "Orders"));
+        await panel.ReadAsync(new PanelQuery { Take = 2 });
+        await panel.CloseAsync();
+
         ConcurrentDictionary<ResourceKind, bool> heard = [];
         var (resources, probes) = (app.Resources!, new ProbesFront(connection, await target.GetProbesAsync()));
         resources.OnBatch(batch =>
