@@ -12,7 +12,7 @@ internal abstract record Parameter(string Name, string Description)
 
     public static Flag AllFrames { get; } = new("allFrames", "Also list the framework's frames, which are otherwise folded");
 
-    public static Flag AllowDump { get; } = new("allowDump", "Where the process cannot answer by itself, as on .NET 8, read a temporary dump. That freezes the app for seconds; without this the error gives the cost");
+    public static Flag AllowDump { get; } = new("allowDump", "Where the process cannot answer by itself, read a temporary dump. That freezes the app for seconds; without this the error gives the cost");
 
     public bool IsRequired { get; init; }
 

@@ -13,7 +13,7 @@ public sealed record EvaluateOptions
     /// <summary>When to stop the code.</summary>
     public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(Limits.ScriptSeconds);
 
-    /// <summary>Plain data, which the code has as the JSON node "args".</summary>
+    /// <summary>Plain data, which the code has as the JsonElement "args".</summary>
     public object? Arguments { get; init; }
 
     /// <summary>How much of the result to read, where it is read as a tree.</summary>

@@ -9,7 +9,7 @@ public sealed class ClientTests
         using var target = await Machine.Local.AttachAsync(app.Pid);
         Assert.Equal("\"started\"", (await target.ReadAsync("Tiny.State.Lines"))["[1]"].ToString());
         Assert.Null((await target.EvaluateAsync("var n = 20;")).Member.Value);
-        Assert.Equal(23, await target.EvaluateAsync<int>("""n + (int)args["more"]""", new() { Arguments = new { more = 3 } }));
+        Assert.Equal(23, await target.EvaluateAsync<int>("""n + args.GetProperty("more").GetInt32()""", new() { Arguments = new { more = 3 } }));
         Assert.Equal([new("first", 5), new("started", 7)], await target.EvaluateAsync<Line[]>("Tiny.State.Lines.Select(text => new { text, text.Length }).ToList()"));
         Assert.Equal(new string('a', 50_000), await target.EvaluateAsync<string>("new string('a', 50_000)"));
         Assert.Equal(DayOfWeek.Friday, await target.EvaluateAsync<DayOfWeek>("DayOfWeek.Friday"));

@@ -77,7 +77,7 @@ public sealed class McpTests(McpTests.Shop shop) : IClassFixture<McpTests.Shop>
     [Fact]
     public async Task A_dump_is_taken_only_when_asked_for()
     {
-        using var app = await Apps.StartAsync("Tiny", 8);
+        using var app = await Apps.StartWithoutLibraryAsync("Tiny");
         Assert.Contains("allowDump", await Agent.FailAsync("heap", new { target = app.Pid }));
         Assert.Contains("A dump is read instead", await Agent.AskAsync("heap", new { target = app.Pid, allowDump = true }));
     }
