@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Json;
@@ -33,7 +34,7 @@ public static class TargetValues
         PropertyNameCaseInsensitive = true,
         IncludeFields = true,
         NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
-        Converters = { new JsonStringEnumConverter() },
+        Converters = { new JsonStringEnumConverter(), new TimeConverter<DateTime>(DateTime.Parse, DateTimeStyles.RoundtripKind), new TimeConverter<DateTimeOffset>(DateTimeOffset.Parse, DateTimeStyles.None) },
     };
 
     /// <summary>The value at a path such as Shop.Store.Orders[3], with its members. The empty path gives the roots. It needs no compiler.</summary>

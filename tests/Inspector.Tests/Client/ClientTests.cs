@@ -14,6 +14,8 @@ public sealed class ClientTests
         Assert.Equal(new string('a', 50_000), await target.EvaluateAsync<string>("new string('a', 50_000)"));
         Assert.Equal(DayOfWeek.Friday, await target.EvaluateAsync<DayOfWeek>("DayOfWeek.Friday"));
         Assert.Equal(new DateTime(2020, 1, 2, 3, 4, 5), await target.EvaluateAsync<DateTime>("new DateTime(2020, 1, 2, 3, 4, 5)"));
+        Assert.Equal([DateTime.UnixEpoch], await target.EvaluateAsync<DateTime[]>("new[] { DateTime.UnixEpoch }"));
+        Assert.Equal(DateTimeOffset.UnixEpoch, await target.EvaluateAsync<DateTimeOffset>("DateTimeOffset.UnixEpoch.ToOffset(TimeSpan.FromHours(2))"));
         Assert.Empty(await target.EvaluateAsync<int[]>("new int[0]"));
 
         Assert.Equal(ErrorCode.BadRequest, await CodeOf(target.EvaluateAsync("1 +")));

@@ -36,7 +36,7 @@ public sealed class FixtureTests
         using var shop = await Recorder.StartShopAsync();
         using var connection = new Connection(PipeClient.Connect(shop.Endpoint()!, shop.Pid));
         var packets = Tape.Load(Path.Combine(version, "agent.msgpack"));
-        Assert.Superset(packets[0].Body!.Decode(WireCodec.ReadGreeting).Capabilities.ToHashSet(), (await connection.Greeting).Capabilities.ToHashSet());
+        Assert.Superset(packets.Single(packet => packet.Type == PacketType.Greeting).Body!.Decode(WireCodec.ReadGreeting).Capabilities.ToHashSet(), (await connection.Greeting).Capabilities.ToHashSet());
 
         Dictionary<string, string> ids = [];
         foreach (var request in packets.Where(packet => packet.Type == PacketType.Request))
