@@ -38,6 +38,7 @@ internal static class Program
             OpenCommand.Create(),
             WhyCommand.Create(),
             PanelsCommand.Create(),
+            ExtensionCommand.Create(),
             DetachCommand.Create(),
             McpCommand.Create(),
         };

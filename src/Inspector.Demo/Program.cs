@@ -23,6 +23,7 @@ app.MapPost("/carts/{customer:int}/checkout", async (int customer, Carts carts, 
     carts.Take(customer) is { } cart ? Results.Ok((await checkout.PlaceAsync(cart)).Status.ToString()) : Results.NotFound());
 
 Store.Open(app.Services.GetRequiredService<Catalog>());
+Till.Open(app.Services.GetRequiredService<Checkout>(), app.Services.GetRequiredService<Catalog>());
 Inspect.Expose("sales", Store.Sales);
 Formatters.Add();
 ShopPanels.Add(app.Services.GetRequiredService<Catalog>());

@@ -174,6 +174,13 @@ public static class Limits
     public const int McpSeconds = 120;
     public const int McpCalls = 8;
 
+    public const int PageExtensions = 32;
+    public const int ExtensionFiles = 1_000;
+    public const int ExtensionBytes = 16 * 1024 * 1024;
+    public const int ExtensionManifestBytes = 64 * 1024;
+    public const int ExtensionParts = 8;
+    public const int ExtensionLabelChars = 64;
+
     public const int CodeFileBytes = 256 * 1024 * 1024;
     public const int SourceBytes = 4 * 1024 * 1024;
     public const int SymbolFolderEntries = 100_000;

@@ -69,6 +69,9 @@ public sealed class ViewerHost : IAsyncDisposable
     /// <summary>Shows a process whose agent already listens, on the pages that are open and on later ones.</summary>
     public void Adopt(int pid) => _workspace.Adopt(pid);
 
+    /// <summary>Lists the extension in this folder, for as long as the host runs. The user still has to enable it.</summary>
+    public void AddExtension(string folder) => _workspace.ExtensionFolders.Add(folder);
+
     /// <summary>Shows a dump on the pages that open from now on. The caller keeps it open for as long as the host runs.</summary>
     public void Show(Analysis.Dumps.DumpFile dump) => _workspace.Dump = dump;
 
@@ -95,7 +98,7 @@ public sealed class ViewerHost : IAsyncDisposable
             using var socket = await context.WebSockets.AcceptWebSocketAsync(EndpointGuard.Subprotocol);
             await _workspace.ServeAsync(new WebSocketTransport(socket));
         }
-        else if (!_openLink.TryFollow(context))
+        else if (!_openLink.TryFollow(context) && !await _workspace.ExtensionFiles.TryServeAsync(context))
         {
             await PageFiles.Serve(context);
         }

@@ -7,17 +7,23 @@ const here = fileURLToPath(new URL(".", import.meta.url));
 const outdir = resolve(process.argv[2] ?? join(here, "../../artifacts/web"));
 
 await mkdir(outdir, { recursive: true });
-await build({
+const options = {
   absWorkingDir: here,
+  outdir,
+  bundle: true,
+  minify: true,
+  target: ["chrome123", "firefox125", "safari17.5"],
+  logLevel: "warning",
+};
+await build({
+  ...options,
   entryPoints: [
     { in: "src/main.ts", out: "app" },
     { in: "src/main.css", out: "app" },
   ],
-  outdir,
-  bundle: true,
-  minify: true,
   format: "esm",
-  target: ["chrome123", "firefox125", "safari17.5"],
-  logLevel: "warning",
 });
+// A classic script, since it writes an extension's page while that is being parsed.
+await build({ ...options, entryPoints: [{ in: "src/extensions/api/main.ts", out: "inspector" }], format: "iife" });
+await copyFile(join(here, "src/extensions/api/inspector.d.ts"), join(outdir, "inspector.d.ts"));
 for (const name of ["index.html", "icon.svg"]) await copyFile(join(here, "static", name), join(outdir, name));

@@ -2,6 +2,7 @@ using System.Reflection;
 using Inspector.Agent.Computing;
 using Inspector.Agent.Formatters;
 using Inspector.Agent.Objects;
+using Inspector.Agent.Pages;
 using Inspector.Agent.Paths;
 using Inspector.Agent.Roots;
 using Inspector.Agent.Targets;
@@ -37,6 +38,20 @@ internal sealed class CodeActor(Session session) : CodeSpec
         {
             return new Failure(ErrorCode.NotFound, error.Message);
         }
+    }
+
+    public override Outcome<IReadOnlyList<EmbeddedExtension>> ListExtensions(ActorCall call) => Loaded.SelectMany(EmbeddedExtensions.Of).Take(Limits.PageExtensions + 1).ToList();
+
+    public override Outcome<Done> ReadExtension(ActorCall call, string module, string folder)
+    {
+        foreach (var assembly in Loaded)
+        {
+            if (EmbeddedExtensions.Of(assembly).Find(found => found.Module == module && found.Folder == folder) is not { } extension) continue;
+            var bytes = EmbeddedExtensions.Read(assembly, extension);
+            return call.SendBulk(bytes.Length, (offset, count) => bytes.AsMemory((int)offset, count));
+        }
+
+        return new Failure(ErrorCode.NotFound, "No loaded assembly has that extension.");
     }
 
     public override Outcome<LocatedCode> Locate(ActorCall call, string? actor = null, string? path = null, bool method = false)

@@ -22,7 +22,7 @@ internal sealed class TargetActor(AgentServer agent, Session session) : TargetSp
 {
     private Actor? _scripts, _tasks, _probes, _heap, _extensions;
 
-    public static string[] Capabilities => [Capability.Objects, Capability.Guard, Capability.Scripts, Capability.Resources, Capability.Links, Capability.Spans, Capability.Threads, Capability.Tasks, Capability.Probes, Capability.Rules, Capability.Heap, Capability.Extensions];
+    public static string[] Capabilities => [Capability.Objects, Capability.Guard, Capability.Scripts, Capability.Resources, Capability.Links, Capability.Spans, Capability.Threads, Capability.Tasks, Capability.Probes, Capability.Rules, Capability.Pages, Capability.Heap, Capability.Extensions];
 
     public CodeActor Code { get; } = new(session);
 

@@ -4,6 +4,7 @@ using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
 using System.Runtime.InteropServices;
+using Inspector.Analysis.Extensions;
 using Inspector.Cli.Output;
 using Inspector.Viewer;
 
@@ -15,6 +16,18 @@ internal sealed class ViewerSession : IAsyncDisposable
     private static readonly Option<bool> NoOpen = new("--no-open") { Description = "Print the viewer's URL without opening a browser" };
     private static readonly Option<long?> Port = SharedOptions.Number("--port", "The viewer's port on 127.0.0.1 (default: any free one)", IPEndPoint.MaxPort);
 
+    private static readonly Option<string[]> Extensions = new("--extension")
+    {
+        Description = "A folder with an extension, to enable in the viewer's Extensions tab (repeatable)",
+        HelpName = "folder",
+        CustomParser = result => [.. result.Tokens.Select(token =>
+        {
+            var folder = ExtensionFolder.Locate(token.Value);
+            if (folder.Failed) result.AddError(folder.Failure.Message);
+            return folder.Value;
+        })],
+    };
+
     private readonly ParseResult _parsed;
     private readonly TaskCompletionSource<PosixSignal> _stop = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly List<PosixSignalRegistration> _signals;
@@ -22,6 +35,11 @@ internal sealed class ViewerSession : IAsyncDisposable
     private ViewerSession(ParseResult parsed, ViewerHost host)
     {
         (_parsed, Host) = (parsed, host);
+        foreach (var folder in parsed.GetValue(Extensions) ?? [])
+        {
+            host.AddExtension(folder);
+            if (new ExtensionFolder(folder).Read().Manifest.Failure is { } failure) Terminal.Tell($"The extension in {folder} cannot be used yet. {failure.Message}");
+        }
 
         // A second signal is not held back, so the tool can always be ended.
         _signals = [.. new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM }.Select(signal => PosixSignalRegistration.Create(signal, context => context.Cancel = _stop.TrySetResult(signal)))];
@@ -36,6 +54,7 @@ internal sealed class ViewerSession : IAsyncDisposable
     {
         command.Add(NoOpen);
         command.Add(Port);
+        command.Add(Extensions);
     }
 
     public static async Task<ViewerSession> StartAsync(ParseResult parsed)

@@ -41,6 +41,7 @@ public static class Capability
     public const string Relay = "relay";
     public const string Heap = "heap";
     public const string Extensions = "extensions";
+    public const string Pages = "pages";
     public const string Sources = "sources";
     public const string Console = "console";
     public const string Processes = "processes";

@@ -21,6 +21,9 @@ public abstract class BrowserTest(Stage stage) : IAsyncLifetime
     /// <summary>Shared, and only to be looked at, until the test starts its own.</summary>
     protected Child Zoo { get; private set; } = stage.Zoo;
 
+    /// <summary>Words of the faults that a test causes on purpose.</summary>
+    protected string? ExpectedFault { get; set; }
+
     protected ObjectsPanel Objects => new(Page);
 
     protected ILocator Alert => Page.GetByRole(AriaRole.Alert);
@@ -40,7 +43,7 @@ public abstract class BrowserTest(Stage stage) : IAsyncLifetime
     {
         await Page.CloseAsync();
         foreach (var started in _started) started.Dispose();
-        Assert.Empty(_faults);
+        Assert.DoesNotContain(_faults, fault => ExpectedFault is null || !fault.Contains(ExpectedFault, StringComparison.Ordinal));
     }
 
     /// <summary>Ends it when the test ends.</summary>

@@ -15,12 +15,21 @@ internal sealed class EndpointGuard
     {
         var headers = context.Response.Headers;
         headers.ContentSecurityPolicy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; "
-            + $"connect-src 'self' ws://{OwnHost(context)}; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+            + $"connect-src 'self' ws://{OwnHost(context)}; frame-src http://{OwnHost(context)}{ExtensionFiles.Root}; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
         headers.XContentTypeOptions = "nosniff";
         headers.CacheControl = "no-store";
         headers["Referrer-Policy"] = "no-referrer";
         headers["Cross-Origin-Resource-Policy"] = "same-origin";
         headers["Cross-Origin-Opener-Policy"] = "same-origin";
+    }
+
+    /// <summary>For an extension's page: it has no origin, also in a tab of its own, and can load only what it holds in memory.</summary>
+    public static void Sandbox(HttpContext context, string scriptHash)
+    {
+        var headers = context.Response.Headers;
+        headers.ContentSecurityPolicy = $"sandbox allow-scripts allow-forms; default-src 'none'; script-src '{scriptHash}' blob:; style-src 'unsafe-inline' blob:; "
+            + $"img-src data: blob:; font-src data: blob:; base-uri 'none'; form-action 'none'; frame-ancestors http://{OwnHost(context)}";
+        headers["X-DNS-Prefetch-Control"] = "off";
     }
 
     /// <summary>The status and reason for a request that may not pass; null for one that may.</summary>

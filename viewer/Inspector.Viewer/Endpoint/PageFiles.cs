@@ -5,6 +5,14 @@ namespace Inspector.Viewer;
 /// <summary>The page's files, which are embedded in this assembly and hold no secret.</summary>
 internal static class PageFiles
 {
+    public static byte[] Read(string name)
+    {
+        using var file = typeof(PageFiles).Assembly.GetManifestResourceStream(name) ?? throw new FileNotFoundException(name);
+        var content = new byte[file.Length];
+        file.ReadExactly(content);
+        return content;
+    }
+
     public static async Task Serve(HttpContext context)
     {
         var (name, type) = context.Request.Path.Value switch
@@ -12,6 +20,7 @@ internal static class PageFiles
             "/" => ("index.html", "text/html"),
             "/app.js" => ("app.js", "text/javascript"),
             "/app.css" => ("app.css", "text/css"),
+            "/inspector.d.ts" => ("inspector.d.ts", "text/plain"),
             "/icon.svg" => ("icon.svg", "image/svg+xml"),
             _ => (null, "text/plain"),
         };

@@ -17,12 +17,13 @@ internal sealed class PageSession : RootSpec
         _server.Actors.Add(this, new SourcesActor(workspace.Symbols, Targets), SourcesSpec.WellKnownId);
         _server.Actors.Add(this, new ExportsActor(), ExportsSpec.WellKnownId);
         _server.Actors.Add(this, new RuleFilesActor(), RuleFilesSpec.WellKnownId);
+        _server.Actors.Add(this, new PageExtensionsActor(workspace, Targets), PageExtensionsSpec.WellKnownId);
         _server.Actors.Add(this, new RetentionActor(Targets), RetentionSpec.WellKnownId);
     }
 
     public PageWatcher Targets { get; }
 
-    public void Run() => _server.Run(Greeting.Offering(Capability.Processes, Capability.Preferences, Capability.Console, Capability.Sources, Capability.Exports, Capability.Rules, Capability.Retention));
+    public void Run() => _server.Run(Greeting.Offering(Capability.Processes, Capability.Preferences, Capability.Console, Capability.Sources, Capability.Exports, Capability.Rules, Capability.Retention, Capability.Pages));
 
     public void RefuseAsOneTooMany() => _server.Refuse(new Failure(ErrorCode.Limit, $"This viewer already serves {Limits.Connections} pages. Close one of them."));
 

@@ -14,6 +14,10 @@ internal sealed class Workspace(bool readOnly, Machine machine)
 
     public Analysis.Symbols.SymbolStore Symbols { get; } = new();
 
+    public ExtensionFolders ExtensionFolders { get; } = new();
+
+    public ExtensionFiles ExtensionFiles { get; } = new();
+
     public Analysis.Dumps.DumpFile? Dump { get; set; }
 
     public int[] Pids

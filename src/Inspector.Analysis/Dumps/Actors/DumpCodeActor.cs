@@ -10,6 +10,10 @@ internal sealed class DumpCodeActor(Dump dump) : CodeSpec
 
     public override Outcome<Done> ReadFile(ActorCall call, string module, bool symbols = false) => new Failure(ErrorCode.NotFound, "A dump has no files.");
 
+    public override Outcome<IReadOnlyList<EmbeddedExtension>> ListExtensions(ActorCall call) => new List<EmbeddedExtension>();
+
+    public override Outcome<Done> ReadExtension(ActorCall call, string module, string folder) => new Failure(ErrorCode.Unsupported, "A dump has no extensions.");
+
     public override Outcome<LocatedCode> Locate(ActorCall call, string? actor = null, string? path = null, bool method = false) => dump.UseHeap<LocatedCode>(() =>
     {
         var start = actor is null ? default : Presenter.Held(Server, actor);

@@ -11,6 +11,13 @@ public abstract partial class CodeSpec : Actor
     [Bulk]
     public abstract Outcome<Done> Metadata(ActorCall call, string module);
 
+    /// <summary>The extensions in the assemblies that are loaded now. Needs the capability "pages".</summary>
+    public abstract Outcome<IReadOnlyList<EmbeddedExtension>> ListExtensions(ActorCall call);
+
+    /// <summary>An extension's files, one after another in the order of its list.</summary>
+    [Bulk]
+    public abstract Outcome<Done> ReadExtension(ActorCall call, string module, string folder);
+
     /// <summary>
     /// The file that a module was loaded from, or with "symbols" the PDB beside it, for a tool that cannot see the target's disk.
     /// It may have changed since. Fails with "notFound" where there is none. An older agent does not know this request.

@@ -2,6 +2,7 @@ import type { Connection } from "../protocol/connection";
 import { Front } from "../protocol/front";
 import type { EndReason, ProcessInfo, SessionChange, TargetInfo } from "../protocol/specs.generated";
 import { ExportCommands } from "./export-commands";
+import { PageExtensionCommands } from "./page-extension-commands";
 import type { Preferences } from "./preference";
 import { ResourceCommands } from "./resource-commands";
 import { SourceCommands } from "./source-commands";
@@ -59,6 +60,10 @@ export class HostCommands {
 
   disconnect(pid: number): Promise<void> {
     return this.#processes.call("disconnect", { pid });
+  }
+
+  forPages(target: TargetInfo): PageExtensionCommands {
+    return new PageExtensionCommands(this.#connection, target.actor);
   }
 
   forResources(actor: string): ResourceCommands {

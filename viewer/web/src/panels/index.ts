@@ -1,8 +1,10 @@
+import { pagePanels } from "../extensions/page-panels";
 import type { PanelDefinition, PanelSource } from "../toolbox/panel";
 import { agentPanel } from "./agent/agent-panel";
 import { consolePanel } from "./console/console-panel";
 import { eventsPanel } from "./events/events-panel";
 import { exceptionsPanel } from "./exceptions/exceptions-panel";
+import { extensionsPanel } from "./extensions/extensions-panel";
 import { libraryPanels } from "./library/library-panels";
 import { memoryPanel } from "./memory/memory-panel";
 import { metricsPanel } from "./metrics/metrics-panel";
@@ -28,6 +30,8 @@ export const panels: readonly (PanelDefinition | PanelSource)[] = [
   probesPanel,
   sourcesPanel,
   agentPanel,
+  extensionsPanel,
   libraryPanels,
+  pagePanels,
   heldPanel,
 ];

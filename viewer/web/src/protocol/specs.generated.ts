@@ -70,6 +70,19 @@ export type EventOrigin =
   /** A C# event. */
   | "member";
 
+export type ExtensionRight =
+  | "unknown"
+  /** The name, path, type and preview of the row that is selected. */
+  | "selection"
+  /** C# under the guard. */
+  | "evaluate"
+  /** C# for real. */
+  | "execute"
+  /** The target's records. */
+  | "resources"
+  /** The channel that has the extension's id as its name. */
+  | "messages";
+
 /** How a connection treats the app's custom formatters. */
 export type FormatterMode =
   | "unknown"
@@ -540,6 +553,25 @@ export interface Display {
   readonly note?: string;
 }
 
+/** The resources of one assembly whose names start like that of an extension's manifest. */
+export interface EmbeddedExtension {
+  /** The module's version id. */
+  readonly module: string;
+  readonly assembly: string;
+  /** The manifest's resource name up to its last slash. */
+  readonly folder: string;
+  /** Empty where it has a problem. */
+  readonly files: readonly EmbeddedFile[];
+  /** The limit that it goes past. */
+  readonly problem?: string;
+}
+
+export interface EmbeddedFile {
+  /** From the folder, with forward slashes. */
+  readonly path: string;
+  readonly bytes: number;
+}
+
 export interface Evaluated {
   readonly ending: ScriptEnding;
   /** Absent where there is none. */
@@ -591,10 +623,43 @@ export interface ExtensionInfo {
   readonly panels: readonly PanelInfo[];
 }
 
+/** A manifest that has been checked. Each page that it names is among the extension's files. */
+export interface ExtensionManifest {
+  readonly id: string;
+  readonly name: string;
+  readonly description?: string;
+  readonly permissions: readonly ExtensionRight[];
+  readonly panels: readonly ExtensionPane[];
+  readonly sidebars: readonly ExtensionPane[];
+  readonly themes: readonly ExtensionTheme[];
+}
+
+/** A panel has a page. A sidebar has a page or an expression. */
+export interface ExtensionPane {
+  readonly title: string;
+  readonly page?: string;
+  readonly expression?: string;
+  /** The types of value beside which a sidebar shows, where * stands for any text. Absent for all. */
+  readonly types?: readonly string[];
+}
+
+export interface ExtensionTheme {
+  readonly name: string;
+  /** Whether the colours that it leaves out come from the dark theme. */
+  readonly dark?: boolean;
+  readonly colors: readonly ThemeColor[];
+}
+
 /** Why a request failed: a code for programs, and a sentence or two for people. */
 export interface Failure {
   readonly code: ErrorCode;
   readonly message: string;
+}
+
+export interface FoundExtensions {
+  readonly extensions: readonly PageExtension[];
+  /** A sentence for each reason why some may be missing, or cannot be enabled. */
+  readonly problems: readonly string[];
 }
 
 /** A code location, as the tool has mapped it. */
@@ -979,6 +1044,26 @@ export interface Page {
   readonly atLeast?: boolean;
   /** Whether the collection was seen to change during the read, so that entries may be missing or doubled. */
   readonly changed?: boolean;
+}
+
+export interface PageExtension {
+  /** Tells where it comes from. Nothing in its manifest goes into it. */
+  readonly key: string;
+  /** Of all its files. Empty where they could not be read. */
+  readonly digest: string;
+  /** The assembly that embeds it. Absent for one in a folder on the tool's machine. */
+  readonly assembly?: string;
+  /** A full path, or the start of its resources' names. */
+  readonly folder: string;
+  /** Absent where it has a problem. */
+  readonly manifest?: ExtensionManifest;
+  /** Why it cannot be used. */
+  readonly problem?: string;
+  readonly enabled?: boolean;
+  /** Why it does not run although the user has enabled it. */
+  readonly notice?: string;
+  /** The secret path under which its files are served, with a slash at each end. Absent unless it runs. */
+  readonly address?: string;
 }
 
 export interface PanelBranch {
@@ -1555,6 +1640,12 @@ export interface TaskWarning {
   readonly stack?: CallChain;
 }
 
+export interface ThemeColor {
+  /** Such as "accent". */
+  readonly token: string;
+  readonly value: string;
+}
+
 /** Threads that do the same, with the same stack. */
 export interface ThreadGroup {
   readonly state: ThreadActivity;
@@ -1653,6 +1744,10 @@ export interface Requests {
     listModules: { args: Record<string, never>; result: readonly ModuleInfo[] };
     /** A loaded module's metadata, for one whose file the tool cannot read. Fails with "notFound" for one that is emitted at run time. */
     metadata: { args: { module: string }; result: undefined; bulk: true };
+    /** The extensions in the assemblies that are loaded now. Needs the capability "pages". */
+    listExtensions: { args: Record<string, never>; result: readonly EmbeddedExtension[] };
+    /** An extension's files, one after another in the order of its list. */
+    readExtension: { args: { module: string; folder: string }; result: undefined; bulk: true };
     /** The file that a module was loaded from, or with "symbols" the PDB beside it, for a tool that cannot see the target's disk. It may have changed since. Fails with "notFound" where there is none. An older agent does not know this request. */
     readFile: { args: { module: string; symbols?: boolean }; result: undefined; bulk: true };
     /** Where the type of a value is defined, given by its actor, by a path, or by a step from an actor. For a type's statics or a Type it is that type; an array goes by its elements, and a proxy by what it stands for. With "method", a delegate gives its method in place of its type. */
@@ -1728,6 +1823,17 @@ export interface Requests {
     initialize: { args: Record<string, never>; result: undefined };
     /** Sends the value and what it holds as UTF-8 JSON, with every cut-off marked in place. */
     toJson: { args: Record<string, never>; result: undefined; bulk: true };
+  };
+  /** The extensions that have a manifest, and the user's leave for them. Lives in the viewer's host, with the id "pageExtensions". */
+  pageExtensions: {
+    /** Those in the user's folders, then those in the assemblies that the target has loaded so far. */
+    list: { args: { target: string }; result: FoundExtensions };
+    /** The digest is the one that the user was shown. Enabling fails if the files have changed since. */
+    setEnabled: { args: { target: string; key: string; digest: string; enabled: boolean }; result: undefined };
+    /** Lists this folder from now on, in later launches too. It enables nothing. */
+    addFolder: { args: { folder: string }; result: undefined };
+    /** Forgets the folder, and the leave for it. */
+    removeFolder: { args: { folder: string }; result: undefined };
   };
   /** A library's tree or table, while a client has it open. Its callbacks run for real, or under the guard on a read-only connection. Requests fail with "notFound" once the library has removed it. */
   panel: {

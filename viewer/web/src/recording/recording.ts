@@ -6,6 +6,7 @@ import { ExceptionGroups } from "./exception-groups";
 import type { ListFile } from "./files/export-format";
 import {
   type ListKind,
+  type ListRow,
   type LiveProcess,
   listKinds,
   type Mark,
@@ -47,6 +48,7 @@ export class Recording {
   readonly #unsubscribes = new Map<Process, () => void>();
   readonly #paused = new Set<ListKind>();
   readonly #listeners = new Set<RecordingListener>();
+  readonly #rowListeners = new Set<(rows: readonly ListRow[]) => void>();
   #changed = new Set<ListKind>();
   /** Stops following the code map, so that the rows can go. */
   readonly close: () => void;
@@ -168,6 +170,12 @@ export class Recording {
     return () => this.#listeners.delete(listener);
   }
 
+  /** Tells the rows of each batch as it comes. Returns what ends the listening. */
+  onRows(listener: (rows: readonly ListRow[]) => void): () => void {
+    this.#rowListeners.add(listener);
+    return () => this.#rowListeners.delete(listener);
+  }
+
   /** Without a kind, all may have changed. */
   changed(kind?: ListKind): void {
     if (this.#changed.size === 0) setTimeout(() => this.#announce(), drawMs);
@@ -182,13 +190,17 @@ export class Recording {
 
   #receive(batch: ResourceBatch, process: Process): void {
     const stacks = batch.stacks.map((chain) => this.stacks.share(chain));
+    const rows: ListRow[] = [];
     for (const record of batch.resources) {
       // A newer agent may have kinds that this page has no list for.
       if (!Object.hasOwn(this.lists, record.kind)) continue;
       const kind = record.kind as ListKind;
-      this.lists[kind].add(rowOf(record, process, stacks));
+      const row = rowOf(record, process, stacks);
+      rows.push(row);
+      this.lists[kind].add(row);
       if (!this.#changed.has(kind)) this.changed(kind);
     }
+    for (const listener of this.#rowListeners) listener(rows);
   }
 
   #mark(kind: ListKind, mark: Mark, note: string, process?: Process): void {

@@ -11,7 +11,7 @@ export const drawerShortcut = "Mod+`";
 
 /** What the command palette lists: the panels' commands, then the page's own. */
 export async function paletteCommands(
-  { current, toolboxes, theme, holds }: ShellState,
+  { current, toolboxes, theme, extensionTheme, holds }: ShellState,
   presenter: ShellPresenter,
 ): Promise<MenuItem[]> {
   const others = toolboxes.filter(({ target }) => target !== current?.target);
@@ -46,6 +46,6 @@ export async function paletteCommands(
           },
         ]
       : []),
-    { label: `Switch to the ${themeAfter(theme)} theme`, run: () => presenter.nextTheme() },
+    { label: `Switch to the ${extensionTheme ? theme : themeAfter(theme)} theme`, run: () => presenter.nextTheme() },
   ];
 }

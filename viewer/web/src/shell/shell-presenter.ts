@@ -1,5 +1,8 @@
 import type { HostCommands } from "../commands/host-commands";
 import { Preference } from "../commands/preference";
+import { ExtensionSet } from "../extensions/extension-set";
+import { SelectionFeed } from "../extensions/selection-feed";
+import { type ChosenTheme, ThemeChoice } from "../extensions/theme-choice";
 import { PickerPresenter, type PickerState } from "../picker/picker-presenter";
 import type { Platform } from "../platform/platform";
 import type { Hold } from "../probes/process-probes";
@@ -22,6 +25,8 @@ export type Screen = "launching" | "attaching" | "picker" | "toolbox" | "hostClo
 export interface ShellState {
   readonly screen: Screen;
   readonly theme: Theme;
+  /** It stands in for the viewer's own. */
+  readonly extensionTheme?: ChosenTheme;
   readonly picker: PickerState;
   readonly toolboxes: readonly ToolboxState[];
   /** Set on the toolbox screen. */
@@ -43,6 +48,7 @@ export class ShellPresenter {
   /** By the target's actor id: a process that is attached again is a new target. */
   readonly #toolboxes = new Map<string, Toolbox>();
   readonly #storedTheme;
+  readonly #extensionTheme: ThemeChoice;
   readonly #code: CodeMap;
   readonly #sender: SpanSender;
   readonly #recording: Recording;
@@ -63,6 +69,11 @@ export class ShellPresenter {
     private readonly view: (state: ShellState, presenter: ShellPresenter) => void,
   ) {
     this.#storedTheme = new Preference(commands.preferences, themeFormat);
+    this.#extensionTheme = new ThemeChoice(commands.preferences, (message) => {
+      this.#failure = message;
+      this.#draw();
+    });
+    this.#extensionTheme.onChange(() => this.#draw());
     this.#code = new CodeMap(commands.sources, commands.preferences);
     this.#sender = new SpanSender(commands.exports);
     this.#recording = new Recording(this.#code, new PreserveSetting(commands.preferences));
@@ -83,7 +94,7 @@ export class ShellPresenter {
     void this.commands.closed.then(() => this.#onHostClosed());
     // A theme that cannot be read is reported when the user picks one, and it cannot be saved.
     this.#theme = (await this.#storedTheme.read().catch(() => themeFormat.initial)).theme;
-    await this.#recording.preserve.load();
+    await Promise.all([this.#extensionTheme.load(), this.#recording.preserve.load()]);
     // Others wait until their panel is shown, since a kind that nobody watches costs the app nothing.
     const first = this.launch.launching ? (["exception", "log", "request"] as const) : (["exception"] as const);
     for (const kind of first) await this.#recording.want(kind);
@@ -199,7 +210,9 @@ export class ShellPresenter {
     this.#show(next ? "toolbox" : "picker", next);
   }
 
+  /** From an extension's theme, goes back to the viewer's own. */
   async nextTheme(): Promise<void> {
+    if (this.#extensionTheme.current) return this.#extensionTheme.choose(undefined);
     const theme = themeAfter(this.#theme);
     this.#theme = theme;
     this.#draw();
@@ -242,6 +255,8 @@ export class ShellPresenter {
       code: this.#code,
       recording,
       sender: this.#sender,
+      pages: new ExtensionSet(this.commands.forPages(target), this.#extensionTheme),
+      selection: new SelectionFeed(),
     };
     const connected = () =>
       [...this.#toolboxes.values()].filter(({ state }) => !state.ending).map(({ context }) => context);
@@ -294,6 +309,7 @@ export class ShellPresenter {
     const state: ShellState = {
       screen: this.#screen,
       theme: this.#theme,
+      extensionTheme: this.#extensionTheme.current,
       picker: this.#picked,
       toolboxes: [...this.#toolboxes.values()].map((toolbox) => toolbox.state),
       current,

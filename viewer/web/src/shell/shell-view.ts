@@ -1,6 +1,7 @@
 import { html, nothing, render, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { repeat } from "lit/directives/repeat.js";
+import { applyColors } from "../extensions/page-themes";
 import { rulesBadge } from "../panels/network/rules/rules-badge";
 import { pickerView } from "../picker/picker-view";
 import { armedBadge, heldBanner } from "../probes/probe-alerts";
@@ -27,6 +28,7 @@ export function showMessage(message: unknown): void {
 export function shellView(): (state: ShellState, presenter: ShellPresenter) => void {
   let shown: Screen | undefined;
   let hadConsole = false;
+  let coloredBy: ShellState["extensionTheme"];
   return (state, presenter) => {
     const { current, screen } = state;
     document.onkeydown = (event) => {
@@ -38,7 +40,14 @@ export function shellView(): (state: ShellState, presenter: ShellPresenter) => v
       else return;
       event.preventDefault();
     };
-    if (document.documentElement.dataset.theme !== state.theme) document.documentElement.dataset.theme = state.theme;
+    const { extensionTheme } = state;
+    const theme = extensionTheme ? (extensionTheme.dark ? "dark" : "light") : state.theme;
+    if (document.documentElement.dataset.theme !== theme || extensionTheme !== coloredBy) {
+      applyColors(extensionTheme);
+      // Charts and frames take new colours when this is set, even to the same word.
+      document.documentElement.dataset.theme = theme;
+      coloredBy = extensionTheme;
+    }
     const title = [state.holds.length > 0 && "Thread held", current && nameOf(current), "Inspector"]
       .filter(Boolean)
       .join(" – ");
@@ -58,7 +67,7 @@ export function shellView(): (state: ShellState, presenter: ShellPresenter) => v
 }
 
 function topBar(state: ShellState, presenter: ShellPresenter): TemplateResult {
-  const { current, theme } = state;
+  const { current, theme, extensionTheme } = state;
   const targetButtons = ({ ending, target }: ToolboxState) => [
     iconButton({
       icon: "plus",
@@ -89,8 +98,8 @@ function topBar(state: ShellState, presenter: ShellPresenter): TemplateResult {
       ${current?.drawer ? iconButton({ icon: "drawer", label: `Console drawer (${shortcutLabel(drawerShortcut)})`, pressed: current.drawer.isOpen, disabled: current.activeTab === current.drawer.id, onClick: () => presenter.toggleDrawer() }) : nothing}
       ${iconButton({ icon: "command", label: `Commands (${shortcutLabel(paletteShortcut)})`, onClick: () => paletteCommands(state, presenter).then(showPalette) })}
       ${iconButton({
-        icon: theme,
-        label: `Theme: ${theme}. Switch to ${themeAfter(theme)}`,
+        icon: extensionTheme ? "brush" : theme,
+        label: `Theme: ${visible(extensionTheme?.name ?? theme)}. Switch to ${extensionTheme ? theme : themeAfter(theme)}`,
         onClick: () => presenter.nextTheme(),
       })}
     </div>

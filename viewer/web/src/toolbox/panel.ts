@@ -1,5 +1,7 @@
 import type { Preferences } from "../commands/preference";
 import type { TargetCommands } from "../commands/target-commands";
+import type { ExtensionSet } from "../extensions/extension-set";
+import type { SelectionFeed } from "../extensions/selection-feed";
 import type { Platform } from "../platform/platform";
 import type { Frame, TargetInfo } from "../protocol/specs.generated";
 import type { ListKind } from "../recording/list-row";
@@ -20,6 +22,9 @@ export interface PanelContext {
   readonly recording: Recording;
   /** One for the whole page. */
   readonly sender: SpanSender;
+  /** The extensions with a manifest that this target can use. */
+  readonly pages: ExtensionSet;
+  readonly selection: SelectionFeed;
   readonly workbench: Workbench;
 }
 

@@ -114,6 +114,7 @@ export class Toolbox {
 
   setShown(shown: boolean): void {
     this.#isShown = shown;
+    this.context.pages.setShown(shown);
     const inView = shown ? [this.#active?.id, this.#isDrawerOpen ? consoleId : undefined, ...this.#stripIds] : [];
     for (const id of inView) this.#panel(id);
     for (const [id, panel] of this.#panels) panel.presenter.setShown(inView.includes(id));
@@ -131,6 +132,7 @@ export class Toolbox {
     this.#ending = ending;
     this.#stopHearing();
     for (const stop of this.#stopSources.splice(0)) stop();
+    this.context.pages.end();
     this.context.recording.end(this.context.target.actor, endingText(ending, this.context.target, this.#howItExited));
     for (const panel of this.#panels.values()) panel.presenter.end();
   }

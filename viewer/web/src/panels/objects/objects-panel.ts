@@ -1,3 +1,4 @@
+import { Sidebars } from "../../extensions/sidebars/sidebars";
 import type { PanelDefinition } from "../../toolbox/panel";
 import { ObjectsPresenter } from "./objects-presenter";
 import { objectsView } from "./objects-view";
@@ -8,6 +9,12 @@ export const objectsPanel: PanelDefinition = {
   supports: (target) => target.capabilities.includes("objects"),
   build(context) {
     const element = document.createElement("div");
-    return { element, presenter: new ObjectsPresenter(context, objectsView(element)) };
+    const sidebars = new Sidebars(context);
+    const view = objectsView(element, sidebars.element);
+    const presenter = new ObjectsPresenter(context, (state, own) => {
+      view(state, own);
+      sidebars.follow(state);
+    });
+    return { element, presenter: Object.assign(presenter, { dispose: () => sidebars.dispose() }) };
   },
 };

@@ -25,6 +25,7 @@ export interface ObjectsState extends ActionContext {
   readonly selected?: Row;
   readonly details?: Details;
   readonly showsDetails: boolean;
+  readonly isShown: boolean;
   readonly mode: FindMode;
   readonly text: string;
   readonly isPaused: boolean;
@@ -88,8 +89,10 @@ export class ObjectsPresenter implements PanelPresenter {
 
   setShown(shown: boolean): void {
     if (shown && !this.#isShown && this.#isDump && !this.#roots.children) void this.refresh();
+    const hasChanged = shown !== this.#isShown;
     this.#isShown = shown;
     this.#schedule();
+    if (hasChanged) this.#draw();
   }
 
   end(): void {
@@ -324,6 +327,7 @@ export class ObjectsPresenter implements PanelPresenter {
       selected: this.#selected,
       details: this.#selected && this.#showsDetails ? this.#details.describe(this.#selected) : undefined,
       showsDetails: this.#showsDetails,
+      isShown: this.#isShown,
       mode: this.#mode,
       text: this.#text,
       isPaused: this.#isPaused,

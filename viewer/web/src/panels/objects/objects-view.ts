@@ -16,13 +16,16 @@ import { rowView } from "./row-view";
 import { findModes, focusFind, toolbarView } from "./toolbar-view";
 import type { Row } from "./tree/rows";
 
-export function objectsView(element: HTMLElement): (state: ObjectsState, presenter: ObjectsPresenter) => void {
+export function objectsView(
+  element: HTMLElement,
+  sidebars: HTMLElement,
+): (state: ObjectsState, presenter: ObjectsPresenter) => void {
   element.className = "objects";
   let hadRows = false;
   let edited: unknown;
   return (state, presenter) => {
     const hadFocus = element.contains(document.activeElement);
-    render(panelView(element, state, presenter), element);
+    render(panelView(element, sidebars, state, presenter), element);
 
     const input = element.querySelector<HTMLInputElement>(".edit-bar input");
     if (state.edit?.node !== edited) input?.focus();
@@ -41,7 +44,12 @@ export function objectsView(element: HTMLElement): (state: ObjectsState, present
   };
 }
 
-function panelView(element: HTMLElement, state: ObjectsState, presenter: ObjectsPresenter): unknown {
+function panelView(
+  element: HTMLElement,
+  sidebars: HTMLElement,
+  state: ObjectsState,
+  presenter: ObjectsPresenter,
+): unknown {
   const { failure, notice, rows } = state;
   return html`<div
     class="objects-frame"
@@ -64,7 +72,7 @@ function panelView(element: HTMLElement, state: ObjectsState, presenter: Objects
         }
       </div>
       <pane-splitter aria-label="Width of the details" ?hidden=${!state.showsDetails}></pane-splitter>
-      ${state.showsDetails ? detailsView(state, presenter) : nothing}
+      ${detailsView(state, presenter, sidebars)}
     </div>
     <div class="status-bar">
       <span class=${notice?.isError ? "notice notice-error" : "notice"} role="status">${visible(notice?.text ?? "")}</span>

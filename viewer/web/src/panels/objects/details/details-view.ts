@@ -6,12 +6,19 @@ import type { ObjectsPresenter, ObjectsState } from "../objects-presenter";
 import { actionsFor } from "../row-actions";
 import type { Block } from "./details-presenter";
 
-export function detailsView(state: ObjectsState, presenter: ObjectsPresenter): TemplateResult {
+/** The sidebars stay in the page while hidden, since a frame that is taken out loses its state. */
+export function detailsView(state: ObjectsState, presenter: ObjectsPresenter, sidebars: HTMLElement): TemplateResult {
+  return html`<section class="details" aria-label="Details" tabindex=${state.details ? 0 : nothing} ?hidden=${!state.showsDetails}>
+    ${selectedView(state, presenter)}${sidebars}
+    ${state.details?.value ? html`<h3>Value</h3><div class="code-block">${previewLinesView(state.details.value)}</div>` : nothing}
+    ${state.details?.block ? blockView(state.details.block) : nothing}
+  </section>`;
+}
+
+function selectedView(state: ObjectsState, presenter: ObjectsPresenter): TemplateResult {
   const { details, selected } = state;
   if (!details || !selected) {
-    return html`<section class="details" aria-label="Details">
-      <p class="remark">Select a row to see its type, its path and all of its value.</p>
-    </section>`;
+    return html`<p class="remark">Select a row to see its type, its path and all of its value.</p>`;
   }
 
   const actions = actionsFor(selected, state);
@@ -21,8 +28,7 @@ export function detailsView(state: ObjectsState, presenter: ObjectsPresenter): T
   const facts = details.facts.map(
     ([label, text]) => [label, links && label === "Type" ? typeLink(text) : text] as const,
   );
-  return html`<section class="details" aria-label="Details" tabindex="0">
-    <h2>${details.title}</h2>
+  return html`<h2>${details.title}</h2>
     ${facts.length > 0 ? factList(facts) : nothing}
     <div class="details-actions">
       ${actions.map(
@@ -35,10 +41,7 @@ export function detailsView(state: ObjectsState, presenter: ObjectsPresenter): T
           ${label}
         </button>`,
       )}
-    </div>
-    ${details.value ? html`<h3>Value</h3><div class="code-block">${previewLinesView(details.value)}</div>` : nothing}
-    ${details.block ? blockView(details.block) : nothing}
-  </section>`;
+    </div>`;
 }
 
 function blockView({ label, text, remark }: Block): TemplateResult {
