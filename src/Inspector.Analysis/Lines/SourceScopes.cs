@@ -29,12 +29,17 @@ internal sealed class SourceScopes(string text, string[] defines)
         var visible = _model.LookupSymbols(inside).Where(symbol => symbol is IParameterSymbol or ILocalSymbol { IsConst: false } && symbol.Name is not ("" or "_")).ToList();
         var later = visible.FindAll(symbol => symbol is ILocalSymbol && EndOfUse(NameOf(symbol)) > position);
         var own = visible.Except(later).Where(symbol => SymbolEqualityComparer.Default.Equals(symbol.ContainingSymbol, function)).OrderBy(symbol => symbol.Locations.FirstOrDefault()?.SourceSpan.Start).ToList();
-        return new(own.ConvertAll(symbol => symbol.Name), later.ConvertAll(symbol => symbol.Name), [.. own.OfType<ILocalSymbol>().Where(local => IsSuspended(NameOf(local), token)).Select(local => local.Name)]);
+        return new(own.ConvertAll(symbol => symbol.Name), [.. later.Select(symbol => symbol.Name).Union(OfInitializer(token))], [.. own.OfType<ILocalSymbol>().Where(local => IsSuspended(NameOf(local), token)).Select(local => local.Name)]);
     }
 
     private static SemanticModel Bind(SyntaxTree tree) => CSharpCompilation.Create("Lines", [tree]).GetSemanticModel(tree);
 
     private static bool IsFunction(SyntaxNode node) => node is AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax or AccessorDeclarationSyntax or (MemberDeclarationSyntax and not GlobalStatementSyntax);
+
+    // A field's statement starts at its modifiers, where the variables of its initialiser have their slots but are not in scope yet.
+    private static IEnumerable<string> OfInitializer(SyntaxToken here) => here.Parent!.AncestorsAndSelf().FirstOrDefault(IsFunction) is BaseFieldDeclarationSyntax field
+        ? field.DescendantNodes(node => node == field || !IsFunction(node)).OfType<SingleVariableDesignationSyntax>().Where(variable => variable.SpanStart > here.SpanStart).Select(variable => variable.Identifier.ValueText)
+        : [];
 
     // A variable gets its value only once the right side has run.
     private static int EndOfUse(SyntaxToken name) => name.Parent is VariableDeclaratorSyntax declarator ? declarator.Span.End
