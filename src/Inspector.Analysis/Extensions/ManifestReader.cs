@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using Inspector.Analysis.Network;
-using Inspector.Analysis.Scripts;
 using static Inspector.Analysis.Extensions.ManifestPart;
 
 namespace Inspector.Analysis.Extensions;
