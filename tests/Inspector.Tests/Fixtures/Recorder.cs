@@ -101,6 +101,7 @@ public sealed class Recorder
         await retention.WhyAsync(target, "Shop.Customer");
         await retention.RetainedAsync(target);
 
+        await new PageExtensionsFront(connection, PageExtensionsSpec.WellKnownId).ListAsync(target);
         await new RuleFilesFront(connection, RuleFilesSpec.WellKnownId).WriteAsync([new NetworkRule { Url = "*/pay*", Status = 503 }]);
         await new ExportsFront(connection, ExportsSpec.WellKnownId).StopAsync();
         await page.Processes.DisconnectAsync(shop.Pid);
