@@ -60,7 +60,7 @@ public sealed class LiveTests(Stage stage) : BrowserTest(stage)
     {
         await AttachAsync();
         await Page.GetByRole(AriaRole.Tab, new() { Name = "Objects" }).FocusAsync();
-        await PressAsync("ArrowLeft");
+        await PressAsync("ArrowLeft", "ArrowLeft");
         var status = await Zoo.StatusAsync();
         await Expect(Page.GetByRole(AriaRole.Tabpanel)).ToContainTextAsync(status.Endpoint);
         await Expect(Page.GetByRole(AriaRole.Tabpanel)).ToContainTextAsync(status.Version);

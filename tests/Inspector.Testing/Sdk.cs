@@ -11,6 +11,9 @@ public static class Sdk
         var start = Child.Describe(Checkout.DotNet, arguments, NoServers);
         start.WorkingDirectory = folder;
 
+        // The solution's own build has run the analyzers, and these builds are over before profiles could pay.
+        (start.Environment["RunAnalyzers"], start.Environment["DOTNET_TieredPGO"]) = ("false", "0");
+
         // NuGet keeps its locks there, and they must be the ones that other builds see.
         start.Environment["TMPDIR"] = Path.GetTempPath();
         return (await Child.RunAsync(start, 5 * Wait.Patience)).Succeeded();
