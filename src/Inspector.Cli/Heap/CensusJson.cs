@@ -3,7 +3,7 @@ using Inspector.Cli.Output;
 
 namespace Inspector.Cli.Heap;
 
-/// <summary>What "heap --json" prints. docs/heap.md lists the keys, which are only ever added to.</summary>
+/// <summary>What "heap --json" prints. docs/memory.md lists the keys, which are only ever added to.</summary>
 internal static class CensusJson
 {
     private static readonly string[] Generations = ["gen0", "gen1", "gen2", "large", "pinned", "frozen"];

@@ -4,7 +4,7 @@ using Inspector.Cli.Streams;
 
 namespace Inspector.Cli.Heap;
 
-/// <summary>What "why --json" prints. docs/why.md lists the keys, which are only ever added to.</summary>
+/// <summary>What "why --json" prints. docs/memory.md lists the keys, which are only ever added to.</summary>
 internal sealed class WhyJson(Utf8JsonWriter json)
 {
     public void Write(WhyAnswer answer)

@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace Inspector.Cli.Output;
 
-/// <summary>What "show --json" prints. Scripts depend on it, so keys are only ever added; docs/commands.md lists them.</summary>
+/// <summary>What "show --json" prints. Scripts depend on it, so keys are only ever added; docs/values.md lists them.</summary>
 internal static class TreeJson
 {
     public static void Write(Utf8JsonWriter json, ValueTree tree)

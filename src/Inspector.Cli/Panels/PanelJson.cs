@@ -3,7 +3,7 @@ using Inspector.Cli.Output;
 
 namespace Inspector.Cli.Panels;
 
-/// <summary>What "panels --json" prints. Scripts depend on it, so keys are only ever added; docs/panels.md lists them.</summary>
+/// <summary>What "panels --json" prints. Scripts depend on it, so keys are only ever added; docs/extensions.md lists them.</summary>
 internal sealed class PanelJson : IPanelOutput
 {
     public void List(IReadOnlyList<ExtensionInfo> extensions) => JsonOutput.Print(json =>

@@ -3,7 +3,7 @@ using Inspector.Cli.Output;
 
 namespace Inspector.Cli.Tasks;
 
-/// <summary>What "tasks --json" prints. docs/tasks.md lists the keys, which are only ever added to.</summary>
+/// <summary>What "tasks --json" prints. docs/hangs.md lists the keys, which are only ever added to.</summary>
 internal static class TaskJson
 {
     public static void Write(Utf8JsonWriter json, TaskReport report, TargetInfo target)

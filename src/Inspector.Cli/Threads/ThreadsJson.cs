@@ -4,7 +4,7 @@ using Inspector.Cli.Streams;
 
 namespace Inspector.Cli.Threads;
 
-/// <summary>What "threads --json" prints. docs/threads.md lists the keys, which are only ever added to.</summary>
+/// <summary>What "threads --json" prints. docs/hangs.md lists the keys, which are only ever added to.</summary>
 internal sealed class ThreadsJson(Utf8JsonWriter json, Func<CallChain, MappedStack> map)
 {
     public void Write(TargetInfo target, ThreadReport report)

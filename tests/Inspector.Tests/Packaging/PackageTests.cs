@@ -59,7 +59,7 @@ public sealed class PackageTests(PackageTests.Feed feed) : IClassFixture<Package
     public async Task The_example_in_the_docs_runs_with_the_client_package_alone()
     {
         var project = Scratch.NewFolder();
-        File.WriteAllText(Path.Combine(project, "Program.cs"), File.ReadAllText(Path.Combine(Checkout.Root, "docs", "client.md")).Split("```csharp")[1].Split("```")[0]);
+        File.WriteAllText(Path.Combine(project, "Program.cs"), File.ReadAllText(Path.Combine(Checkout.Root, "docs", "api.md")).Split("### An example")[1].Split("```csharp")[1].Split("```")[0]);
         File.WriteAllText(Path.Combine(project, "Mine.csproj"), Projects.Console("Inspector.Client"));
 
         // Its dependencies come from the packages that this checkout has restored.
