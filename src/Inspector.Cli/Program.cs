@@ -8,7 +8,9 @@ namespace Inspector.Cli;
 
 internal static class Program
 {
-    private static async Task<int> Main(string[] arguments)
+    public static int Run(string[] arguments) => RunAsync(arguments).GetAwaiter().GetResult();
+
+    private static async Task<int> RunAsync(string[] arguments)
     {
         var root = new RootCommand("Browser DevTools for a running .NET process. Without a command, opens the viewer on a list of processes.")
         {

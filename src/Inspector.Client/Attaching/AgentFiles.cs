@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Runtime.InteropServices;
 using System.Runtime.Versioning;
 
 namespace Inspector.Client;
@@ -10,8 +8,6 @@ namespace Inspector.Client;
 /// </summary>
 internal static class AgentFiles
 {
-    private const ulong HashBasis = 14695981039346656037, HashPrime = 1099511628211;
-
     internal static string Shipped => Path.Combine(AppContext.BaseDirectory, "agent-files");
 
     /// <summary>The value for DOTNET_STARTUP_HOOKS.</summary>
@@ -43,19 +39,19 @@ internal static class AgentFiles
     [SupportedOSPlatform("linux")]
     internal static string HookPathIn(LocalProcess process)
     {
-        var (build, files) = Read();
+        var build = AgentBuild.Read(Shipped);
         List<string> problems = [];
         foreach (var place in process.WritableFolders)
         {
             try
             {
-                var name = $"inspector-agent-{Posix.CurrentUser}-{build}";
+                var name = $"inspector-agent-{Posix.CurrentUser}-{build.Name}";
                 using var outer = GuestFolder.Open(process.Pid, place);
                 using var folder = outer.Private(name);
-                foreach (var (path, bytes) in files)
+                foreach (var path in build.Files)
                 {
                     using var inner = Path.GetDirectoryName(path) is { Length: > 0 } system ? folder.Private(system) : null;
-                    Put(Path.Combine((inner ?? folder).Path, Path.GetFileName(path)), bytes);
+                    build.Put(path, Path.Combine((inner ?? folder).Path, Path.GetFileName(path)));
                 }
 
                 return Path.Combine(place, name, AgentContract.HookFile);
@@ -71,35 +67,14 @@ internal static class AgentFiles
 
     private static string Stage(string home)
     {
-        var (build, files) = Read();
-        foreach (var (name, bytes) in files)
+        var build = AgentBuild.Read(Shipped);
+        foreach (var name in build.Files)
         {
-            var path = Path.Combine(home, build, name);
+            var path = Path.Combine(home, build.Name, name);
             Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-            Put(path, bytes);
+            build.Put(name, path);
         }
 
-        return Path.Combine(home, build);
-    }
-
-    // The hook comes last, so that a program that finds it also finds the rest.
-    private static (string Build, List<(string Name, byte[] Bytes)> Files) Read()
-    {
-        var files = Directory.GetFiles(Shipped, "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal)
-            .Select(file => (Name: Path.GetRelativePath(Shipped, file), Bytes: File.ReadAllBytes(file))).ToList();
-        var build = files.Aggregate(HashBasis, (hash, file) => Mix(hash, file.Bytes)).ToString("x16", CultureInfo.InvariantCulture);
-        return (build, [.. files.OrderBy(file => file.Name == AgentContract.HookFile)]);
-    }
-
-    private static void Put(string path, byte[] bytes)
-    {
-        if (new FileInfo(path) is not { Exists: true } there || there.Length != bytes.Length || !File.ReadAllBytes(path).AsSpan().SequenceEqual(bytes)) UserData.Replace(path, bytes);
-    }
-
-    // It only tells builds apart. The folder's permissions are what keeps others out.
-    private static ulong Mix(ulong hash, byte[] bytes)
-    {
-        foreach (var word in MemoryMarshal.Cast<byte, uint>(bytes)) hash = (hash ^ word) * HashPrime;
-        return hash;
+        return Path.Combine(home, build.Name);
     }
 }

@@ -38,7 +38,7 @@ internal sealed class AgentLoader(LocalProcess process, CancellationToken cancel
         try
         {
             if (OperatingSystem.IsLinux() && !process.CanSee(hook)) hook = AgentFiles.HookPathIn(process);
-            await Answer(diagnostics.Client.ApplyStartupHookAsync(hook, cancellation)).ConfigureAwait(false);
+            await Answer(Blocking(() => diagnostics.Client.ApplyStartupHook(hook))).ConfigureAwait(false);
         }
         catch (InspectorException obstacle)
         {
@@ -61,7 +61,7 @@ internal sealed class AgentLoader(LocalProcess process, CancellationToken cancel
         if (diagnostics is null) return "the process has no diagnostics port to attach the profiler library through";
         try
         {
-            await Answer(Task.Run(() => diagnostics.Client.AttachProfiler(TimeSpan.FromSeconds(Limits.AttachSeconds), AgentContract.ProfilerId, library), cancellation)).ConfigureAwait(false);
+            await Answer(Blocking(() => diagnostics.Client.AttachProfiler(TimeSpan.FromSeconds(Limits.AttachSeconds), AgentContract.ProfilerId, library))).ConfigureAwait(false);
             return null;
         }
         catch (Exception error) when (error is DiagnosticsClientException or IOException)
@@ -85,6 +85,9 @@ internal sealed class AgentLoader(LocalProcess process, CancellationToken cancel
 
         await answer.ConfigureAwait(false);
     }
+
+    // The library's async calls would take longer to compile than the runtime takes to answer.
+    private Task Blocking(Action call) => Task.Factory.StartNew(call, cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     private InspectorException UnlessGone(InspectorException obstacle) => LocalProcess.Find(process.Pid) is null ? Obstacles.Exited(process) : obstacle;
 
