@@ -35,6 +35,9 @@ public sealed class Child : IDisposable
 
         // Left by the build that runs the tests, these would steer a build that a test runs.
         foreach (var name in start.Environment.Keys.Where(name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase)).ToList()) start.Environment.Remove(name);
+
+        // scripts/test sets these to go faster, and an app should run as it does for its users.
+        foreach (var name in Sdk.Shortcuts) start.Environment.Remove(name);
         foreach (var variable in variables.Select(variable => variable.Split('=', 2))) start.Environment[variable[0]] = variable[1];
         return start;
     }

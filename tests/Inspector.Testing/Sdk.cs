@@ -3,7 +3,10 @@ namespace Inspector.Testing;
 public static class Sdk
 {
     /// <summary>Variables that keep a build from leaving servers behind, which would hold its output open.</summary>
-    public static string[] NoServers { get; } = ["MSBUILDDISABLENODEREUSE=1", "UseSharedCompilation=false", "DOTNET_CLI_USE_MSBUILD_SERVER=0", "DOTNET_NOLOGO=1"];
+    public static string[] NoServers { get; } = ["MSBUILDDISABLENODEREUSE=1", "UseSharedCompilation=false", "DOTNET_CLI_USE_MSBUILD_SERVER=0", "DOTNET_NOLOGO=1", .. Shortcuts.Select(name => name + "=0")];
+
+    /// <summary>Features of the runtime that cost a build more than they give it.</summary>
+    internal static string[] Shortcuts => ["DOTNET_TieredPGO", "DOTNET_EnableWriteXorExecute"];
 
     /// <summary>Runs a dotnet command that must succeed.</summary>
     public static async Task<Ended> RunAsync(string folder, params string[] arguments)
@@ -11,8 +14,8 @@ public static class Sdk
         var start = Child.Describe(Checkout.DotNet, arguments, NoServers);
         start.WorkingDirectory = folder;
 
-        // The solution's own build has run the analyzers, and these builds are over before profiles could pay.
-        (start.Environment["RunAnalyzers"], start.Environment["DOTNET_TieredPGO"]) = ("false", "0");
+        // The solution's own build has run the analyzers.
+        start.Environment["RunAnalyzers"] = "false";
 
         // NuGet keeps its locks there, and they must be the ones that other builds see.
         start.Environment["TMPDIR"] = Path.GetTempPath();
