@@ -1,8 +1,8 @@
 using System.Reflection;
 using Inspector.Agent.Computing;
+using Inspector.Agent.Extensions;
 using Inspector.Agent.Formatters;
 using Inspector.Agent.Objects;
-using Inspector.Agent.Pages;
 using Inspector.Agent.Paths;
 using Inspector.Agent.Roots;
 using Inspector.Agent.Targets;

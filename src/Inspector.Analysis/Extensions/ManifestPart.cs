@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Inspector.Analysis.Network;
 
 namespace Inspector.Analysis.Extensions;
 

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
-using Inspector.Analysis.Network;
 using static Inspector.Analysis.Extensions.ManifestPart;
 
 namespace Inspector.Analysis.Extensions;

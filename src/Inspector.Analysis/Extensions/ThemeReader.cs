@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Inspector.Analysis.Network;
 using static Inspector.Analysis.Extensions.ManifestPart;
 
 namespace Inspector.Analysis.Extensions;

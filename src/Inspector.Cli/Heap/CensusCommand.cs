@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Inspector.Analysis.Dumps;
-using Inspector.Cli.Commands;
+using Inspector.Cli.Options;
 using Inspector.Cli.Output;
 
 namespace Inspector.Cli.Heap;

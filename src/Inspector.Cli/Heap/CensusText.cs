@@ -1,5 +1,4 @@
 using Inspector.Cli.Output;
-using Inspector.Cli.Streams;
 
 namespace Inspector.Cli.Heap;
 
@@ -29,7 +28,7 @@ internal sealed class CensusText(Terminal terminal, CensusReport report)
         }
 
         foreach (var row in report.Rows) Row(row, byGeneration);
-        if (report.Rest.Count > 0) terminal.Write($"… {Words.Counted(report.Rest.Count, "more type")}, with {Bytes(CensusReport.Sum(report.Rest.Select(row => row.Type)).Bytes)}{terminal.Hint("top", option => $"; {option} lists more")}.", Style.Faint).EndLine();
+        if (report.Rest.Count > 0) terminal.Write($"… {Words.Counted(report.Rest.Count, "more type")}, with {Quantity.Bytes(CensusReport.Sum(report.Rest.Select(row => row.Type)).Bytes)}{terminal.Hint("top", option => $"; {option} lists more")}.", Style.Faint).EndLine();
         else if (report.Rows.Count == 0) terminal.Write(report.Earlier is null ? "No type fits." : "No type that fits has changed.").EndLine();
 
         terminal.EndLine();
@@ -39,24 +38,22 @@ internal sealed class CensusText(Terminal terminal, CensusReport report)
         WriteCost(terminal, report.Target, census.Collected, census.PauseMilliseconds + (report.Earlier?.PauseMilliseconds ?? 0));
     }
 
-    private static string Bytes(long bytes) => Quantity.Of(bytes, "By");
-
     private static string Signed(long number, Func<long, string> spell) => (number > 0 ? "+" : "") + spell(number);
 
     private void Row(CensusRow row, bool byGeneration)
     {
-        if (row.Change is { } change) terminal.Write(Signed(change.Bytes, Bytes).PadLeft(Width) + Signed(change.Count, Words.Number).PadLeft(Width), change.Bytes > 0 ? Style.Warning : Style.Faint);
-        terminal.Write(Bytes(row.Type.Bytes).PadLeft(Width) + Words.Number(row.Type.Count).PadLeft(Width));
-        foreach (var part in byGeneration ? row.Type.Generations ?? [] : []) terminal.Write((part.Count == 0 ? "-" : Bytes(part.Bytes)).PadLeft(Width), Style.Faint);
+        if (row.Change is { } change) terminal.Write(Signed(change.Bytes, Quantity.Bytes).PadLeft(Width) + Signed(change.Count, Words.Number).PadLeft(Width), change.Bytes > 0 ? Style.Warning : Style.Faint);
+        terminal.Write(Quantity.Bytes(row.Type.Bytes).PadLeft(Width) + Words.Number(row.Type.Count).PadLeft(Width));
+        foreach (var part in byGeneration ? row.Type.Generations ?? [] : []) terminal.Write((part.Count == 0 ? "-" : Quantity.Bytes(part.Bytes)).PadLeft(Width), Style.Faint);
         terminal.Write("  " + row.Type.Name, row.Type.Owner == CodeOwner.App ? Style.Type : Style.Plain).EndLine(fit: true);
     }
 
     private void Sums(Census census)
     {
         var sum = CensusReport.Sum(census.Types);
-        terminal.Write($"{Bytes(sum.Bytes)} in {Words.Counted(sum.Count, "object")} of {Words.Counted(census.Types.Count, "type")}");
-        if (report.Earlier is { } earlier && CensusReport.Sum(earlier.Types) is var before) terminal.Write($" ({Signed(sum.Bytes - before.Bytes, Bytes)}, {Signed(sum.Count - before.Count, Words.Number)})");
+        terminal.Write($"{Quantity.Bytes(sum.Bytes)} in {Words.Counted(sum.Count, "object")} of {Words.Counted(census.Types.Count, "type")}");
+        if (report.Earlier is { } earlier && CensusReport.Sum(earlier.Types) is var before) terminal.Write($" ({Signed(sum.Bytes - before.Bytes, Quantity.Bytes)}, {Signed(sum.Count - before.Count, Words.Number)})");
         var parts = Generations.Select((name, index) => (Name: name, Bytes: census.Types.Sum(type => type.Generations?[index].Bytes ?? 0))).Where(part => part.Bytes > 0).ToList();
-        terminal.Write(parts.Count == 0 ? "." : $": {string.Join(", ", parts.Select(part => $"{part.Name} {Bytes(part.Bytes)}"))}.").EndLine();
+        terminal.Write(parts.Count == 0 ? "." : $": {string.Join(", ", parts.Select(part => $"{part.Name} {Quantity.Bytes(part.Bytes)}"))}.").EndLine();
     }
 }

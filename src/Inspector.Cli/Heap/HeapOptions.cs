@@ -1,7 +1,6 @@
 using System.CommandLine;
-using Inspector.Cli.Commands;
+using Inspector.Cli.Options;
 using Inspector.Cli.Output;
-using Inspector.Cli.Scripts;
 
 namespace Inspector.Cli.Heap;
 

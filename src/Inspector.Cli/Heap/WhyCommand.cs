@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Inspector.Cli.Commands;
+using Inspector.Cli.Options;
 using Inspector.Cli.Output;
 
 namespace Inspector.Cli.Heap;

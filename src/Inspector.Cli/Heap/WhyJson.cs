@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Inspector.Cli.Output;
-using Inspector.Cli.Streams;
 
 namespace Inspector.Cli.Heap;
 
@@ -36,7 +35,7 @@ internal sealed class WhyJson(Utf8JsonWriter json)
             json.WriteStartObject();
             json.WriteNumber("count", group.Count);
             json.WriteNumber("retainedBytes", group.Retained);
-            json.WriteString("rootKind", Record.Name(group.Root));
+            json.WriteString("rootKind", Words.Name(group.Root));
             json.WriteText("root", group.RootText);
             json.WriteList("steps", group.Steps, step =>
             {

@@ -1,4 +1,4 @@
-using Inspector.Analysis.Retention;
+using Inspector.Analysis.Heap;
 using Inspector.Cli.Output;
 
 namespace Inspector.Cli.Heap;

@@ -1,5 +1,4 @@
 using Inspector.Cli.Output;
-using Inspector.Cli.Streams;
 
 namespace Inspector.Cli.Heap;
 
@@ -24,10 +23,8 @@ internal sealed class WhyText(Terminal terminal)
         Level(largest, "  ", WhyLargest.Notable(summary));
     }
 
-    private static string Bytes(long bytes) => Quantity.Of(bytes, "By");
-
     private static string Heap(GraphSummary summary, string where) =>
-        $"{Bytes(summary.Alive.Bytes)} in {Words.Counted(summary.Alive.Count, "object")} are alive in {where}; {Bytes(summary.Garbage.Bytes)} are garbage, and only Inspector holds {Bytes(summary.Own.Bytes)}.";
+        $"{Quantity.Bytes(summary.Alive.Bytes)} in {Words.Counted(summary.Alive.Count, "object")} are alive in {where}; {Quantity.Bytes(summary.Garbage.Bytes)} are garbage, and only Inspector holds {Quantity.Bytes(summary.Own.Bytes)}.";
 
     private static string Subject(WhyReport report, string path, string where) => report.Alive > 0
         ? $"{path} is alive in {where}."
@@ -45,12 +42,12 @@ internal sealed class WhyText(Terminal terminal)
         foreach (var group in report.Groups)
         {
             terminal.EndLine();
-            terminal.Write($"{group.Count:N0} × {group.Steps[^1].Type}", Style.Heading).Write($", retaining {Bytes(group.Retained)}").EndLine();
+            terminal.Write($"{group.Count:N0} × {group.Steps[^1].Type}", Style.Heading).Write($", retaining {Quantity.Bytes(group.Retained)}").EndLine();
             for (var i = 0; i < group.Steps.Count; i++)
             {
                 var step = group.Steps[i];
                 if (step.Skipped > 0) terminal.Write($"{"",SizeWidth}    … {Words.Counted(step.Skipped, "more step")}", Style.Faint).EndLine();
-                terminal.Write(Bytes(step.Retained).PadLeft(SizeWidth), Style.Faint).Write(i == 0 ? "  " : "    ");
+                terminal.Write(Quantity.Bytes(step.Retained).PadLeft(SizeWidth), Style.Faint).Write(i == 0 ? "  " : "    ");
                 Link(i == 0 ? group.RootText : step.Link ?? "", step.Type, step.Owner);
                 if (step.Repeats is { } times) terminal.Write(step.Round is { } round ? $"  (the last {round} steps, {times:N0} times)" : $"  ({times:N0} times)", Style.Faint);
                 terminal.EndLine();
@@ -67,14 +64,14 @@ internal sealed class WhyText(Terminal terminal)
     {
         foreach (var (retainer, below) in level.Objects)
         {
-            terminal.Write($"{Bytes(retainer.Retained.Bytes),SizeWidth}{retainer.Retained.Count,CountWidth:N0}{indent}");
+            terminal.Write($"{Quantity.Bytes(retainer.Retained.Bytes),SizeWidth}{retainer.Retained.Count,CountWidth:N0}{indent}");
             Link(retainer.HeldBy, retainer.Type, retainer.Owner);
             terminal.EndLine();
             if (below is not null) Level(below, indent + "  ", notable);
         }
 
         if (level.Rest.Bytes < notable) return;
-        terminal.Write($"{Bytes(level.Rest.Bytes),SizeWidth}{"",CountWidth}{indent}… {Words.Counted(level.Rest.Count, "smaller object")}, the largest of type {level.RestType}", Style.Faint).EndLine();
+        terminal.Write($"{Quantity.Bytes(level.Rest.Bytes),SizeWidth}{"",CountWidth}{indent}… {Words.Counted(level.Rest.Count, "smaller object")}, the largest of type {level.RestType}", Style.Faint).EndLine();
     }
 
     private void Link(string link, string type, CodeOwner owner) => terminal.Write(link, Style.Name).Write(" → ", Style.Faint).Write(type, owner == CodeOwner.Framework ? Style.Plain : Style.Type);

@@ -1,8 +1,7 @@
 using System.Diagnostics;
-using Inspector.Cli.Commands;
 using Inspector.Cli.Output;
 using Inspector.Cli.Probes;
-using Inspector.Cli.Streams;
+using Inspector.Cli.Resources;
 
 namespace Inspector.Cli.Mcp;
 

@@ -1,5 +1,4 @@
 using Inspector.Cli.Output;
-using Inspector.Cli.Scripts;
 using ModelContextProtocol.Protocol;
 using ModelContextProtocol.Server;
 

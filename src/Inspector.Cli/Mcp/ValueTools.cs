@@ -1,4 +1,4 @@
-using Inspector.Cli.Output;
+using Inspector.Cli.Attaching;
 using Inspector.Cli.Scripts;
 using Inspector.Cli.Values;
 

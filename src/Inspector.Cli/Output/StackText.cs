@@ -36,6 +36,6 @@ internal sealed class StackText(Terminal terminal, bool allFrames, string indent
 
     private void Fold(int count)
     {
-        if (count > 0) terminal.Write($"{indent}… {count} more {(count == 1 ? "frame" : "frames")}", Style.Faint).EndLine();
+        if (count > 0) terminal.Write($"{indent}… {Words.Counted(count, "more frame")}", Style.Faint).EndLine();
     }
 }

@@ -1,6 +1,6 @@
-using Inspector.Analysis.Lines;
+using Inspector.Analysis.Probes;
 using Inspector.Cli.Output;
-using Inspector.Cli.Streams;
+using Inspector.Cli.Resources;
 
 namespace Inspector.Cli.Probes;
 
@@ -36,8 +36,7 @@ internal sealed class ProbeRun : IStreamEscort
     public static async Task<ProbeRun> OpenAsync(Capture capture, Probe probe)
     {
         var target = capture.Attached;
-        if (!target.Info.Capabilities.Contains(Capability.Probes))
-            throw new InspectorException(ErrorCode.Refused, $"The agent in {target.Info.Name} ({target.Info.Pid}) is from an older Inspector, which has no probes. Restart the process to get this one.");
+        target.Info.Require(Capability.Probes, "has no probes");
         var run = new ProbeRun(capture, probe, new ProbesFront(target.Connection, await target.Target.GetProbesAsync()));
         capture.Escort = run;
         return run;

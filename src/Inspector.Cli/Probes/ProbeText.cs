@@ -1,5 +1,4 @@
-using System.Globalization;
-using Inspector.Cli.Streams;
+using Inspector.Cli.Output;
 
 namespace Inspector.Cli.Probes;
 
@@ -11,7 +10,7 @@ internal static class ProbeText
         var moved = status.Line is { } line && line != probe.Line ? $"Line {probe.Line} has no code, so the probe has moved to line {line}. " : "";
         if (status.State != ProbeState.Armed) return $"{moved}{status.Problem} Waiting for an assembly that has it.";
         return probe.Kind == ProbeKind.Watch
-            ? $"Armed in {Count(status.Methods, "method")} for {probe.Method}."
+            ? $"Armed in {Words.Counted(status.Methods, "method")} for {probe.Method}."
             : $"{moved}Armed at {probe.File}:{status.Line}{(status.Methods > 1 ? $", in {status.Methods} methods" : "")}.";
     }
 
@@ -24,8 +23,8 @@ internal static class ProbeText
         }
 
         (long Count, string What)[] parts = [(status.Threw, "threw"), (status.Undecided, "undecided"), (status.Dropped, $"not recorded, past {Limits.HitsPerSecond:N0} a second")];
-        var calls = probe.Kind == ProbeKind.Watch ? Count(status.Calls, "call") : Count(status.Calls, "pass", "passes");
-        yield return $"In all: {calls}, {Count(status.Hits, "hit")}{string.Concat(parts.Where(part => part.Count > 0).Select(part => $", {Digits(part.Count)} {part.What}"))}.";
+        var calls = probe.Kind == ProbeKind.Watch ? Words.Counted(status.Calls, "call") : Words.Counted(status.Calls, "pass", "passes");
+        yield return $"In all: {calls}, {Words.Counted(status.Hits, "hit")}{string.Concat(parts.Where(part => part.Count > 0).Select(part => $", {Words.Number(part.Count)} {part.What}"))}.";
         if (status.Histogram.Sum() is > 0 and var timed)
             yield return $"Duration: mean {Quantity.Brief(status.Total / timed)}, p50 {Bound(status, 0.5)}, p95 {Bound(status, 0.95)}, p99 {Bound(status, 0.99)}, max {Quantity.Brief(status.Longest)}.";
     }
@@ -36,8 +35,4 @@ internal static class ProbeText
         var (wanted, below) = (share * status.Histogram.Sum(), 0L);
         return "≤ " + Quantity.Brief(Math.Min(Math.Pow(2, status.Histogram.TakeWhile(count => (below += count) < wanted).Count()), status.Longest));
     }
-
-    private static string Digits(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
-
-    private static string Count(long count, string one, string? many = null) => $"{Digits(count)} {(count == 1 ? one : many ?? one + "s")}";
 }

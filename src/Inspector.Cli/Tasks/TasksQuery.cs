@@ -7,8 +7,7 @@ internal sealed record TasksQuery(string Filter, bool Locals, bool AllFrames, in
 {
     public async Task RunAsync(AttachedTarget target, StackMapper stacks, Audience audience, CancellationToken cancellation = default)
     {
-        if (!target.Info.Capabilities.Contains(Capability.Tasks))
-            throw new InspectorException(ErrorCode.Refused, $"The agent in {target.Info.Name} ({target.Info.Pid}) is from an older Inspector, which cannot list tasks. Restart the process to get this one.");
+        target.Info.Require(Capability.Tasks, "cannot list tasks");
         await stacks.FollowAsync(target);
 
         var tasks = new TasksFront(target.Connection, await target.Target.GetTasksAsync(cancellation));

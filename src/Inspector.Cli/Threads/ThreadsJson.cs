@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Inspector.Cli.Output;
-using Inspector.Cli.Streams;
 
 namespace Inspector.Cli.Threads;
 
@@ -29,7 +28,7 @@ internal sealed class ThreadsJson(Utf8JsonWriter json, Func<CallChain, MappedSta
         json.WriteList("groups", report.Groups, group =>
         {
             json.WriteNumber("count", group.Threads.Count);
-            json.WriteString("state", Record.Name(group.State));
+            json.WriteString("state", Words.Name(group.State));
             json.WriteFlag("deadlocked", group.Deadlocked);
             json.WriteList("threads", group.Threads, Thread);
             json.WriteStack(map(group.Stack));
@@ -48,7 +47,7 @@ internal sealed class ThreadsJson(Utf8JsonWriter json, Func<CallChain, MappedSta
         if (thread.Wait is not { } wait) return;
 
         json.WriteStartObject("wait");
-        json.WriteString("kind", Record.Name(wait.Kind));
+        json.WriteString("kind", Words.Name(wait.Kind));
         if (wait.Object is { } grip)
         {
             json.WriteStartObject("object");

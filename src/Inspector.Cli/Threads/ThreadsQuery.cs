@@ -6,8 +6,7 @@ internal sealed record ThreadsQuery(bool AllFrames)
 {
     public async Task RunAsync(AttachedTarget target, StackMapper stacks, Audience audience)
     {
-        if (!target.Info.Capabilities.Contains(Capability.Threads))
-            throw new InspectorException(ErrorCode.Refused, $"The agent in {target.Info.Name} ({target.Info.Pid}) is from an older Inspector, which cannot read threads. Restart the process to get this one.");
+        target.Info.Require(Capability.Threads, "cannot read threads");
 
         await stacks.FollowAsync(target);
         var report = await target.Target.ThreadsAsync(await target.Target.CreatePoolAsync());

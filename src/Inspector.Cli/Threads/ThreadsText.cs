@@ -1,5 +1,4 @@
 using Inspector.Cli.Output;
-using Inspector.Cli.Streams;
 
 namespace Inspector.Cli.Threads;
 
@@ -15,17 +14,15 @@ internal sealed class ThreadsText(Terminal terminal, ThreadReport report, Func<C
     public void Write(TargetInfo target)
     {
         var states = report.Groups.GroupBy(group => group.State).OrderBy(state => state.Key).Select(state => $"{state.Sum(group => group.Threads.Count)} {Word(state.Key)}");
-        terminal.Write($"{Counted(_threads.Count)} in {target.Name} ({target.Pid})", Style.Heading).Write($": {string.Join(", ", states)}. ")
+        terminal.Write($"{Words.Counted(_threads.Count, "thread")} in {target.Name} ({target.Pid})", Style.Heading).Write($": {string.Join(", ", states)}. ")
             .Write(target.Dump is null ? $"The app was paused for {Quantity.Duration(report.Pause)}." : $"From a dump of {target.Runtime}.", Style.Faint).EndLine();
         if (report.Note is { } note) terminal.Write(note, Style.Warning).EndLine();
-        if (report.Omitted > 0) terminal.Write($"{Counted(report.Omitted)} past the limit of {Limits.Threads} were not read.", Style.Warning).EndLine();
+        if (report.Omitted > 0) terminal.Write($"{Words.Counted(report.Omitted, "thread")} past the limit of {Limits.Threads} were not read.", Style.Warning).EndLine();
         foreach (var deadlock in report.Deadlocks) Deadlock(deadlock);
         foreach (var group in report.Groups) Group(group);
     }
 
-    private static string Counted(int threads) => threads == 1 ? "1 thread" : $"{threads} threads";
-
-    private static string Word(ThreadActivity state) => state == ThreadActivity.Native ? "in native code" : Record.Name(state);
+    private static string Word(ThreadActivity state) => state == ThreadActivity.Native ? "in native code" : Words.Name(state);
 
     private static string Label(ThreadInfo thread) => thread.Id + (thread.Name is { } name ? $" \"{name}\"" : "") + (thread.Main ? " (main)" : "");
 
@@ -38,7 +35,7 @@ internal sealed class ThreadsText(Terminal terminal, ThreadReport report, Func<C
             : string.Join(", ", threads.Take(NamedThreads).Select(Label)) + more;
     }
 
-    private static (string Known, string Unknown) Words(WaitKind kind) => kind switch
+    private static (string Known, string Unknown) Phrase(WaitKind kind) => kind switch
     {
         WaitKind.Monitor => ("for the lock on", "for a lock"),
         WaitKind.Lock => ("for", "for a lock"),
@@ -59,7 +56,7 @@ internal sealed class ThreadsText(Terminal terminal, ThreadReport report, Func<C
     {
         var members = deadlock.Threads.Select(id => _threads[id]).ToList();
         terminal.EndLine();
-        terminal.Write($"Deadlock of {Counted(members.Count)}", Style.Error).Write(members.Any(member => member.Thread.Wait?.Timeout is not null) ? ", until a wait times out" : "").EndLine();
+        terminal.Write($"Deadlock of {Words.Counted(members.Count, "thread")}", Style.Error).Write(members.Any(member => member.Thread.Wait?.Timeout is not null) ? ", until a wait times out" : "").EndLine();
         foreach (var (thread, group) in members)
         {
             terminal.Write("  Thread ").Write(Label(thread), Style.Name).Write(" waits ");
@@ -72,7 +69,7 @@ internal sealed class ThreadsText(Terminal terminal, ThreadReport report, Func<C
     private void Group(ThreadGroup group)
     {
         terminal.EndLine();
-        terminal.Write(group.Threads.Count == 1 ? "Thread " : $"{Counted(group.Threads.Count)}: ", Style.Heading).Write(Labels(group.Threads), Style.Name).Write("  ")
+        terminal.Write(group.Threads.Count == 1 ? "Thread " : $"{Words.Counted(group.Threads.Count, "thread")}: ", Style.Heading).Write(Labels(group.Threads), Style.Name).Write("  ")
             .Write(group.Deadlocked ? "deadlocked" : Word(group.State), group.Deadlocked ? Style.Error : group.State switch { ThreadActivity.Blocked => Style.Warning, ThreadActivity.Idle => Style.Faint, _ => Style.Text }).EndLine();
 
         if (group.Threads is [{ Exception: { } thrown }])
@@ -98,7 +95,7 @@ internal sealed class ThreadsText(Terminal terminal, ThreadReport report, Func<C
 
     private void Wait(ThreadWait wait)
     {
-        var (known, unknown) = Words(wait.Kind);
+        var (known, unknown) = Phrase(wait.Kind);
         var owners = wait.Owners.Select(id => _threads.TryGetValue(id, out var owner) ? owner.Thread : new ThreadInfo { Id = id, SystemId = 0 }).ToList();
         var named = (owners.Count == 1 ? "thread " : "threads ") + Labels(owners);
         if (wait.Kind == WaitKind.Join && owners is not [])

@@ -16,7 +16,7 @@ internal sealed class ResourceReader : IDisposable
     {
         _target = target;
         Resources = target.Resources
-            ?? throw new InspectorException(ErrorCode.Refused, $"The agent in {target.Info.Name} ({target.Info.Pid}) is from an older Inspector, which records nothing. Restart the process to get this one.");
+            ?? throw OlderAgent.Refusal(target.Info, "records nothing");
         _subscription = Resources.OnBatch(batch => _batches.Writer.TryWrite(batch));
         _ = target.Connection.Closed.ContinueWith(_ => _batches.Writer.TryComplete(), TaskScheduler.Default);
     }

@@ -22,8 +22,7 @@ public static class TargetResources
     /// <exception cref="InspectorException">No method has that name, or it cannot be probed.</exception>
     public static Task<ResourceFeed> WatchCallsAsync(this AttachedTarget target, string method, string? when = null, bool waitForMethod = false, CancellationToken cancellation = default) => OpenAsync(target, async own =>
     {
-        if (!own.Info.Capabilities.Contains(Capability.Probes))
-            throw new InspectorException(ErrorCode.Refused, $"The agent in {own.Info.Name} ({own.Info.Pid}) is from an older Inspector, which has no probes. Restart the process to get this one.");
+        own.Info.Require(Capability.Probes, "has no probes");
         var probes = new ProbesFront(own.Connection, await own.Target.GetProbesAsync(cancellation).ConfigureAwait(false));
         var item = new SessionItem { Key = "calls", Probe = new Probe { Kind = ProbeKind.Watch, Method = method, When = when } };
         await own.Watcher.UpdateSessionAsync([SessionData.Adding(SessionList.Probes, [item]), SessionData.Watching(ResourceKind.Hit)], cancellation).ConfigureAwait(false);

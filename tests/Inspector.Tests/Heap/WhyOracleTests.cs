@@ -1,5 +1,5 @@
 using CsCheck;
-using Inspector.Analysis.Retention;
+using Inspector.Analysis.Heap;
 
 namespace Inspector.Tests.Heap;
 

@@ -1,4 +1,4 @@
-using Inspector.Analysis.Retention;
+using Inspector.Analysis.Heap;
 
 namespace Inspector.Tests.Heap;
 

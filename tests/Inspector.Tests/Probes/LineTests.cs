@@ -1,4 +1,4 @@
-using Inspector.Analysis.Lines;
+using Inspector.Analysis.Probes;
 using Inspector.Analysis.Symbols;
 using Inspector.Tests.Resources;
 using static Inspector.Tests.Probes.Marks;

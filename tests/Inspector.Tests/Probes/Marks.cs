@@ -1,4 +1,4 @@
-using Inspector.Analysis.Lines;
+using Inspector.Analysis.Probes;
 using Inspector.Analysis.Symbols;
 
 namespace Inspector.Tests.Probes;

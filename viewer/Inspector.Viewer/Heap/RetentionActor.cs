@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Inspector.Analysis.Retention;
+using Inspector.Analysis.Heap;
 
 namespace Inspector.Viewer;
 
