@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.Runtime.CompilerServices;
+using Inspector.Analysis.Dumps;
 using Inspector.Cli.Options;
 using Inspector.Cli.Output;
 
@@ -6,7 +8,11 @@ namespace Inspector.Cli;
 
 internal static class Program
 {
-    public static int Run(string[] arguments) => RunAsync(arguments).GetAwaiter().GetResult();
+    public static int Run(string[] arguments) => arguments is [DumpServer.Command, ..] ? ServeDump(arguments) : RunAsync(arguments).GetAwaiter().GetResult();
+
+    // Apart, so that no other command loads that assembly for it.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static int ServeDump(string[] arguments) => DumpServer.Run(arguments);
 
     private static async Task<int> RunAsync(string[] arguments)
     {

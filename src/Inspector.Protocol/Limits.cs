@@ -47,6 +47,8 @@ public static class Limits
     public const int ComputeSeconds = 5;
     public const int PendingRows = 4;
     public const int DisplayChars = 1_000;
+    public const int TemplateChars = 4_000;
+    public const int ExpressionTokens = 200;
     public const int DisplayDepth = 3;
     public const int Exhaustions = 3;
     public const int EnumeratedItems = 1_000;
@@ -56,6 +58,9 @@ public static class Limits
 
     public const int ScriptChars = 100_000;
     public const int ScriptDepth = 200;
+    public const int ScriptChainTokens = 2_000;
+    public const int ScriptTypeDepth = 32;
+    public const int ScriptInterpolations = 500;
     public const int ScriptSeconds = 10;
     public const int LongestScriptSeconds = 86_400;
     public const int ScriptErrors = 20;
@@ -69,6 +74,7 @@ public static class Limits
     public const int UnansweredBatches = 2;
     public const int RecordChars = 10_000;
     public const int RecordValues = 64;
+    public const int FormatDigits = 2;
     public const int InnerExceptions = 10;
     public const int KeptRecords = 2_000;
     public const int KeptSeconds = 120;
@@ -129,6 +135,8 @@ public static class Limits
     public const int DumpTries = 100;
     public const int SnapshotTries = 3;
     public const int DownloadSeconds = 120;
+    public const int DumpSilenceSeconds = 20;
+    public const int DumpMemoryGigabytes = 1;
 
     public const int ProbedMethods = 5_000;
     public const int ProbeChars = 2_000;
@@ -150,6 +158,7 @@ public static class Limits
     public const int RuleDelaySeconds = 3_600;
     public const int RuleFileBytes = 512 * 1024;
     public const int BodyBytes = 128 * 1024;
+    public const int BodyEncodings = 4;
     public const int OpenBodies = 200;
     public const int BodySeconds = 10;
 

@@ -4,14 +4,14 @@ using Microsoft.Diagnostics.Runtime;
 namespace Inspector.Analysis.Dumps;
 
 /// <summary>What a dump holds. Neither ClrMD's reader nor the caches here bear two threads, so all reading goes through <see cref="Use"/>.</summary>
-internal sealed class Dump : IDisposable
+internal sealed class Dump
 {
     /// <summary>The bytes of a pointer. An object starts with one, to its method table.</summary>
     public const int Word = 8;
 
     private readonly Lock _turn = new();
     private readonly IDataReader _memory;
-    private bool _isClosed;
+    private long _turns, _running;
 
     public Dump(string path, ClrRuntime runtime, LocalImages images, TimeSpan? paused)
     {
@@ -45,18 +45,26 @@ internal sealed class Dump : IDisposable
 
     public bool IsAmidCollection { get; }
 
-    /// <summary>Long work calls this for each part, so that other requests get their turn.</summary>
+    /// <summary>The number of the call of <see cref="Use"/> that is under way, or null.</summary>
+    public long? RunningTurn => Volatile.Read(ref _running) is not 0 and var turn ? turn : null;
+
+    /// <summary>Long work calls this for each part, so that other requests get their turn and it is not taken for stuck.</summary>
     public Outcome<T> Use<T>(Func<Outcome<T>> read)
     {
         lock (_turn)
         {
+            var outer = Interlocked.Exchange(ref _running, ++_turns);
             try
             {
-                return _isClosed ? new Failure(ErrorCode.Unreachable, "The dump has been closed.") : read();
+                return read();
             }
             catch (Exception error) when (DumpLoader.IsDamage(error))
             {
                 return new Failure(ErrorCode.Internal, $"That part of the dump cannot be read, and may be damaged: {error.Message}");
+            }
+            finally
+            {
+                Volatile.Write(ref _running, outer);
             }
         }
     }
@@ -71,16 +79,6 @@ internal sealed class Dump : IDisposable
     public bool TryRead(ulong address, Span<byte> bytes) => _memory.Read(address, bytes) == bytes.Length;
 
     public string ReadChars(ulong address, int count) => string.Create(count, (this, address), static (chars, from) => from.Item1.TryRead(from.address, MemoryMarshal.AsBytes(chars)));
-
-    public void Dispose()
-    {
-        lock (_turn)
-        {
-            _isClosed = true;
-            Runtime.Dispose();
-            Runtime.DataTarget.Dispose();
-        }
-    }
 
     // A small dump may describe the segments, and have the few objects that stacks point to.
     private bool HasHeap()

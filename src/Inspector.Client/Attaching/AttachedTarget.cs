@@ -68,7 +68,7 @@ public sealed class AttachedTarget : IDisposable
     public async Task<EndReason> WaitForEndAsync()
     {
         await Connection.Closed.ConfigureAwait(false);
-        for (var clock = Stopwatch.StartNew(); _reason == EndReason.Unknown && clock.Elapsed < Dying; await Task.Delay(Dying / 200).ConfigureAwait(false))
+        for (var clock = Stopwatch.StartNew(); _reason == EndReason.Unknown && Info.Dump is null && clock.Elapsed < Dying; await Task.Delay(Dying / 200).ConfigureAwait(false))
         {
             var isRunning = EndDetail is null ? await Machine.IsRunningAsync(Info.Pid).ConfigureAwait(false) : false;
             if (isRunning != true) return isRunning is null ? _reason : EndReason.Exited;
@@ -94,9 +94,8 @@ public sealed class AttachedTarget : IDisposable
     }
 
     /// <summary>For a server that needs nothing more of this machine: a dump's, or an agent behind a relay. Without a pid, the server's own stands.</summary>
-    internal static async Task<AttachedTarget> OverAsync(ITransport transport, Machine machine, int? pid, AttachOptions options, CancellationToken cancellation)
+    internal static async Task<AttachedTarget> OverAsync(Connection connection, Machine machine, int? pid, AttachOptions options, CancellationToken cancellation)
     {
-        var connection = new Connection(transport);
         try
         {
             var target = await WatchAsync(connection, machine, pid, options, cancellation).ConfigureAwait(false);

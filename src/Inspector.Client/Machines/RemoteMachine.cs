@@ -68,7 +68,7 @@ internal sealed class RemoteMachine : Machine
         try
         {
             var isOpen = await AskAsync(stop => _relay.OpenAsync(pid, number, load, stop), cancellation).ConfigureAwait(false);
-            return target = isOpen ? await AskAsync(stop => AttachedTarget.OverAsync(channel, this, pid, options ?? new(), stop), cancellation).ConfigureAwait(false) : null;
+            return target = isOpen ? await AskAsync(stop => AttachedTarget.OverAsync(new Connection(channel), this, pid, options ?? new(), stop), cancellation).ConfigureAwait(false) : null;
         }
         finally
         {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Inspector.Analysis.Dumps;
 
 namespace Inspector.Tests.Dumps;
@@ -27,6 +28,12 @@ public sealed class SavedDump : IAsyncLifetime
         File.Delete(Path);
         return Task.CompletedTask;
     }
+}
+
+internal static class DumpReader
+{
+    [ModuleInitializer]
+    internal static void UseTheBuiltTool() => DumpProcess.Tool = Tool.Program + ".dll";
 }
 
 [CollectionDefinition(nameof(SavedDump))]

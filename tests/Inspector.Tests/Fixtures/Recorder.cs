@@ -29,7 +29,7 @@ public sealed class Recorder
     private static async Task AgentAsync(Child shop)
     {
         var tape = new Tape();
-        using var app = await AttachedTarget.OverAsync(tape.Around(PipeClient.Connect(shop.Endpoint()!, shop.Pid)), Machine.Local, shop.Pid, new(), default);
+        using var app = await AttachedTarget.OverAsync(new Connection(tape.Around(PipeClient.Connect(shop.Endpoint()!, shop.Pid))), Machine.Local, shop.Pid, new(), default);
         var (target, connection, pool) = (app.Target, app.Connection, await app.Target.CreatePoolAsync());
         await target.StatusAsync();
         await app.ReadAsync("Shop.Store.Customers", new() { Take = 2 });

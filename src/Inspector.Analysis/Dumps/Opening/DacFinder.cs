@@ -29,14 +29,14 @@ internal sealed class DacFinder(string dump, ClrInfo clr)
         return [folder, .. TrustedRuntimes.Below(Path.GetFullPath(Path.Combine(folder, "..", "lib")))];
     }
 
-    public async Task<string> FindAsync(DumpOptions options, CancellationToken cancellation)
+    public async Task<string> FindAsync(DumpOptions options)
     {
         if (options.Dac is { } given) return Given(Path.GetFullPath(Directory.Exists(given) ? Path.Combine(given, DacName) : given));
         if (TrustedRuntimes.Folders().Where(folder => File.Exists(Path.Combine(folder, Library("coreclr")))).Select(folder => Path.Combine(folder, DacName)).FirstOrDefault(Fits) is { } installed) return installed;
 
         var key = SymbolKey();
         if (key is not null && SymbolServer.Kept(key) is { } kept && Fits(kept)) return kept;
-        if (key is not null && options.SymbolServer is { } server) return await SymbolServer.DownloadAsync(server, key, Fits, cancellation).ConfigureAwait(false);
+        if (key is not null && options.SymbolServer is { } server) return await SymbolServer.DownloadAsync(server, key, Fits).ConfigureAwait(false);
 
         var named = Path.Combine(Path.GetDirectoryName(clr.ModuleInfo.FileName) ?? "", DacName);
         throw InspectorException.Unreachable($"{dump} needs the DAC of {RuntimeName}, which no .NET installation here has. " + (Symbols.WholeFile.ExistsLocally(named) && Fits(named)

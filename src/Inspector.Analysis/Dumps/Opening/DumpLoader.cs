@@ -7,7 +7,7 @@ namespace Inspector.Analysis.Dumps;
 /// <summary>Finds a dump's runtime, and starts the DAC that can read it.</summary>
 internal static class DumpLoader
 {
-    public static async Task<Dump> LoadAsync(string path, DumpOptions options, TimeSpan? paused, CancellationToken cancellation)
+    public static async Task<Dump> LoadAsync(string path, DumpOptions options, TimeSpan? paused)
     {
         var images = new LocalImages();
         DataTarget? target = null;
@@ -26,7 +26,7 @@ internal static class DumpLoader
             var finder = new DacFinder(path, clr);
             if (finder.Release?.Major < Obstacles.OldestRuntime) throw TooOld(path);
 
-            var dac = await finder.FindAsync(options, cancellation).ConfigureAwait(false);
+            var dac = await finder.FindAsync(options).ConfigureAwait(false);
             images.Folders = [Path.GetDirectoryName(Path.GetFullPath(path))!, .. DacFinder.LibrariesBeside(dac)];
             var dump = new Dump(Path.GetFullPath(path), Start(path, clr, dac), images, paused);
             if (dump.Modules.Major is > 0 and < Obstacles.OldestRuntime) throw TooOld(path);
@@ -44,7 +44,7 @@ internal static class DumpLoader
     }
 
     /// <summary>What ClrMD and the metadata reader throw over memory that is missing or makes no sense.</summary>
-    public static bool IsDamage(Exception error) => WholeFile.IsUnreadable(error) || error is ClrDiagnosticsException or NotSupportedException or NotImplementedException or KeyNotFoundException;
+    public static bool IsDamage(Exception error) => WholeFile.IsUnreadable(error) || error is ClrDiagnosticsException or NotSupportedException or NotImplementedException or KeyNotFoundException or OutOfMemoryException;
 
     private static DataTarget Load(string path, LocalImages images, bool searchAll) =>
         DataTarget.LoadDump(path, new DataTargetOptions { FileLocator = images, SymbolPaths = [], ForceCompleteRuntimeEnumeration = searchAll, UseLockFreeMemoryMapReader = true });
