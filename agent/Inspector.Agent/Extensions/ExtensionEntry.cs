@@ -12,7 +12,20 @@ internal readonly struct ExtensionEntry(string name, ConcurrentDictionary<string
 
     public static IEnumerable<ExtensionEntry> All => Table?.Select(pair => new ExtensionEntry(pair.Key, pair.Value)) ?? [];
 
+    public static IEnumerable<ExtensionEntry> Listed =>
+        All.Where(extension => extension.Name.Length <= Limits.PanelNameChars).OrderBy(extension => extension.Name, StringComparer.Ordinal).Take(Limits.ListedExtensions);
+
     public string Name => name;
+
+    /// <summary>Sentences on the panels and the extensions that are not listed.</summary>
+    public IEnumerable<string> Omissions
+    {
+        get
+        {
+            if (Panels.Count() is > Limits.ListedPanels and var panels) yield return $"Only the first {Limits.ListedPanels} of the {panels} panels of '{name}' are listed.";
+            if (All.Count() is var all && Listed.Count() is var listed && listed < all) yield return $"Only {listed} of the app's {all} extensions are listed.";
+        }
+    }
 
     /// <summary>Stands for the extension, which is never removed.</summary>
     public object Identity => entry;
@@ -37,6 +50,9 @@ internal readonly struct ExtensionEntry(string name, ConcurrentDictionary<string
     public static Outcome<ExtensionEntry> Find(string name) => Table?.TryGetValue(name, out var found) == true
         ? new ExtensionEntry(name, found)
         : new Failure(ErrorCode.NotFound, $"The app has no extension '{name}'.");
+
+    /// <summary>Null for none.</summary>
+    public static string? Sentences(IEnumerable<string?> sentences) => string.Join(' ', sentences.OfType<string>()) is { Length: > 0 } text ? text : null;
 
     /// <summary>The app's threads call it after each change, so it must not wait.</summary>
     public static void Watch(Action changed) => ChangeWatchers(watchers => watchers + changed);
@@ -63,7 +79,7 @@ internal readonly struct ExtensionEntry(string name, ConcurrentDictionary<string
         lock (Backlog) Outlet.Value -= queue.Add;
     }
 
-    public ExtensionInfo Describe() => new() { Name = name, Panels = [.. Panels.Take(Limits.ListedPanels).Select(panel => panel.Describe())] };
+    public ExtensionInfo Describe() => new() { Name = name, Note = Sentences(Omissions), Panels = [.. Panels.Take(Limits.ListedPanels).Select(panel => panel.Describe())] };
 
     private static void ChangeWatchers(Func<Action?, Action?> change)
     {

@@ -101,11 +101,7 @@ internal sealed class ExtensionsActor : ExtensionsSpec
 
     private static Failure NotOpen(string extension) => new(ErrorCode.BadRequest, $"This connection has no open channel to '{extension}'.");
 
-    private static ExtensionInfo[] Describe() =>
-    [
-        .. ExtensionEntry.All.Where(extension => extension.Name.Length <= Limits.PanelNameChars).OrderBy(extension => extension.Name, StringComparer.Ordinal)
-            .Take(Limits.ListedExtensions).Select(extension => extension.Describe()),
-    ];
+    private static ExtensionInfo[] Describe() => [.. ExtensionEntry.Listed.Select(extension => extension.Describe())];
 
     private void NoteChange()
     {

@@ -53,6 +53,7 @@ internal static class PanelsCommand
             if (name is null)
             {
                 output.List(listed);
+                foreach (var note in listed.Select(extension => extension.Note).OfType<string>().Distinct()) Terminal.Tell(note);
                 return;
             }
 

@@ -94,5 +94,11 @@ public sealed class PanelTests
         Assert.True(refused.ExitCode == 1 && refused.Error.Contains("read-only", StringComparison.Ordinal), refused.Error);
         var missing = await Tool.RunAsync("panels", app, "Nothing");
         Assert.True(missing.ExitCode == 1 && missing.Error.Contains("Jobs/Folders", StringComparison.Ordinal), missing.Error);
+
+        await app.AskAsync("AddCrowd 120");
+        const string Unlisted = "Only the first 20 of the 120 panels of 'Crowd' are listed. Only 100 of the app's 122 extensions are listed.";
+        Assert.Contains(Unlisted, (await Tool.RunAsync("panels", app)).Succeeded().Error);
+        using var visitor = await StartAsync(app);
+        Assert.Equal("Only the first 50 of its 119 columns are shown. " + Unlisted, (await visitor.ReadAsync("Crowd", "Wide")).Note);
     }
 }

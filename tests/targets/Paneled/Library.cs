@@ -86,6 +86,17 @@ internal static class Library
 
     public static void AddLate() => _late = Jobs.AddTable<string>("Late", () => ["hello"]);
 
+    public static void AddCrowd(int count)
+    {
+        var wide = Inspect.Extension("Crowd").AddTable<int>("Wide", () => [1]);
+        for (var i = 1; i < count; i++)
+        {
+            wide.Column($"Column {i}", _ => 0);
+            Inspect.Extension("Crowd").AddTable<int>($"Table {i}", () => []);
+            Inspect.Extension($"Other {i}");
+        }
+    }
+
     public static void RemoveLate() => _late?.Dispose();
 
     /// <summary>Through a second copy of the assembly, as a plugin with its own would.</summary>

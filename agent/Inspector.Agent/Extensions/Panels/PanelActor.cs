@@ -31,7 +31,7 @@ internal sealed class PanelActor(Session session, ExtensionEntry extension, stri
         {
             Panel = panel.Describe(),
             Page = walk.Page,
-            Note = walk.Note,
+            Note = ExtensionEntry.Sentences([walk.Note, .. panel.Omissions, .. extension.Omissions]),
             Statistics = [.. walk.Statistics.Select(statistic => Fact(statistic.Name, statistic.Answer, value => Brief(value, lens)))],
             Rows = [.. walk.Lines.Select(line => new PanelRow
             {

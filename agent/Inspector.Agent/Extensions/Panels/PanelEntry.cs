@@ -9,6 +9,7 @@ internal sealed record Callback(string Name, Func<object?, object?> Function);
 internal sealed class PanelEntry(Dictionary<string, object?> description)
 {
     private static readonly Callback Itself = new("Value", static item => item);
+    private static readonly (string Key, string Words)[] Lists = [("columns", "columns"), ("details", "details"), ("statistics", "statistics"), ("actions", "actions"), ("rowActions", "row actions")];
 
     public string Name => Cut((string)description["name"]!);
 
@@ -31,6 +32,10 @@ internal sealed class PanelEntry(Dictionary<string, object?> description)
 
     public Callback[] RowActions => Many("rowActions");
 
+    /// <summary>A sentence for each list of parts that is longer than the limit.</summary>
+    public IEnumerable<string> Omissions => Lists.Select(list => (list.Words, Parts(list.Key).Length)).Where(list => list.Length > Limits.PanelParts)
+        .Select(list => $"Only the first {Limits.PanelParts} of its {list.Length} {list.Words} are shown.");
+
     public static Outcome<PanelEntry> Find(ExtensionEntry extension, string name) =>
         extension.Panels.FirstOrDefault(panel => panel.Name == name) is { } found ? found : new Failure(ErrorCode.NotFound, $"The extension '{extension.Name}' has no panel '{name}'.");
 
@@ -42,5 +47,7 @@ internal sealed class PanelEntry(Dictionary<string, object?> description)
 
     private Callback? One(string key) => description.GetValueOrDefault(key) is Func<object?, object?> function ? new(key, function) : null;
 
-    private Callback[] Many(string key) => [.. (description.GetValueOrDefault(key) as Part[] ?? []).Take(Limits.PanelParts).Select(part => new Callback(Cut(part.Key), part.Value))];
+    private Part[] Parts(string key) => description.GetValueOrDefault(key) as Part[] ?? [];
+
+    private Callback[] Many(string key) => [.. Parts(key).Take(Limits.PanelParts).Select(part => new Callback(Cut(part.Key), part.Value))];
 }

@@ -40,6 +40,9 @@ public sealed record ExtensionInfo
 
     /// <summary>In the order in which they were added.</summary>
     public required IReadOnlyList<PanelInfo> Panels { get; init; }
+
+    /// <summary>Sentences on the panels and the extensions that are not listed. Absent where all are.</summary>
+    public string? Note { get; init; }
 }
 
 [Wire]

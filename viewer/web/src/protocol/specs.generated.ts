@@ -621,6 +621,8 @@ export interface ExtensionInfo {
   readonly name: string;
   /** In the order in which they were added. */
   readonly panels: readonly PanelInfo[];
+  /** Sentences on the panels and the extensions that are not listed. Absent where all are. */
+  readonly note?: string;
 }
 
 /** A manifest that has been checked. Each page that it names is among the extension's files. */
