@@ -19,6 +19,12 @@ internal sealed class Template
     public Template(string text, Type scope, bool hasFormats = false)
     {
         _scope = scope;
+        if (text.Length > Limits.TemplateChars)
+        {
+            _pieces.AddRange(["", new Placeholder(new Invalid($"the template has over {Limits.TemplateChars} characters"), [], ""), ""]);
+            return;
+        }
+
         var literal = new StringBuilder();
         for (var at = 0; at < text.Length; at++)
         {
@@ -87,15 +93,16 @@ internal sealed class Template
 
     private static Placeholder Parse(string source)
     {
-        List<string> specifiers = [];
-        for (int comma; (comma = source.LastIndexOf(',')) >= 0 && source[(comma + 1)..].Trim() is { Length: > 0 } word && word.All(char.IsAsciiLetterOrDigit); source = source[..comma]) specifiers.Add(word);
+        var (specifiers, rest) = (new List<string>(), source.AsMemory());
+        for (int comma; (comma = rest.Span.LastIndexOf(',')) >= 0 && rest[(comma + 1)..].Trim().ToString() is { Length: > 0 } word && word.All(char.IsAsciiLetterOrDigit); rest = rest[..comma]) specifiers.Add(word);
+        source = rest.ToString();
         return new Placeholder(Parser.Parse(source), specifiers, source.Trim());
     }
 
     // A colon in a string or in a conditional has no whole expression before it.
     private static Placeholder? Formatted(string source)
     {
-        for (var colon = source.IndexOf(':'); colon >= 0; colon = source.IndexOf(':', colon + 1))
+        for (var (colon, tries) = (source.IndexOf(':'), 0); colon >= 0 && tries++ < Limits.ExpressionTokens; colon = source.IndexOf(':', colon + 1))
         {
             if (Parser.Parse(source[..colon]) is not Invalid and var value)
                 return new Placeholder(new Access(value, nameof(ToString), [new Literal(source[(colon + 1)..])], isConditional: true), [], source.Trim());

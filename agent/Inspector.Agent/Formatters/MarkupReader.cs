@@ -51,7 +51,8 @@ internal sealed class MarkupReader(Lens lens)
         switch (tree)
         {
             case null:
-                return null;
+                // It adds nothing, but a tree that shares one long list of these would take minutes.
+                return ++_chars > Limits.MarkupChars ? $"over {Limits.MarkupChars} characters and absent children" : null;
             case string text:
                 return Put(new MarkupNode { Tag = MarkupTag.Text, Depth = depth, Text = text }, text);
             case object?[] and ["object", var value, var config]:

@@ -18,7 +18,7 @@ internal static class MessageText
         {
             var c = template[i];
             if (c is '{' or '}' && i + 1 < template.Length && template[i + 1] == c) text.Append(template[i++]);
-            else if (c == '{' && template.IndexOf('}', i) is > 0 and var end && TryFill(text, template[(i + 1)..end], holes++, id, values)) i = end;
+            else if (c == '{' && i + 1 + template.AsSpan(i + 1).IndexOfAny('{', '}') is var end && template[end] == '}' && TryFill(text, template[(i + 1)..end], holes++, id, values)) i = end;
             else text.Append(c);
         }
 
@@ -60,7 +60,7 @@ internal static class MessageText
         if (value.Plain is not IFormattable formattable) return value.Plain?.ToString() ?? "(null)";
 
         // An unknown format would throw, and the app's handlers would hear it. Serilog's "l" and "j" mean nothing to a number.
-        var isKnown = format is not (null or "l" or "j" or "lj") && (format.Length > 1 || !char.IsAsciiLetter(format.FirstOrDefault()) || SingleLetters(formattable).Contains(format[0]));
+        var isKnown = format is not (null or "l" or "j" or "lj") && !IsTooPrecise(format) && (format.Length > 1 || !char.IsAsciiLetter(format.FirstOrDefault()) || SingleLetters(formattable).Contains(format[0]));
         try
         {
             return formattable.ToString(isKnown ? format : null, CultureInfo.InvariantCulture);
@@ -70,6 +70,9 @@ internal static class MessageText
             return formattable.ToString(null, CultureInfo.InvariantCulture);
         }
     }
+
+    // {Id:D999999999} would take gigabytes.
+    private static bool IsTooPrecise(string format) => format.Length > 1 + Limits.FormatDigits && char.IsAsciiLetter(format[0]) && !format.AsSpan(1, 1 + Limits.FormatDigits).ContainsAnyExceptInRange('0', '9');
 
     private static string SingleLetters(IFormattable value) => value switch
     {

@@ -28,7 +28,7 @@ internal sealed class StateMachine
         State = TypeShape.Of(type).Slot(stateField)!;
         IsOurs = AssemblyCatalog.IsOurs(type.Assembly);
         IsIterator = TypeShape.Of(type).Slot("<>v__promiseOfValueOrEnd") is not null;
-        var code = moveNext.GetMethodBody()?.GetILAsByteArray() is { } il ? Instruction.ReadAll(il).OfType<Instruction>().ToList() : [];
+        var code = moveNext.GetMethodBody()?.GetILAsByteArray() is { } il && Instruction.ReadAll(il) is { } all ? all.OfType<Instruction>().ToList() : [];
 
         // Every compiler's MoveNext starts by loading the state. Resolving other fields could load assemblies.
         var state = code.Find(step => step.Code == ILOpCode.Ldfld)?.Operand;

@@ -59,7 +59,7 @@ internal sealed class Copier
         if (method.GetMethodBody() is not { } body || body.GetILAsByteArray() is not { } il)
             return Thunks.Blocked(callee, copies, Obstacle.Always(RefusalKind.Unchecked, "would call native code"));
 
-        var code = Instruction.ReadAll(il);
+        if (Instruction.ReadAll(il) is not { } code) return Thunks.Blocked(callee, copies, Obstacle.Always(RefusalKind.Unchecked, "has IL that is not valid"));
         if (IsPlaceholder(method, code)) return Thunks.Blocked(callee, copies, Obstacle.Always(RefusalKind.Unchecked, "would call code that the runtime supplies"));
 
         // A frame is taken before its first check, and must not reach past the stack's end.

@@ -23,33 +23,56 @@ public sealed class Instruction
     /// <summary>Where a branch or a switch can go.</summary>
     public int[] Targets { get; private set; } = [];
 
-    /// <summary>By offset, with null where no instruction starts.</summary>
-    public static Instruction?[] ReadAll(byte[] il)
+    /// <summary>
+    /// By offset, with null where no instruction starts. Null for IL that the runtime would refuse too, as obfuscators leave it:
+    /// with an unknown instruction, one that is cut off, or a branch to where none starts.
+    /// </summary>
+    public static Instruction?[]? ReadAll(byte[] il)
     {
         var all = new Instruction?[il.Length + 1];
-        for (var at = 0; at < il.Length; at = all[at]!.Next) all[at] = Read(il, at);
+        for (var at = 0; at < il.Length; at = all[at]!.Next)
+        {
+            if ((all[at] = Read(il, at)) is null) return null;
+        }
+
+        foreach (var instruction in all)
+        {
+            foreach (var target in instruction?.Targets ?? [])
+            {
+                if ((uint)target >= (uint)il.Length || all[target] is null) return null;
+            }
+        }
+
         return all;
     }
 
-    private static Instruction Read(byte[] il, int at)
+    private static Instruction? Read(byte[] il, int at)
     {
-        var read = new Instruction { Offset = at, Code = (ILOpCode)(il[at] == 0xFE ? 0xFE00 | il[++at] : il[at]) };
+        var read = new Instruction { Offset = at, Code = (ILOpCode)(il[at] == 0xFE && at + 1 < il.Length ? 0xFE00 | il[++at] : il[at]) };
         var rest = il.AsSpan(++at);
-        var type = Known[Index(read.Code)].OperandType;
-        (read.Operand, var size) = type switch
+        if (Known[Index(read.Code)] is not { Size: > 0, OpCodeType: not OpCodeType.Nternal, OperandType: var type }) return null;
+        var size = type switch
         {
-            OperandType.InlineNone => (0, 0),
-            OperandType.ShortInlineVar => (rest[0], 1),
-            OperandType.ShortInlineI or OperandType.ShortInlineBrTarget => ((sbyte)rest[0], 1),
-            OperandType.InlineVar => (BinaryPrimitives.ReadUInt16LittleEndian(rest), 2),
-            OperandType.InlineI8 or OperandType.InlineR => (0, 8),
-            _ => (BinaryPrimitives.ReadInt32LittleEndian(rest), 4),
+            OperandType.InlineNone => 0,
+            OperandType.ShortInlineVar or OperandType.ShortInlineI or OperandType.ShortInlineBrTarget => 1,
+            OperandType.InlineVar => 2,
+            OperandType.InlineI8 or OperandType.InlineR => 8,
+            _ => 4,
         };
+        if (size > rest.Length) return null;
 
+        read.Operand = size switch
+        {
+            1 => type == OperandType.ShortInlineVar ? rest[0] : (sbyte)rest[0],
+            2 => BinaryPrimitives.ReadUInt16LittleEndian(rest),
+            4 => BinaryPrimitives.ReadInt32LittleEndian(rest),
+            _ => 0,
+        };
         read.Next = at + size;
         if (size == 8) read.Wide = BinaryPrimitives.ReadInt64LittleEndian(rest);
         if (type == OperandType.InlineSwitch)
         {
+            if ((uint)read.Operand >= (uint)rest.Length / 4) return null;
             read.Targets = new int[read.Operand];
             read.Next += 4 * read.Operand;
             for (var i = 0; i < read.Operand; i++) read.Targets[i] = read.Next + BinaryPrimitives.ReadInt32LittleEndian(rest[(4 + (4 * i))..]);

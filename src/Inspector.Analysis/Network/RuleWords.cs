@@ -22,6 +22,7 @@ public static partial class RuleWords
             if (!seen.Add(name) && !name.EndsWith("-header", StringComparison.Ordinal)) return Wrong($"The rule has {name} twice.");
             var next = With(rule, name, action.Groups["value"] is { Success: true } value ? value.Value : null);
             if (next.Failed) return next;
+            if (NetworkRules.FaultOfParts(next.Value) is { } part) return Wrong(part);
             (rule, at) = (next.Value, at + action.Length);
         }
 

@@ -66,7 +66,7 @@ internal sealed class ScriptSession : IDisposable
         _turn.Dispose();
     }
 
-    private static string Checked(string code) => ScriptText.Obstacle(code) is { } obstacle ? throw new InspectorException(ErrorCode.Limit, obstacle) : code;
+    private static string Checked(string code) => ScriptSize.Obstacle(code) is { } obstacle ? throw new InspectorException(ErrorCode.Limit, obstacle) : code;
 
     private static void CheckArguments(string? json)
     {

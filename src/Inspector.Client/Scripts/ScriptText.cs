@@ -16,10 +16,11 @@ internal enum Colouring
 internal static class ScriptText
 {
     /// <summary>False where the next line should go on with it, as after an open brace.</summary>
-    public static bool IsComplete(string code) => Obstacle(code) is not null || SyntaxFactory.IsCompleteSubmission(CSharpSyntaxTree.Create(TypedCode.Parse(code), TypedCode.Options));
+    public static bool IsComplete(string code) => ScriptSize.Obstacle(code) is not null || SyntaxFactory.IsCompleteSubmission(CSharpSyntaxTree.Create(TypedCode.Parse(code), TypedCode.Options));
 
     public static IEnumerable<(int Start, int Length, Colouring Colouring)> Colour(string code)
     {
+        if (ScriptSize.Obstacle(code) is not null) yield break;
         foreach (var token in SyntaxFactory.ParseTokens(code, options: TypedCode.Options))
         {
             foreach (var comment in token.GetAllTrivia().Where(trivia => trivia.Kind() is SyntaxKind.SingleLineCommentTrivia or SyntaxKind.MultiLineCommentTrivia))
@@ -31,20 +32,6 @@ internal static class ScriptText
                 : null;
             if (colouring is { } found) yield return (token.SpanStart, token.Span.Length, found);
         }
-    }
-
-    /// <summary>Why the code is not even parsed, or null. The compiler recurses on nesting, and a stack overflow would end the tool.</summary>
-    internal static string? Obstacle(string code)
-    {
-        if (code.Length > Limits.ScriptChars) return $"The code is longer than {Limits.ScriptChars} characters.";
-        var depth = 0;
-        foreach (var token in SyntaxFactory.ParseTokens(code, options: TypedCode.Options))
-        {
-            depth = Math.Max(depth + token.Text switch { "(" or "[" or "{" => 1, ")" or "]" or "}" => -1, _ => 0 }, 0);
-            if (depth > Limits.ScriptDepth) return $"The code's brackets are over {Limits.ScriptDepth} deep.";
-        }
-
-        return null;
     }
 
     /// <summary>UTF-8, or UTF-16 or UTF-32 with or without a mark, and any line ends.</summary>

@@ -7,11 +7,11 @@ internal static class Lexer
 {
     private static readonly string[] Pairs = ["?.", "??", "==", "!=", "<=", ">=", "&&", "||", "<<", ">>"];
 
-    /// <summary>A string for each name or symbol, and an expression for each literal.</summary>
+    /// <summary>A string for each name or symbol, and an expression for each literal. It stops one past the limit.</summary>
     public static List<object> Split(string source)
     {
         List<object> tokens = [];
-        for (var at = 0; at < source.Length;)
+        for (var at = 0; at < source.Length && tokens.Count <= Limits.ExpressionTokens;)
         {
             var (start, first) = (at, source[at++]);
             if (char.IsWhiteSpace(first)) continue;

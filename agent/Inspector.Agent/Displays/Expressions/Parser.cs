@@ -5,9 +5,6 @@ namespace Inspector.Agent.Displays.Expressions;
 /// <summary>Parses with C#'s precedence. Source that it cannot read becomes an <see cref="Invalid"/>.</summary>
 internal sealed class Parser
 {
-    // This also bounds how deep the parser and the interpreter recurse.
-    private const int MostTokens = 200;
-
     private static readonly string[][] Levels = [["??"], ["||"], ["&&"], ["|"], ["^"], ["&"], ["==", "!="], ["<", ">", "<=", ">=", "is"], ["<<", ">>"], ["+", "-"], ["*", "/", "%"]];
 
     private readonly List<object> _tokens;
@@ -21,7 +18,9 @@ internal sealed class Parser
     public static Expression Parse(string source)
     {
         var parser = new Parser(Lexer.Split(source));
-        if (parser._tokens.Count > MostTokens) return new Invalid($"the expression has over {MostTokens} parts");
+
+        // This also bounds how deep the parser and the interpreter recurse.
+        if (parser._tokens.Count > Limits.ExpressionTokens) return new Invalid($"the expression has over {Limits.ExpressionTokens} parts");
         var parsed = parser.Conditional();
         return parser._at < parser._tokens.Count ? parser.Unexpected() : parser._invalid ?? parsed;
     }

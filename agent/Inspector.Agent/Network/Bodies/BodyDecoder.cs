@@ -16,7 +16,7 @@ internal static class BodyDecoder
         if (format.Encoding is { } encoding && !encoding.Equals("identity", StringComparison.OrdinalIgnoreCase))
         {
             if (Decompression.Undo(bytes, encoding) is not var (plain, isWhole))
-                return body with { Base64 = Convert.ToBase64String(bytes.Span), Note = $"It could not be decompressed as {encoding}. {body.Note}".TrimEnd() };
+                return body with { Base64 = Convert.ToBase64String(bytes.Span), Note = $"It could not be decompressed as {NetworkRules.Short(encoding)}. {body.Note}".TrimEnd() };
 
             // A decompressor stops at its format's end, so the app's may never have asked for the stream's.
             body = body with { Decoded = encoding, Note = plain.Length > Limits.BodyBytes ? CutNote : isWhole ? null : body.Note };

@@ -9,26 +9,28 @@ internal static class Decompression
     /// <summary>Null for an unknown encoding, and for bytes that are not in it. It is whole if the format itself has come to its end.</summary>
     public static (ReadOnlyMemory<byte> Plain, bool IsWhole)? Undo(ReadOnlyMemory<byte> bytes, string encodings)
     {
-        using var source = new Source(bytes.ToArray());
-        Stream stream = source;
+        var layers = encodings.ToLowerInvariant().Split(',', Limits.BodyEncodings + 1, StringSplitOptions.TrimEntries);
+        if (layers.Length > Limits.BodyEncodings) return null;
         try
         {
-            foreach (var encoding in Enumerable.Reverse(encodings.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries)))
+            // One layer at a time: streams inside one another could pass gigabytes between them and give nothing.
+            var isWhole = true;
+            for (var layer = layers.Length - 1; layer >= 0; layer--)
             {
-                if (Open(stream, encoding, bytes.Span) is not { } inner) return null;
-                stream = inner;
+                using var source = new Source(bytes.ToArray());
+                using var stream = Open(source, layers[layer], bytes.Span);
+                if (stream is null) return null;
+                var plain = new byte[layer == 0 ? Limits.BodyBytes + 1 : 2 * Limits.BodyBytes];
+                bytes = plain.AsMemory(0, stream.ReadAtLeast(plain, plain.Length, throwOnEndOfStream: false));
+                if (layer > 0 && bytes.Length == plain.Length) return null;
+                isWhole &= !source.RanDry;
             }
 
-            var plain = new byte[Limits.BodyBytes + 1];
-            return (plain.AsMemory(0, stream.ReadAtLeast(plain, plain.Length, throwOnEndOfStream: false)), !source.RanDry);
+            return (bytes, isWhole);
         }
         catch (Exception error) when (error is InvalidDataException or InvalidOperationException or IOException)
         {
             return null;
-        }
-        finally
-        {
-            stream.Dispose();
         }
     }
 

@@ -55,7 +55,8 @@ internal sealed class Rewriter
     public static Outcome<RewrittenBody> Rewrite(MethodShape shape, int id, MethodBodyBlock body, Plan plan, Func<byte[], bool, int> tokenOf)
     {
         var bytes = body.GetILBytes()!;
-        var code = Instruction.ReadAll(bytes);
+        if (Instruction.ReadAll(bytes) is not [not null, ..] code || !body.ExceptionRegions.All(region => Fits(region, code))) return Refuse("has IL that is not valid");
+        if (MetadataTokens.GetRowNumber(body.LocalSignature) > shape.Reader.GetTableRowCount(TableIndex.StandAloneSig)) return Refuse("has locals that its assembly does not describe");
         if (Array.Exists(code, step => step?.Code is ILOpCode.Tail or ILOpCode.Jmp)) return Refuse("makes a tail call, which a probe would turn into one that uses up the stack");
 
         var locals = body.LocalSignature.IsNil ? default : shape.Reader.GetBlobReader(shape.Reader.GetStandaloneSignature(body.LocalSignature).Signature);
@@ -83,6 +84,18 @@ internal sealed class Rewriter
     }
 
     private static Failure Refuse(string reason) => new(ErrorCode.Refused, reason);
+
+    private static bool Fits(ExceptionRegion region, Instruction?[] code)
+    {
+        return Spans(region.TryOffset, region.TryLength) && Spans(region.HandlerOffset, region.HandlerLength) && region.Kind switch
+        {
+            ExceptionRegionKind.Catch => region.CatchType is { IsNil: false, Kind: HandleKind.TypeDefinition or HandleKind.TypeReference or HandleKind.TypeSpecification },
+            ExceptionRegionKind.Filter => Spans(region.FilterOffset, 0),
+            var kind => kind is ExceptionRegionKind.Finally or ExceptionRegionKind.Fault,
+        };
+
+        bool Spans(int start, int length) => start >= 0 && length >= 0 && length < code.Length - start && code[start] is not null && (code[start + length] is not null || start + length == code.Length - 1);
+    }
 
     // Nothing may come between a prefix and its instruction, nor between the parts of making a delegate.
     private static bool StartsAt(Instruction?[] code, int offset) => (uint)offset < code.Length && code[offset] is not null && Array.Find(code, step => step?.Next == offset)?.Code
