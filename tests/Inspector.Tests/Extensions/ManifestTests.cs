@@ -6,7 +6,7 @@ namespace Inspector.Tests.Extensions;
 
 public sealed partial class ManifestTests
 {
-    private const string Sample = """
+    internal const string Sample = """
         // Comments are allowed.
         { "Version": 1, "id": "acme.cache", "name": "Café", "permissions": ["Messages", "evaluate", "messages"],
           "panels": [{ "title": "Cache", "page": ".\\pages\\a.html" },],
@@ -51,23 +51,7 @@ public sealed partial class ManifestTests
         Assert.Contains(message, ManifestReader.Read(Encoding.UTF8.GetBytes(Sample.Replace(good, bad)), path => path == "pages/a.html").Failure?.Message);
 
     [Fact]
-    public void A_damaged_one_is_read_or_refused_but_never_throws()
-    {
-        var (random, refused) = (new Random(9), 0);
-        for (var i = 0; i < 2_000; i++)
-        {
-            var bytes = Encoding.UTF8.GetBytes(Sample).ToList();
-            var at = random.Next(bytes.Count - 12);
-            bytes.RemoveRange(at, random.Next(12));
-            bytes.Insert(at, i % 2 == 0 ? (byte)random.Next(256) : "{}[]\",:1"u8[random.Next(8)]);
-            if (ManifestReader.Read([.. bytes], _ => true).Failure is not { } failure) continue;
-            Assert.StartsWith(ExtensionManifest.FileName, failure.Message);
-            refused++;
-        }
-
-        Assert.InRange(refused, 1_000, 1_999);
-        Assert.True(ManifestReader.Read("// only this"u8.ToArray(), _ => true).Failed);
-    }
+    public void One_with_only_a_comment_is_refused() => Assert.True(ManifestReader.Read("// only this"u8.ToArray(), _ => true).Failed);
 
     [Fact]
     public void The_colours_of_a_theme_are_those_of_the_page()

@@ -5,9 +5,11 @@ using MessagePack;
 
 namespace Inspector.Tests.Protocol;
 
-/// <summary>Clients that misbehave, against a real agent. After each, the app and a good client carry on, and no handle is left.</summary>
+/// <summary>Clients that misbehave, against a real agent in an app with 128 MiB. After each, the app and a good client carry on, and no handle is left.</summary>
 public sealed class BadInputTests : IAsyncLifetime
 {
+    private const string MemoryCap = "DOTNET_GCHeapHardLimit=8000000";
+
     private Child _zoo = null!;
     private AttachedTarget _good = null!;
 
@@ -26,7 +28,7 @@ public sealed class BadInputTests : IAsyncLifetime
 
     public async Task InitializeAsync()
     {
-        _zoo = await Apps.StartAsync("Zoo");
+        _zoo = await Apps.StartAsync("Zoo", Apps.DefaultRuntime, MemoryCap);
         _good = await _zoo.AttachAsync();
     }
 
@@ -41,6 +43,34 @@ public sealed class BadInputTests : IAsyncLifetime
 
         var failure = await connection.Closed.WaitAsync(Wait.Patience);
         Assert.True(failure.Code == ErrorCode.BadPacket && failure.Message.Contains(cause), $"{what}: {failure}");
+        await AllIsWell();
+    }
+
+    [Fact]
+    public async Task Input_past_a_limit_is_refused_by_an_agent_and_a_tool_with_little_memory()
+    {
+        using (var greedy = await _zoo.AttachAsync())
+        {
+            var (pool, heap, huge) = (await greedy.Target.CreatePoolAsync(), new HeapFront(greedy.Connection, await greedy.Target.GetHeapAsync()), new string('(', 1_000_000));
+            Task[] requests =
+            [
+                greedy.Target.ResolveAsync(huge, pool), greedy.Target.ResolveAsync(string.Concat(Enumerable.Repeat("A<", 2_000)), pool), greedy.Target.SearchAsync(huge, pool),
+                greedy.Target.ResolveAsync(huge + huge, pool), heap.FindAsync(huge, pool, 1), heap.FindAsync("Order", pool, int.MaxValue), heap.FindAsync("Order", pool, 1, huge),
+                heap.NameAsync([.. Enumerable.Repeat(new HeapPlace { Owner = 0 }, Limits.NamedPlaces + 1)]),
+            ];
+            foreach (var request in requests) Assert.Equal(ErrorCode.Limit, await Browser.CodeOf(request));
+        }
+
+        var folder = Scratch.NewFolder();
+        var (vast, deep) = (Path.Combine(folder, ExtensionManifest.FileName), Path.Combine(folder, "deep.csx"));
+        using (var sparse = File.Create(vast)) sparse.SetLength(3L << 30);
+        File.WriteAllText(deep, $"typeof({string.Concat(Enumerable.Repeat("List<", 16_000))}int{new string('>', 16_000)})");
+        (object[] Arguments, string Cause)[] commands =
+        [
+            (["http", _zoo, "--rules", "/dev/zero"], "larger than 512 KiB"), (["eval", _zoo, "--file", vast], "longer than"),
+            (["eval", _zoo, "--file", deep], "type that is over 32 deep"), (["extension", folder], "16 M"),
+        ];
+        foreach (var (arguments, cause) in commands) Assert.Contains(cause, (await Child.RunAsync(Tool.Describe(arguments, MemoryCap))).Error);
         await AllIsWell();
     }
 
