@@ -15,6 +15,7 @@ public sealed class Child : IDisposable
 {
     private readonly Process _process;
     private readonly Task<string> _error;
+    private Task<string>? _rest;
 
     public Child(ProcessStartInfo start)
     {
@@ -24,6 +25,8 @@ public sealed class Child : IDisposable
     }
 
     public int Pid => _process.Id;
+
+    public bool HasEnded => _process.HasExited;
 
     /// <summary>A program that keeps its files in the scratch folder. A variable is given as NAME=value.</summary>
     public static ProcessStartInfo Describe(string program, IEnumerable<string> arguments, params string[] variables)
@@ -51,6 +54,9 @@ public sealed class Child : IDisposable
     public async Task<string> ReadLineAsync() =>
         await OnOwnThread(_process.StandardOutput.ReadLine).WaitAsync(Wait.Patience) ?? throw new InvalidOperationException("The program's output ended. It said: " + await _error.WaitAsync(Wait.Patience));
 
+    /// <summary>Keeps its output from filling up, where no more of it will be read line by line.</summary>
+    public void DiscardOutput() => _rest = OnOwnThread(_process.StandardOutput.ReadToEnd);
+
     public void WriteLine(string line) => _process.StandardInput.WriteLine(line);
 
     /// <summary>Sends a line, and returns the line that comes back.</summary>
@@ -64,7 +70,7 @@ public sealed class Child : IDisposable
     public async Task<Ended> EndAsync(TimeSpan? patience = null)
     {
         _process.StandardInput.Close();
-        var output = OnOwnThread(_process.StandardOutput.ReadToEnd);
+        var output = _rest ?? OnOwnThread(_process.StandardOutput.ReadToEnd);
         await Task.WhenAll(_process.WaitForExitAsync(), output, _error).WaitAsync(patience ?? Wait.Patience);
         return new Ended(_process.ExitCode, await output, await _error);
     }
