@@ -13,6 +13,8 @@ public static class Limits
     public const int StalledClientSeconds = 10;
     public const int ActorsPerConnection = 100_000;
     public const int ActorDepth = 256;
+    public const int ActorPrefixChars = 32;
+    public const int PreferenceNameChars = 64;
 
     public const int PreviewItems = 10;
     public const int NestedPreviewItems = 4;
@@ -24,6 +26,8 @@ public static class Limits
     public const int PageEntries = 250;
     public const int Members = 1_000;
     public const int CountedEntries = 10_000;
+    public const int ClosureDepth = 16;
+    public const int CollectionWrappers = 16;
     public const int TypeNameChars = 1_000;
     public const int PathChars = 4_096;
     public const int PathTypeDepth = 16;
@@ -64,7 +68,10 @@ public static class Limits
     public const int ScriptSeconds = 10;
     public const int LongestScriptSeconds = 86_400;
     public const int ScriptErrors = 20;
+    public const int VariableNameChars = 100;
     public const int Completions = 200;
+    public const int Signatures = 12;
+    public const int ImportedNamespaces = 500;
 
     public const int SessionItems = 1_000;
     public const int SessionItemChars = 1_000;
@@ -75,6 +82,7 @@ public static class Limits
     public const int RecordChars = 10_000;
     public const int RecordValues = 64;
     public const int FormatDigits = 2;
+    public const int FormatWidth = 200;
     public const int InnerExceptions = 10;
     public const int KeptRecords = 2_000;
     public const int KeptSeconds = 120;
@@ -95,6 +103,7 @@ public static class Limits
     public const int PendingMilliseconds = 500;
     public const int ListenedEvents = 100;
     public const int MetricSeries = 2_000;
+    public const int MetricTagChars = 200;
     public const int FarewellSeconds = 2;
     public const int SpanItems = 128;
     public const int SpanChars = 100_000;
@@ -180,6 +189,8 @@ public static class Limits
     public const int McpLineChars = 4_000;
     public const int McpRowChars = 300;
     public const int McpEntries = 1_000;
+    public const int McpDepth = 8;
+    public const int McpInstanceDepth = 4;
     public const int McpSeconds = 120;
     public const int McpCalls = 8;
 
@@ -189,6 +200,7 @@ public static class Limits
     public const int ExtensionManifestBytes = 64 * 1024;
     public const int ExtensionParts = 8;
     public const int ExtensionLabelChars = 64;
+    public const int ExtensionTextChars = 500;
 
     public const int CodeFileBytes = 256 * 1024 * 1024;
     public const int SourceBytes = 4 * 1024 * 1024;
@@ -199,6 +211,7 @@ public static class Limits
     public const int AppCodeSeconds = 5;
     public const int AbandonedCalls = 8;
     public const int AgentLogLines = 200;
+    public const int AgentLogLineChars = 4_000;
     public const int ViaSeconds = 120;
     public const int LoginBytes = 64 * 1024;
     public const int RelayedConnections = 256;

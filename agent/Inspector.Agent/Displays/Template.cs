@@ -56,6 +56,7 @@ internal sealed class Template
         var hasValue = _pieces.Count == 1;
         foreach (var piece in _pieces)
         {
+            if (hasValue && text.Length > Limits.DisplayChars) break;
             if (piece is not Placeholder placeholder)
             {
                 text.Append((string)piece);

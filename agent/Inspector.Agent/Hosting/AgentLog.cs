@@ -5,8 +5,6 @@ namespace Inspector.Agent.Hosting;
 /// <summary>Where contained faults go, since the console is the app's. Clients read it through the target's status.</summary>
 internal static class AgentLog
 {
-    private const int LineChars = 4_000;
-
     private static readonly Queue<string> Lines = new();
     private static long _dropped;
 
@@ -15,7 +13,7 @@ internal static class AgentLog
         var time = DateTime.UtcNow.ToString("u", CultureInfo.InvariantCulture);
         lock (Lines)
         {
-            Lines.Enqueue(time + " " + (line.Length > LineChars ? line[..LineChars] + "…" : line));
+            Lines.Enqueue(time + " " + (line.Length > Limits.AgentLogLineChars ? line[..Limits.AgentLogLineChars] + "…" : line));
             if (Lines.Count > Limits.AgentLogLines && Lines.TryDequeue(out _)) _dropped++;
         }
     }

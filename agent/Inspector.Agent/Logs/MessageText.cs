@@ -7,8 +7,6 @@ namespace Inspector.Agent.Logs;
 /// <summary>Writes a message as a logger would, but from snapshots. A logger's own formatting would call the app's ToString methods for real.</summary>
 internal static class MessageText
 {
-    private const int WidestField = 200;
-
     /// <summary>A hole such as {Name,8:N2} takes the first unused argument of that name, or else the one at its position.</summary>
     public static string Fill(string template, long id, Snapshot[] values)
     {
@@ -47,7 +45,7 @@ internal static class MessageText
         if (index < 0) return false;
 
         var value = Of(values[index], format, id, index);
-        width = Math.Clamp(width, -WidestField, WidestField);
+        width = Math.Clamp(width, -Limits.FormatWidth, Limits.FormatWidth);
         text.Append(width < 0 ? value.PadRight(-width) : value.PadLeft(width));
         return true;
 

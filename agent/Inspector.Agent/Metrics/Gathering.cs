@@ -13,8 +13,6 @@ namespace Inspector.Agent.Metrics;
 /// <param name="room">How many more series there may be, over all instruments.</param>
 internal sealed class Gathering(Instrument instrument, StrongBox<int> room)
 {
-    private const int TagChars = 200;
-
     [ThreadStatic]
     private static StringBuilder? _text;
 
@@ -60,7 +58,7 @@ internal sealed class Gathering(Instrument instrument, StrongBox<int> room)
         foreach (var (name, value) in tags)
         {
             var shown = value as string ?? (value is bool flag ? flag ? "true" : "false" : Snapshot.IsPlainValue(value) ? Convert.ToString(value, CultureInfo.InvariantCulture) : TypeShape.Of(value!.GetType()).Name);
-            text.Append(text.Length > 0 ? ", " : "").Append(name).Append('=').Append(shown?.Length > TagChars ? shown[..TagChars] + "…" : shown);
+            text.Append(text.Length > 0 ? ", " : "").Append(name).Append('=').Append(shown?.Length > Limits.MetricTagChars ? shown[..Limits.MetricTagChars] + "…" : shown);
         }
 
         return text.ToString();

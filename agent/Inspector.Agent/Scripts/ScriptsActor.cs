@@ -13,7 +13,6 @@ namespace Inspector.Agent.Scripts;
 internal sealed class ScriptsActor(Session session) : ScriptsSpec
 {
     private const string LastResult = "$_", Inspected = "$inspected";
-    private const int NameChars = 100;
 
     private readonly ScriptAssemblies _assemblies = new();
     private ScriptHost? _host;
@@ -40,7 +39,7 @@ internal sealed class ScriptsActor(Session session) : ScriptsSpec
 
     public override Outcome<string> Bind(ActorCall call, string? name = null, string? actor = null, string? path = null)
     {
-        if (name is { Length: 0 or > NameChars }) return new Failure(ErrorCode.BadRequest, $"A name has 1 to {NameChars} characters.");
+        if (name is { Length: 0 or > Limits.VariableNameChars }) return new Failure(ErrorCode.BadRequest, $"A name has 1 to {Limits.VariableNameChars} characters.");
         var found = Addresses.Find(Server, session, call, actor, path);
         if (found.Failed) return found.Failure;
         if (found.Value.Reference is SequenceItems items) found = Value.Of(items.Found);

@@ -5,15 +5,13 @@ namespace Inspector.Agent.Targets;
 
 internal sealed class RootActor(AgentServer agent) : RootSpec
 {
-    private const int PrefixChars = 32;
-
     private WatcherActor? _watcher;
 
     public Session Session { get; } = new();
 
     public override Outcome<string> GetWatcher(ActorCall call, string? prefix = null, bool readOnly = false)
     {
-        if (prefix?.Length > PrefixChars) return new Failure(ErrorCode.BadRequest, $"A prefix has at most {PrefixChars} characters.");
+        if (prefix?.Length > Limits.ActorPrefixChars) return new Failure(ErrorCode.BadRequest, $"A prefix has at most {Limits.ActorPrefixChars} characters.");
         lock (Session)
         {
             Session.ReadOnly |= readOnly;

@@ -7,8 +7,6 @@ namespace Inspector.Agent.Types;
 /// <summary>The variables that a compiler has moved into the fields of a state machine or a closure.</summary>
 internal static class Hoisted
 {
-    private const int ClosureDepth = 16;
-
     public static bool Holds(Type type) =>
         GeneratedNames.IsClosure(type) || type.Name.StartsWith("_Closure$", StringComparison.Ordinal) || TypeShape.Of(type).Slot("<>1__state") is not null || TypeShape.Of(type).Slot("$State") is not null;
 
@@ -22,7 +20,7 @@ internal static class Hoisted
     private static IEnumerable<(string Name, TypeMember[] Path)> In(Type holder, IReadOnlyList<int> outOfScope, TypeMember[] path)
     {
         List<(string, TypeMember[])> captured = [], own = [];
-        foreach (var field in path.Length < ClosureDepth ? TypeShape.Of(holder).RawFields : [])
+        foreach (var field in path.Length < Limits.ClosureDepth ? TypeShape.Of(holder).RawFields : [])
         {
             if (NumberOf(field.Name) is { } number && outOfScope.Contains(number)) continue;
             if (ClosureIn(field.Field!) is { } closure) captured.AddRange(In(closure, [], [.. path, field]));

@@ -8,7 +8,7 @@ namespace Inspector.Analysis.Extensions;
 /// <summary>Reads an extension's manifest however an editor has saved it.</summary>
 public static class ManifestReader
 {
-    private const int Version = 1, LongTextChars = 500;
+    private const int Version = 1;
     private const string Name = ExtensionManifest.FileName;
 
     private static readonly Dictionary<string, ExtensionRight> Permissions =
@@ -52,7 +52,7 @@ public static class ManifestReader
         {
             Id = id,
             Name = top["name"] is { } name ? Text(name, Limits.ExtensionLabelChars) : id,
-            Description = top["description"] is { Text.Length: > 0 } description ? Text(description, LongTextChars) : null,
+            Description = top["description"] is { Text.Length: > 0 } description ? Text(description, Limits.ExtensionTextChars) : null,
             Permissions = permissions,
             Panels = Named(top.List("panels"), item => Panel(item, hasFile), panel => panel.Title),
             Sidebars = Named(top.List("sidebars"), item => Sidebar(item, hasFile, permissions), sidebar => sidebar.Title),
@@ -66,7 +66,7 @@ public static class ManifestReader
         return items.ConvertAll(item => read(item) is var part && names.Add(nameOf(part)) ? part : throw new BadManifest(item, $"Two are called {Quote(nameOf(part))}."));
     }
 
-    private static ExtensionRight Permission(PlacedJson item) => Permissions.TryGetValue(Text(item, LongTextChars), out var permission)
+    private static ExtensionRight Permission(PlacedJson item) => Permissions.TryGetValue(Text(item, Limits.ExtensionTextChars), out var permission)
         ? permission
         : throw new BadManifest(item, $"There is no permission {Quote(item.Text)}. There are {string.Join(", ", Permissions.Keys)}.");
 
@@ -87,13 +87,13 @@ public static class ManifestReader
             Title = Text(sidebar.Required("title"), Limits.ExtensionLabelChars),
             Page = page is null ? null : Page(page, hasFile),
             Expression = expression is null ? null : Text(expression, Limits.ScriptChars),
-            Types = sidebar.List("types") is [_, ..] types ? types.ConvertAll(type => Text(type, LongTextChars)) : null,
+            Types = sidebar.List("types") is [_, ..] types ? types.ConvertAll(type => Text(type, Limits.ExtensionTextChars)) : null,
         };
     }
 
     private static string Page(PlacedJson value, Func<string, bool> hasFile)
     {
-        var path = Text(value, LongTextChars).Replace('\\', '/');
+        var path = Text(value, Limits.ExtensionTextChars).Replace('\\', '/');
         if (path.StartsWith("./", StringComparison.Ordinal)) path = path[2..];
         if (path.Contains(':') || path.Split('/').Any(step => step is "" or "..")) throw new BadManifest(value, $"{Quote(value.Text)} must be a path inside the extension's folder, such as \"panel.html\".");
         if (!IsPage(path)) throw new BadManifest(value, $"{Quote(value.Text)} is no .html file.");

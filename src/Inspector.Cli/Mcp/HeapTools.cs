@@ -5,8 +5,6 @@ namespace Inspector.Cli.Mcp;
 /// <summary>What is on the heap, and what keeps it there.</summary>
 internal static class HeapTools
 {
-    private const int Deepest = 4;
-
     private static readonly Parameter.Flag Collect = new("collect", "Run a full garbage collection first, which also runs finalizers");
     private static readonly Parameter.Number Types = new("top", "Types to list", 1, Limits.McpEntries, CensusQuery.DefaultTop);
     private static readonly Parameter.Text Filter = new("filter", "Words that a type's name or assembly must have; -word excludes");
@@ -16,7 +14,7 @@ internal static class HeapTools
     private static readonly Parameter.Text Type = new("type", "Such as Shop.Order, Order or IDisposable; subclasses count too");
     private static readonly Parameter.Text Where = new("where", "A C# condition on each one's members, or on 'it', such as Total > 100. No lambdas");
     private static readonly Parameter.Number Take = new("take", "Instances to list", 0, Limits.McpEntries, FindQuery.DefaultTake);
-    private static readonly Parameter.Number Depth = new("depth", "Levels to open in each", 0, Deepest, 0);
+    private static readonly Parameter.Number Depth = new("depth", "Levels to open in each", 0, Limits.McpInstanceDepth, 0);
     private static readonly Parameter.Text Path = new("path", "In place of a type: the one object at this path, as `show` takes it");
     private static readonly Parameter.Number Groups = new("top", "Groups of paths, or objects, to list", 1, Math.Min(Limits.PathGroups, Limits.Retainers), WhyQuery.DefaultTop);
 

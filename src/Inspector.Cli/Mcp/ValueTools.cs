@@ -7,13 +7,13 @@ namespace Inspector.Cli.Mcp;
 /// <summary>Processes, their values, and C#.</summary>
 internal static class ValueTools
 {
-    private const int UsualEntries = 25, Deepest = 8;
+    private const int UsualEntries = 25;
 
     private static readonly TreeOptions Compact = new() { UsualEntries = UsualEntries, UsualChars = Limits.McpLineChars };
 
     private static readonly Parameter.Text Path = new("path", """Such as Shop.Store.Orders[3].Lines, Shop.Store.Bins["north"], Service<Checkout>(), or a type for its statics. Without one, the roots""");
     private static readonly Parameter.Text Search = new("search", "In place of a path: list the services, types and static members whose names contain these words");
-    private static readonly Parameter.Number Depth = new("depth", "Levels to open", 0, Deepest, 1);
+    private static readonly Parameter.Number Depth = new("depth", "Levels to open", 0, Limits.McpDepth, 1);
     private static readonly Parameter.Number Skip = new("skip", "Entries, or characters of a text, to pass over", 0, int.MaxValue);
     private static readonly Parameter.Number Take = new("take", $"Entries to list (default: {UsualEntries}), or characters of a text", 0, Limits.McpLineChars);
     private static readonly Parameter.Flag Raw = new("raw", "Plain fields under their real names, with no getters or display attributes");

@@ -7,8 +7,6 @@ namespace Inspector.Client;
 /// <summary>Completion from the compiler's own lookup. Roslyn's workspaces would do more, and take seconds to start.</summary>
 internal static class Completer
 {
-    private const int MostSignatures = 12;
-
     private static readonly string[] Keywords =
         "await break case catch class continue default else false finally for foreach from group if in is let nameof new null orderby record return select switch throw true try typeof using var where while with bool byte char decimal double float int long object string void".Split(' ');
 
@@ -82,6 +80,6 @@ internal static class Completer
             ObjectCreationExpressionSyntax creation => (model.GetSymbolInfo(creation.Type).Symbol as INamedTypeSymbol)?.InstanceConstructors.Where(constructor => model.IsAccessible(position, constructor)) ?? [],
             _ => [],
         };
-        return [.. overloads.OfType<IMethodSymbol>().OrderBy(method => method.Parameters.Length).Take(MostSignatures).Select(method => method.ToDisplayString(Format))];
+        return [.. overloads.OfType<IMethodSymbol>().OrderBy(method => method.Parameters.Length).Take(Limits.Signatures).Select(method => method.ToDisplayString(Format))];
     }
 }

@@ -5,13 +5,13 @@ namespace Inspector.Tests.Fuzzing;
 /// <summary>A kind of input that we parse. The seeded tests and scripts/fuzz run the same checks on it.</summary>
 internal abstract class Format
 {
-    // Allocation stands in for time, which a test cannot judge: quadratic work and a believed length both show in it.
-    private const long FixedBytes = 16 << 20, BytesPerByte = 2_000;
+    private const long FixedBytes = 16 << 20;
 
     public static Format[] All { get; } =
     [
         new FrameFormat(), new RecordFormat(), new PathFormat(), new NameFormat(), new TemplateFormat(), new ConditionFormat(), new MarkupFormat(), new LogTemplateFormat(),
         new RuleWordsFormat(), new RuleFileFormat(), new UrlPatternFormat(), new BodyFormat(), new ManifestFormat(), new IgnoreListFormat(), new ILFormat(), new GraphFormat(), new ScriptFormat(),
+        new SymbolsFormat(),
     ];
 
     public static string Findings => Path.Combine(Checkout.Root, "tests", "findings");
@@ -23,6 +23,9 @@ internal abstract class Format
 
     /// <summary>Pieces that mean something in it.</summary>
     public virtual IEnumerable<byte[]> Words => [];
+
+    /// <summary>Allocation stands in for time, which a test cannot judge: quadratic work and a believed length both show in it.</summary>
+    protected virtual long BytesPerByte => 2_000;
 
     public static Format Named(string name) => Array.Find(All, format => format.Name == name) ?? throw new ArgumentException($"There is no format '{name}'. There are {string.Join(", ", All.Select(format => format.Name))}.");
 

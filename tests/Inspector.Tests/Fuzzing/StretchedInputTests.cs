@@ -1,5 +1,8 @@
 using System.IO.Compression;
+using System.Runtime.CompilerServices;
+using Inspector.Agent.Displays.Expressions;
 using Inspector.Agent.Network.Bodies;
+using Inspector.Agent.Probes.Conditions;
 
 namespace Inspector.Tests.Fuzzing;
 
@@ -57,6 +60,23 @@ public sealed class StretchedInputTests
         Assert.Equal($"<the template has over {Limits.TemplateChars} characters>", Fill(Repeat("{S,nq}", 1_000)));
 
         static string? Fill(string text) => new Agent.Displays.Template(text, typeof(Subject)).Fill(Subject.One, Subject.NewLens(), 1).Text;
+    }
+
+    [Fact]
+    public void A_deep_condition_on_a_nearly_full_stack_gives_a_reason()
+    {
+        var (condition, scope) = (Parser.Parse(Repeat("!", Limits.ExpressionTokens - 1) + "true"), new Scope(typeof(Subject), _ => null, new TimeShare()));
+        Assert.Equal((false, null), scope.Evaluate(condition));
+        string? problem = null;
+        var thread = new Thread(() => problem = Descend(), 512 * 1024);
+        thread.Start();
+        thread.Join();
+        Assert.Equal("failed: the thread's stack is nearly full", problem);
+
+        // From the deepest frame back up, to the first in which a probe starts at all.
+        string? Descend() => (RuntimeHelpers.TryEnsureSufficientExecutionStack() ? Descend() : null) ?? Unless(scope.Evaluate(condition).Problem ?? "none", "was skipped");
+
+        static string? Unless(string problem, string start) => problem.StartsWith(start, StringComparison.Ordinal) ? null : problem;
     }
 
     private static string Repeat(string piece, int times) => string.Concat(Enumerable.Repeat(piece, times));

@@ -3,8 +3,6 @@ namespace Inspector.Viewer;
 /// <summary>A file per name. The browser's own storage will not do: it is per port, and each launch has another.</summary>
 internal sealed class PreferencesActor : PreferencesSpec
 {
-    private const int NameChars = 64;
-
     private static string Folder => Path.Combine(UserData.Folder, "viewer");
 
     public override Outcome<string> Read(ActorCall call, string name) => WithFile(name, path =>
@@ -19,8 +17,8 @@ internal sealed class PreferencesActor : PreferencesSpec
 
     private static Outcome<T> WithFile<T>(string name, Func<string, T> use)
     {
-        if (name.Length is 0 or > NameChars || !name.All(c => char.IsAsciiLetterLower(c) || char.IsAsciiDigit(c) || c is '.' or '-'))
-            return new Failure(ErrorCode.BadRequest, $"A name has 1 to {NameChars} lower-case letters, digits, dots and hyphens.");
+        if (name.Length is 0 or > Limits.PreferenceNameChars || !name.All(c => char.IsAsciiLetterLower(c) || char.IsAsciiDigit(c) || c is '.' or '-'))
+            return new Failure(ErrorCode.BadRequest, $"A name has 1 to {Limits.PreferenceNameChars} lower-case letters, digits, dots and hyphens.");
         try
         {
             return use(Path.Combine(Folder, name + ".json"));

@@ -47,6 +47,8 @@ internal sealed class Interpreter(Evaluation evaluation, object? self, Type scop
 
     private object? Evaluate(Expression expression) => HasFailed ? null : expression switch
     {
+        // A probe's expression runs on the app's thread, however deep that is.
+        _ when !System.Runtime.CompilerServices.RuntimeHelpers.TryEnsureSufficientExecutionStack() => Fail("the thread's stack is nearly full"),
         Literal literal => literal.Value,
         Access access => Evaluate(access),
         Operation { Symbol: "(", Operands: [var inner] } => Run(inner),

@@ -5,8 +5,6 @@ namespace Inspector.Agent.Values.Collections;
 /// <summary>Collections that only pass on another one's entries.</summary>
 internal static class WrapperPreviewer
 {
-    private const int MaxWrappers = 16;
-
     [ThreadStatic]
     private static int _depth;
 
@@ -35,7 +33,7 @@ internal static class WrapperPreviewer
     {
         try
         {
-            return ++_depth <= MaxWrappers && Views.Of(inner) is { Entries: not null } view
+            return ++_depth <= Limits.CollectionWrappers && Views.Of(inner) is { Entries: not null } view
                 ? new View(view.Kind) { Text = view.Text, Entries = view.Entries, Note = view.Note }
                 : new View(ValueKind.Object) { Facts = [Row.Fact("Inner", inner)] };
         }

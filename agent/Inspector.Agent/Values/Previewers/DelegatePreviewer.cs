@@ -4,8 +4,6 @@ namespace Inspector.Agent.Values.Previewers;
 
 internal static class DelegatePreviewer
 {
-    private const int ClosureDepth = 16;
-
     public static Func<Value, View>? For(Type type) =>
         type.BaseType == typeof(MulticastDelegate) ? static value => Of((value.Reference as Delegate)?.GetInvocationList() ?? []) : null;
 
@@ -15,7 +13,7 @@ internal static class DelegatePreviewer
 
         // Asking for the method stores it in the delegate, so a copy is asked.
         var method = GeneratedNames.DescribeMethod(((Delegate)only.Clone()).Method);
-        var captured = Captured(Value.Of(only.Target), ClosureDepth);
+        var captured = Captured(Value.Of(only.Target), Limits.ClosureDepth);
         return new View(ValueKind.Object)
         {
             Text = method,

@@ -44,7 +44,7 @@ internal static class DumpLoader
     }
 
     /// <summary>What ClrMD and the metadata reader throw over memory that is missing or makes no sense.</summary>
-    public static bool IsDamage(Exception error) => WholeFile.IsUnreadable(error) || error is ClrDiagnosticsException or NotSupportedException or NotImplementedException or KeyNotFoundException or OutOfMemoryException;
+    public static bool IsDamage(Exception error) => WholeFile.IsUnreadable(error) || error is ClrDiagnosticsException or NotSupportedException or NotImplementedException or KeyNotFoundException or NullReferenceException or OutOfMemoryException;
 
     private static DataTarget Load(string path, LocalImages images, bool searchAll) =>
         DataTarget.LoadDump(path, new DataTargetOptions { FileLocator = images, SymbolPaths = [], ForceCompleteRuntimeEnumeration = searchAll, UseLockFreeMemoryMapReader = true });

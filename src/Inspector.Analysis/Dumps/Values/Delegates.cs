@@ -2,8 +2,6 @@ namespace Inspector.Analysis.Dumps;
 
 internal static class Delegates
 {
-    private const int ClosureDepth = 16;
-
     public static Func<Value, View>? For(DumpedType type) => type.IsDelegate ? Of : null;
 
     /// <summary>That of its last handler. Null where the DAC cannot tell.</summary>
@@ -30,7 +28,7 @@ internal static class Delegates
 
         var method = MethodOf(handler)?.Text;
         var target = handler["_methodPtrAux"].Integer == 0 ? handler["_target"] : default;
-        var captured = Captured(target, ClosureDepth);
+        var captured = Captured(target, Limits.ClosureDepth);
         return new View(ValueKind.Object)
         {
             Text = method,

@@ -10,7 +10,7 @@ namespace Inspector.Client;
 /// <summary>A target's assemblies, as the compiler sees them: from their files where those are what was loaded, and else from the target's memory.</summary>
 internal sealed class TargetReferences(ScriptsFront scripts)
 {
-    private const int MostOwnNamespaces = 500, AskedAtOnce = 8;
+    private const int AskedAtOnce = 8;
 
     // Each with an assembly that has it, since importing a namespace that is not there is an error.
     private static readonly (string Space, string Assembly)[] Common =
@@ -29,7 +29,7 @@ internal sealed class TargetReferences(ScriptsFront scripts)
 
     public IEnumerable<string> Imports =>
         Common.Where(common => _known.GetValueOrDefault(common.Assembly)?.Reference is not null).Select(common => common.Space)
-            .Concat(_known.Values.SelectMany(known => known.Namespaces).Order(StringComparer.Ordinal).Take(MostOwnNamespaces)).Distinct();
+            .Concat(_known.Values.SelectMany(known => known.Namespaces).Order(StringComparer.Ordinal).Take(Limits.ImportedNamespaces)).Distinct();
 
     /// <summary>Goes up whenever the references have changed.</summary>
     public int Version { get; private set; }

@@ -10,6 +10,9 @@ internal sealed class TemplateFormat : Format
 
     public override IEnumerable<byte[]> Words => Utf8([.. Subject.Words, "{", "}", "{I}", "\\", "\"", "'", ",nq", ",h", ":N2", ":D"]);
 
+    /// <summary>Each unknown name is looked for in every loaded assembly.</summary>
+    protected override long BytesPerByte => 30_000;
+
     protected override bool Read(byte[] input)
     {
         var text = Text(input);
