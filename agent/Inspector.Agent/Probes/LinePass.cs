@@ -19,7 +19,7 @@ internal static class LinePass
         var probe = binding.Probe;
         var pauses = probe.Wish.Kind == ProbeKind.Pause;
         var isRecorded = probe.TryRecord();
-        probe.Totals.CountHit(isRecorded);
+        probe.Totals.CountHit(isDropped: !isRecorded && probe.CanRecord);
         if (!isRecorded) return;
 
         var (values, id, time) = (new Snapshots(), Captured.NextId(), Captured.Now);

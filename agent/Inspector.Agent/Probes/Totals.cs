@@ -14,11 +14,11 @@ internal sealed class Totals
 
     public void CountUndecided() => Interlocked.Increment(ref _undecided);
 
-    public void CountHit(bool isRecorded, bool threw = false, long? nanoseconds = null)
+    public void CountHit(bool isDropped, bool threw = false, long? nanoseconds = null)
     {
         Interlocked.Increment(ref _hits);
         if (threw) Interlocked.Increment(ref _threw);
-        if (!isRecorded) Interlocked.Increment(ref _dropped);
+        if (isDropped) Interlocked.Increment(ref _dropped);
         if (nanoseconds is not { } time) return;
 
         Interlocked.Add(ref _nanoseconds, time);

@@ -24,6 +24,7 @@ internal sealed class WatchedCall
     private readonly OwnSpan? _span;
     private readonly SpanIds? _within;
     private StackTrace? _stack;
+    private bool _isDropped;
 
     private WatchedCall(Binding binding, nint table, WatchedCall? next)
     {
@@ -32,7 +33,7 @@ internal sealed class WatchedCall
         {
             _arguments = Array.ConvertAll(binding.Variables, variable => IsShown(variable) ? variable.Read(table, Scope.SpanItems) : default);
         }
-        else if (Probe.TryRecord())
+        else if (TryRecord())
         {
             _values = Preview(index => binding.Variables[index].Read(table));
             _stack = Probe.Wish.Stack ? Stacks.Take() : null;
@@ -55,7 +56,11 @@ internal sealed class WatchedCall
     public void StartAll()
     {
         var now = Stopwatch.GetTimestamp();
-        for (var call = this; call is not null; call = call.Next) call._started = now;
+        for (var call = this; call is not null; call = call.Next)
+        {
+            call._started = now;
+            call._span?.Restart(now);
+        }
     }
 
     /// <summary>The method is about to return, or an exception is leaving it.</summary>
@@ -63,6 +68,14 @@ internal sealed class WatchedCall
     {
         var now = Stopwatch.GetTimestamp();
         for (var call = this; call is not null; call = call.Next) call.Return(table, thrown, now);
+    }
+
+    // A hit that nobody listens for is not lost to anybody.
+    private bool TryRecord()
+    {
+        var isRecorded = Probe.TryRecord();
+        _isDropped = !isRecorded && Probe.CanRecord;
+        return isRecorded;
     }
 
     private void Return(nint table, object? thrown, long ended)
@@ -115,16 +128,16 @@ internal sealed class WatchedCall
         if (_arguments is { } arguments)
         {
             if (!Probe.Decide(_binding.ScopeOf(name => Find(name, result, exception, nanoseconds)))) return;
-            if (Probe.TryRecord()) _values = Preview(index => arguments[index]);
+            if (TryRecord()) _values = Preview(index => arguments[index]);
         }
 
-        Probe.Totals.CountHit(_values is not null, exception is not null, nanoseconds);
+        Probe.Totals.CountHit(_isDropped, exception is not null, nanoseconds);
         if (_values is not { } values) return;
 
         var given = values.Count;
         foreach (var (name, value) in _written ?? []) values.Add(name, value);
         if ((exception ?? result) is { } outcome) values.Add(exception is null ? "result" : "exception", outcome);
-        EndSpan(values, given, exception?.Reference as Exception);
+        EndSpan(ended, values, given, exception?.Reference as Exception);
 
         var id = Captured.NextId();
         var entry = new HitEntry { Probe = Probe.Key, Method = _binding.Layout.Name, Place = 0, Outcomes = values.Count - given, Duration = nanoseconds / 1000.0, Note = note };
@@ -138,11 +151,11 @@ internal sealed class WatchedCall
         });
     }
 
-    private void EndSpan(Snapshots values, int given, Exception? error)
+    private void EndSpan(long ended, Snapshots values, int given, Exception? error)
     {
         if ((_span ?? (_arguments is null ? null : OwnSpans.Since(_time, _binding.Layout.Name, SpanSource, _within))) is not { } span) return;
         for (var i = 0; i < values.Count; i++) span.Set((i < given ? "argument." : "outcome.") + values[i].Name, GripText.Of(values[i].Grip));
-        span.End(error);
+        span.End(error, ended);
     }
 
     // Parameters are as they were passed, except that an out parameter has only its later value.

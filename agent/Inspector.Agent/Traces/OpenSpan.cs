@@ -7,8 +7,9 @@ namespace Inspector.Agent.Traces;
 /// <summary>One span while it is under way: an activity of the app's, one of our own, or a request's, which has a part of each.</summary>
 internal sealed class OpenSpan(SpanIds ids, string? parentId, Activity? activity = null, long? began = null)
 {
-    private readonly long _id = Captured.NextId(), _started = Stopwatch.GetTimestamp() - (began is null ? 0 : (long)((Captured.Now - began.Value) * (Stopwatch.Frequency / 1e6)));
-    private readonly long _time = activity is null ? began ?? Captured.Now : Captured.TimeOf(activity.StartTimeUtc);
+    private readonly long _id = Captured.NextId();
+    private long _started = Stopwatch.GetTimestamp() - (began is null ? 0 : (long)((Captured.Now - began.Value) * (Stopwatch.Frequency / 1e6)));
+    private long _time = activity is null ? began ?? Captured.Now : Captured.TimeOf(activity.StartTimeUtc);
     private readonly int _thread = Environment.CurrentManagedThreadId;
     private readonly object _gate = new();
     private List<KeyValuePair<string, object?>>? _attributes;
@@ -35,7 +36,12 @@ internal sealed class OpenSpan(SpanIds ids, string? parentId, Activity? activity
 
     public bool IsEntered { get; private set; }
 
-    public TimeSpan Elapsed => Stopwatch.GetElapsedTime(_started);
+    /// <summary>A timestamp, where the work was over before its span is.</summary>
+    public long? Ended { get; set; }
+
+    public TimeSpan Elapsed => Stopwatch.GetElapsedTime(_started, Ended ?? Stopwatch.GetTimestamp());
+
+    public void Restart(long timestamp) => (_started, _time) = (timestamp, _time + (Stopwatch.GetElapsedTime(_started, timestamp).Ticks / TimeSpan.TicksPerMicrosecond));
 
     public void Begin(bool hasInitiator = true)
     {

@@ -56,9 +56,13 @@ internal sealed class OwnSpan(OpenSpan span)
     /// <summary>Takes the calling flow out of the span, which goes on. For a caller that has started async work in it, and does not await that.</summary>
     public void Leave() => span.Leave();
 
-    /// <summary>Records it, from any thread, and leaves it if the calling flow is in it. Only the first call counts.</summary>
-    public void End(Exception? error = null) => OwnSpans.Contain(() =>
+    /// <summary>Moves its start to this timestamp of a moment ago, which leaves out the time that beginning it took.</summary>
+    public void Restart(long timestamp) => span.Restart(timestamp);
+
+    /// <summary>Records it, from any thread, and leaves it if the calling flow is in it. Only the first call counts. Without a timestamp it ends now.</summary>
+    public void End(Exception? error = null, long? timestamp = null) => OwnSpans.Contain(() =>
     {
+        span.Ended = timestamp;
         span.End(errors: error is null ? null : ErrorSnapshot.Chain(error));
         span.Leave();
     });

@@ -10,9 +10,11 @@ public sealed class WatchTests
     [MemberData(nameof(Runtimes))]
     public async Task Every_shape_of_method_is_recorded_and_behaves_as_before(int runtime)
     {
-        using var probing = await StartAsync(runtime);
+        // The profiler library's own garbage collector could not start with that setting.
+        using var probing = await StartAsync(runtime, variables: "DOTNET_GCRegionSize=4000000");
         var (results, trace) = (await probing.App.AskAsync("All"), await probing.App.AskAsync("Trace"));
-        await probing.SetAsync(Watch("Shapes.*"), Watch("Repo<T>.*"), Watch("Wide.Grow"), Watch("Probed.Cursor.Take"), Watch("Order.Id"));
+        await probing.SetAsync(Watch("Shapes.*"), Watch("Repo<T>.*"), Watch("Wide.Grow"), Watch("Probed.Cursor.Take"), Watch("Order.Id"), Watch("Shapes.Beyond", "end > 0"));
+        Assert.Equal("9", await probing.App.AskAsync("Dangle"));
         Assert.Equal((results, trace), (await probing.App.AskAsync("All"), await probing.App.AskAsync("Trace")));
         Assert.Contains("Shapes.cs:line", trace, StringComparison.Ordinal);
         await probing.AssertNoFaultAsync();
@@ -30,6 +32,7 @@ public sealed class WatchTests
                 @"^Shapes\.Cell\(index=1\) -> result=6$",
                 @"^Shapes\.Trim\(text=ReadOnlySpan<char> ""spans"", numbers=Span<int>\(2\) \[1, 2\]\) -> result=ReadOnlySpan<char> ""ans""$",
                 @"^Shapes\.Point\(at=int\* 0x[0-9a-fA-F]+, other=4\) -> result=4$",
+                @"^Shapes\.Beyond\(end=<unreadable: it points at memory that cannot be read>, gone=<unreadable: .*result=9$",
                 @"^Shapes\.Count\(upTo=3\) -> result=iterator of Shapes\.Count",
                 @"^Cursor\.Take\(this=Cursor \{ _rest = ReadOnlySpan<char> ""bc"" \}\) -> result='b'$",
                 @"^new Repo<int>\(item=3\) -> result=Repo<int> \{ item = 3 \}$",
@@ -63,6 +66,11 @@ public sealed class WatchTests
         var second = await SpinAsync();
         Assert.Equal((second[1], second[0]), ((await probing.StatusAsync(0)).Calls, (await probing.StatusAsync(1)).Calls));
 
+        // Nor must it when Tock loses its probe, though Tock's first code has Tick in it.
+        await probing.SetAsync(Watch("Heat.Tock", "turn < 0") with { Disabled = true }, Watch("Heat.Tick", "turn < 0"));
+        var third = await SpinAsync();
+        Assert.Equal(second[0] + third[0], (await probing.StatusAsync(1)).Calls);
+
         var records = await probing.Hits.RestAsync();
         Assert.Equal(status.Hits - status.Dropped, records.Sum(record => record.Hit is null ? record.Dropped : 1));
 
@@ -89,6 +97,7 @@ public sealed class WatchTests
         Assert.Equal(
             [("Shapes.AnswerAsync", SpanStatus.Unknown), ("Shapes.FailAsync", SpanStatus.Error)],
             records.Select(record => record.Span).OfType<SpanEntry>().Where(span => !span.Pending).Select(span => (span.Name, span.Status)).Order());
+        Assert.All(hits, hit => Assert.Equal(hit.Hit!.Duration ?? 0, records.Single(record => record.Span is { Pending: false } span && span.Name == hit.Hit.Method).Span!.Duration, tolerance: 2));
     }
 
     [Fact]
@@ -158,6 +167,10 @@ public sealed class WatchTests
         await Wait.Until(async () => (await staying.Hits.Target.Target.StatusAsync()).Connections == 1);
         await staying.App.AskAsync("All");
         Assert.Equal(2, (await staying.StatusAsync()).Calls);
+
+        await staying.Hits.ChangeAsync(new SessionChange { Verb = SessionVerb.Clear, List = SessionList.Resources });
+        await staying.App.AskAsync("Orders 1");
+        Assert.True(await staying.StatusAsync() is { Hits: 3, Dropped: 0 }, "A hit that nobody watches is not dropped.");
         await staying.AssertNoFaultAsync();
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Probed;
 
@@ -24,6 +25,15 @@ public static class Scenes
             Shapes.Clauses(0), Shapes.Clauses(1), Shapes.Clauses(3), Shapes.ReadyAsync().AsTask().Result,
         ];
         return string.Join('|', results);
+    }
+
+    /// <summary>Passes references into a block that is so large that freeing it has given it back to the system.</summary>
+    public static unsafe int Dangle()
+    {
+        const int Bytes = 1 << 30;
+        var block = (byte*)NativeMemory.Alloc(Bytes);
+        NativeMemory.Free(block);
+        return Shapes.Beyond(ref *(long*)(block + 4096), new ReadOnlySpan<byte>(block + 4096, 9));
     }
 
     public static string Trace()

@@ -83,6 +83,8 @@ public static class Shapes
 
     public static unsafe int Point(int* at, int? other) => *at + (other ?? 0);
 
+    public static int Beyond(ref long end, ReadOnlySpan<byte> gone) => gone.Length;
+
     public static IEnumerable<int> Count(int upTo)
     {
         for (var i = 0; i < upTo; i++) yield return i;

@@ -170,6 +170,15 @@ internal sealed class QuickTest
             Keep(place);
         }
 
+        // A method that is about to use its "this" has a sound one, and asking would cost more than all the rest.
+        if (variable.Slot is { IsByRef: true, Name: not "this" })
+        {
+            _il.Emit(OpCodes.Ldloc, place);
+            _il.Emit(OpCodes.Ldc_I8, (long)variable.Slot.Bytes);
+            _il.Emit(OpCodes.Call, typeof(MappedMemory).GetMethod(nameof(MappedMemory.Holds))!);
+            _il.Emit(OpCodes.Brfalse, _undecided);
+        }
+
         return variable.Path.Aggregate(new Operand(variable.Slot.Type, place), (owner, field) => Field(owner, field.Field!));
     }
 

@@ -11,6 +11,8 @@ internal sealed unsafe class Slot(string name, int index, Type declared)
 {
     private static readonly ConditionalWeakTable<Type, Reader> Readers = [];
 
+    private int _bytes;
+
     private delegate Value Reader(ref byte data, Type type, int items);
 
     private delegate void Writer(ref byte data, object value);
@@ -29,6 +31,13 @@ internal sealed unsafe class Slot(string name, int index, Type declared)
 
     public bool IsWritable { get; init; }
 
+    /// <summary>The size of its value. A ref struct lies on a stack, so its first word stands for it.</summary>
+    public int Bytes => _bytes > 0 ? _bytes : _bytes = Type is { IsValueType: true, IsByRefLike: false }
+        ? ((Func<int>)Unsafe.SizeOf<int>).Method.GetGenericMethodDefinition().MakeGenericMethod(Type).CreateDelegate<Func<int>>()()
+        : sizeof(nint);
+
+    private static Value Unmapped => Unreadable.Because("it points at memory that cannot be read");
+
     /// <summary>A struct is copied, and so are this many items of a span. Nothing that is returned points into the stack.</summary>
     public Value Read(nint table, int items = Limits.ShownSpanItems)
     {
@@ -37,7 +46,8 @@ internal sealed unsafe class Slot(string name, int index, Type declared)
         ref var data = ref IsByRef ? ref Follow(ref *address) : ref *address;
 
         // Code that handles spans passes small numbers as references to nothing.
-        return (nuint)Unsafe.AsPointer(ref data) <= ushort.MaxValue ? Unreadable.Because("a null reference") : Read(ref data, Type, items);
+        if ((nuint)Unsafe.AsPointer(ref data) <= ushort.MaxValue) return Unreadable.Because("a null reference");
+        return IsByRef && !MappedMemory.Holds(ref data, Bytes) ? Unmapped : Read(ref data, Type, items);
     }
 
     /// <summary>Changes the running method. The value must have the slot's type.</summary>
@@ -61,8 +71,10 @@ internal sealed unsafe class Slot(string name, int index, Type declared)
     private static Value Items<T>(ref byte data, Type type, int items)
     {
         var length = Unsafe.As<byte, int>(ref Unsafe.Add(ref data, sizeof(nint)));
-        var head = MemoryMarshal.CreateReadOnlySpan(ref Unsafe.As<byte, T>(ref Follow(ref data)), Math.Clamp(length, 0, typeof(T) == typeof(char) ? Math.Max(items, Limits.LongStringHeadChars) : items));
-        return new SpanCopy(TypeNames.Short(type), head.ToArray(), length);
+        var count = Math.Clamp(length, 0, typeof(T) == typeof(char) ? Math.Max(items, Limits.LongStringHeadChars) : items);
+        ref var first = ref Follow(ref data);
+        if (!MappedMemory.Holds(ref first, (long)count * Unsafe.SizeOf<T>())) return Unmapped;
+        return new SpanCopy(TypeNames.Short(type), MemoryMarshal.CreateReadOnlySpan(ref Unsafe.As<byte, T>(ref first), count).ToArray(), length);
     }
 
     private static Value Fields(ref byte data, Type type, int items)

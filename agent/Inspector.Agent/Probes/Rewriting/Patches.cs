@@ -56,10 +56,18 @@ internal static class Patches
         }
 
         Changed.Clear();
-        if (reverted.Count > 0) ReJit.Revert(reverted.ConvertAll(method => method.Method));
-        if (reverted.Count > 0 && _rewritten == 0) ReJit.RevertInliners();
+        if (reverted.Count > 0) Release(reverted.ConvertAll(method => method.Method));
         var refusal = ReJit.Request(rewritten.ConvertAll(method => method.Method));
         foreach (var method in rewritten) method.Problem = refusal ?? ReJit.ProblemOf(method.Method);
+    }
+
+    // A method's first code may have inlined one that is still probed, so while any is, it is compiled anew from its own IL.
+    private static void Release(List<MethodId> methods)
+    {
+        foreach (var method in methods) ReJit.ClearBody(method);
+        if (_rewritten > 0 && ReJit.Request(methods) is null) return;
+        ReJit.Revert(methods);
+        if (_rewritten == 0) ReJit.RevertInliners();
     }
 
     private static string? Prepare(PatchedMethod method, Plan plan)

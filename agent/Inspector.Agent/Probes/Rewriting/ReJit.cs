@@ -63,17 +63,16 @@ internal static unsafe class ReJit
         fixed (byte* bytes = body.Bytes) _ = Call(Verb.SetBody, method.Module, method.Token, (nint)bytes, body.Length, body.MapEntries);
     }
 
+    /// <summary>From the next <see cref="Request"/> on it has its own IL, and counts among the inliners.</summary>
+    public static void ClearBody(MethodId method) => _ = Call(Verb.SetBody, method.Module, method.Token, 0, 0, 0);
+
     /// <summary>Null unless the runtime has refused the method. It goes on from the method's name.</summary>
     public static string? ProblemOf(MethodId method) => Explain(Call(Verb.ErrorOf, method.Module, method.Token));
 
     /// <summary>Stops the app for a moment. Null unless the runtime has refused them all.</summary>
     public static string? Request(IReadOnlyList<MethodId> methods) => Explain(ForAll(Verb.Request, methods));
 
-    public static void Revert(IReadOnlyList<MethodId> methods)
-    {
-        _ = ForAll(Verb.Revert, methods);
-        foreach (var method in methods) _ = Call(Verb.SetBody, method.Module, method.Token, 0, 0, 0);
-    }
+    public static void Revert(IReadOnlyList<MethodId> methods) => _ = ForAll(Verb.Revert, methods);
 
     /// <summary>Gives those that had inlined a probed method their first code back. Only for when no method is probed, since that code skips any probe.</summary>
     public static void RevertInliners()
