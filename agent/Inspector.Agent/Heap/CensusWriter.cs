@@ -13,7 +13,7 @@ internal static unsafe class CensusWriter
         {
             if (type is null) frames.Add(record);
             else if (names.OwnerOf(type).IsOwn) own.Add(record);
-            else rows.Add(Row(type, record));
+            else rows.Add(Row(type, type == type.GetType() ? Move(survey.OwnTypeObjects, record, ref own) : record));
         }
 
         if (frames.Sum().Count > 0) rows.Add(Row(null, frames));
@@ -42,5 +42,17 @@ internal static unsafe class CensusWriter
                 Generations = survey.HasGenerations ? generations : null,
             };
         }
+    }
+
+    // Type objects all have one size.
+    private static TypeRecord Move(long count, TypeRecord from, ref TypeRecord to)
+    {
+        count = Math.Min(count, from.Count[TypeRecord.Frozen]);
+        var bytes = count == 0 ? 0 : from.Bytes[TypeRecord.Frozen] / from.Count[TypeRecord.Frozen] * count;
+        from.Count[TypeRecord.Frozen] -= count;
+        from.Bytes[TypeRecord.Frozen] -= bytes;
+        to.Count[TypeRecord.Frozen] += count;
+        to.Bytes[TypeRecord.Frozen] += bytes;
+        return from;
     }
 }

@@ -8,6 +8,12 @@ public sealed class HeapCommandTests
     public async Task A_census_is_filtered_sorted_and_compared_and_equals_that_of_a_dump()
     {
         using var app = await Apps.StartAsync("Leaks");
+
+        // Naming the heap's types makes hundreds of Type objects, which are not the app's growth.
+        Assert.All(
+            (await JsonAsync("heap", app, "--for", "1ms", "--filter", "RuntimeType")).GetProperty("types").EnumerateArray().Where(type => type.GetProperty("name").GetString() == "System.RuntimeType"),
+            type => Assert.InRange(type.GetProperty("change").GetProperty("count").GetInt32(), 0, 150));
+
         var lines = (await Tool.RunAsync("heap", app, "--mine", "--filter", "leaks -[] -<", "--sort", "count", "--top", 2)).Succeeded().Lines;
         Assert.Equal(["BYTES COUNT TYPE", "3.13 KiB 100 Leaks.Listed", "1.95 KiB 50 Leaks.Linked"], lines[..3].Select(line => string.Join(' ', line.Split(' ', StringSplitOptions.RemoveEmptyEntries))));
         Assert.Contains("more types", lines[3], StringComparison.Ordinal);

@@ -9,13 +9,18 @@ namespace Inspector.Agent.Heap.Walks;
 internal static unsafe class HeapWalk
 {
     private const int Sweeping = 1, Tries = 50, RegionRoom = 1 << 18;
+
+    // The runtime's later source no longer sees that a native thread has suspended it, and its walk would suspend it a second time.
+    private const int NewestRuntime = 11;
     private const int NoInterface = unchecked((int)0x80004002), UnknownGap = unchecked((int)0x8007000D), TooManyTypes = unchecked((int)0x8007007A);
 
     /// <summary>Null once walks can be asked for. This message and those of <see cref="Run"/> follow "because".</summary>
-    public static Failure? Prepare() => ProfilerLibrary.Ensure() is { } problem ? new Failure(ErrorCode.Unsupported, problem) : null;
+    public static Failure? Prepare() => (Environment.Version.Major > NewestRuntime ? $"the agent does not know the heap of .NET {Environment.Version.Major}" : ProfilerLibrary.Ensure()) is { } problem
+        ? new Failure(ErrorCode.Unsupported, problem)
+        : null;
 
-    /// <summary>The pass starts the export's request. The result is for how long the app was stopped.</summary>
-    public static Outcome<TimeSpan> Run(string export, HeapPass* pass)
+    /// <summary>The pass starts the export's request. The result is for how long the app was stopped. A list gets the regions of the frozen heap.</summary>
+    public static Outcome<TimeSpan> Run(string export, HeapPass* pass, List<Region>? frozen = null)
     {
         var walk = (delegate* unmanaged<HeapPass*, int>)ProfilerLibrary.Export(export);
         if (walk is null) return new Failure(ErrorCode.Unsupported, "the profiler library in this process is too old");
@@ -28,6 +33,7 @@ internal static unsafe class HeapWalk
             long paused = 0;
             var result = Sweeping;
             for (var tries = 0; result == Sweeping && tries < Tries; tries++, paused += pass->PauseTicks) result = Try(walk, pass);
+            frozen?.AddRange(new Span<Region>(pass->Regions, pass->RegionCount).ToArray().Where(region => region.Generation == TypeRecord.Frozen));
             return result switch
             {
                 0 => Stopwatch.GetElapsedTime(0, paused),

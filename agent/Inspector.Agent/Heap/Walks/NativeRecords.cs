@@ -74,7 +74,7 @@ internal unsafe struct Survey
 
 internal unsafe struct TypeRecord
 {
-    public const int Generations = 6;
+    public const int Generations = 6, Frozen = 5;
 
     /// <summary>A method table, and a strong handle on one of its objects or 0.</summary>
     public nint Type, Sample;

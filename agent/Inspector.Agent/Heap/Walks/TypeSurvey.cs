@@ -12,7 +12,8 @@ internal readonly record struct SurveyedType(Type? Type, TypeRecord Record);
 /// <param name="Types">In the order that a graph's stream counts them.</param>
 /// <param name="HasGenerations">Otherwise only the sums of the records mean anything.</param>
 /// <param name="Pause">For how long the app was stopped.</param>
-internal sealed unsafe record TypeSurvey(SurveyedType[] Types, bool HasGenerations, TimeSpan Pause)
+/// <param name="OwnTypeObjects">How many of the Type objects that it counts are there because of earlier surveys.</param>
+internal sealed unsafe record TypeSurvey(SurveyedType[] Types, bool HasGenerations, TimeSpan Pause, int OwnTypeObjects)
 {
     /// <summary>A failure's message follows "because".</summary>
     public static Outcome<TypeSurvey> Take(GraphQuery* graph = null)
@@ -23,12 +24,13 @@ internal sealed unsafe record TypeSurvey(SurveyedType[] Types, bool HasGeneratio
         var survey = new Survey { Types = types, Slots = (int*)(types + Limits.HeapTypes), TypeRoom = Limits.HeapTypes, SlotCount = (int)slots, Graph = graph };
         try
         {
-            var pause = HeapWalk.Run("inspector_survey_heap", &survey.Pass);
+            List<Region> frozen = [];
+            var pause = HeapWalk.Run("inspector_survey_heap", &survey.Pass, frozen);
             if (pause.Failed) return pause.Failure;
 
             var surveyed = new SurveyedType[survey.TypeCount];
             for (var i = 0; i < surveyed.Length; i++) surveyed[i] = new(NativeHandles.Target(types[i].Sample) is var sample && Continuations.HasNoType(sample) ? null : sample?.GetType(), types[i]);
-            return new TypeSurvey(surveyed, survey.Pass is { RegionCount: > 0, Layout.HasRegions: not 0 }, pause.Value);
+            return new TypeSurvey(surveyed, survey.Pass is { RegionCount: > 0, Layout.HasRegions: not 0 }, pause.Value, TypeObjects.Account(surveyed.Select(one => one.Type), frozen));
         }
         finally
         {

@@ -1,0 +1,34 @@
+using System.Runtime.CompilerServices;
+
+namespace Inspector.Agent.Heap.Walks;
+
+/// <summary>
+/// The runtime makes a Type object for each type that a survey names, and never collects it. Those are Inspector's own,
+/// and would otherwise pass for the app's growth. They are frozen, so one is new if it lies past what the walk saw of that heap.
+/// </summary>
+internal static class TypeObjects
+{
+    private static readonly HashSet<nint> Made = [];
+
+    /// <summary>Notes those that this survey has made, and tells how many from earlier ones its walk has counted.</summary>
+    public static int Account(IEnumerable<Type?> surveyed, List<Region> frozen)
+    {
+        if (frozen.Count == 0) return 0;
+        lock (Made)
+        {
+            var counted = Made.Count(WasSeen);
+            foreach (var type in surveyed) Note(type);
+            return counted;
+        }
+
+        bool WasSeen(nint address) => frozen.Exists(region => region.Start <= address && address < region.End);
+
+        void Note(Type? type)
+        {
+            if (type is null || GC.GetGeneration(type) != int.MaxValue) return;
+            if (Unsafe.As<Type, nint>(ref type) is var address && !WasSeen(address)) Made.Add(address);
+            Note(type.HasElementType ? type.GetElementType() : type.DeclaringType);
+            foreach (var argument in type.GenericTypeArguments) Note(argument);
+        }
+    }
+}
