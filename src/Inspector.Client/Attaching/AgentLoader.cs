@@ -33,6 +33,8 @@ internal sealed class AgentLoader(LocalProcess process, CancellationToken cancel
         if (process.Runtime?.Major < Obstacles.OldestRuntime) throw Obstacles.TooOld(process);
         if (diagnostics is null) throw UnlessGone(Obstacles.NoPort(LocalProcess.Find(process.Pid) ?? process));
         if (process.IsNativeAot) throw Obstacles.NativeAot(process);
+        await WhileYoung(() => Task.FromResult(process.PausedBy is null ? process : null)).ConfigureAwait(false);
+        if (process.PausedBy is { } setting) throw UnlessGone(Obstacles.Paused(process, setting));
 
         var hook = process.LoadedHook ?? AgentFiles.HookPath();
         try

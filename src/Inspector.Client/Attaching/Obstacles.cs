@@ -20,6 +20,9 @@ internal static class Obstacles
     public static InspectorException Hung(LocalProcess process) => Unreachable(
         $"{process} did not answer within {Limits.AttachSeconds} s: its runtime is hung, or paused by a debugger or a long garbage collection. Try again, or take a dump with dotnet-dump.");
 
+    public static InspectorException Paused(LocalProcess process, string setting) => Unreachable(
+        $"{process} has not started yet: {setting} makes it wait for a diagnostics tool. Let that tool resume it, or start it without that setting, by 'inspector run --wait'.");
+
     public static InspectorException TooOld(LocalProcess process) => Unreachable(
         $"{process} runs on {(process.Runtime is { } version ? $".NET {version}" : "a .NET")} that is too old: Inspector needs .NET {OldestRuntime} or later. Restart it with DOTNET_ROLL_FORWARD=LatestMajor, or build it for a newer one.");
 
@@ -32,8 +35,9 @@ internal static class Obstacles
     public static InspectorException OwnFileSystem(LocalProcess process, string problems) => Unreachable(
         $"{process} has a file system of its own, as in a container, and no folder there takes the agent's files ({problems}). Give it a writable /tmp, or run Inspector inside it with --via.");
 
-    public static InspectorException DidNotStart(LocalProcess process, string? detail) => Unreachable(
-        $"The agent could not start in {process}{(detail is null ? "" : $" ({detail.TrimEnd('.')})")}. It needs an app that is not trimmed, a free thread and a temporary folder that it can write to.");
+    public static InspectorException DidNotStart(LocalProcess process, string? detail) => Unreachable(process.HasLostRuntime
+        ? $"The agent could not start in {process}, because the files of its runtime have been removed since it started, as by an update of .NET. Restart it."
+        : $"The agent could not start in {process}{(detail is null ? "" : $" ({detail.TrimEnd('.')})")}. It needs an app that is not trimmed, a free thread and a temporary folder that it can write to.");
 
     public static InspectorException NewerAgent(LocalProcess process, Greeting greeting) => Unreachable(
         $"{process} has the agent of Inspector {greeting.Version}, whose protocol this version does not speak. Upgrade with: dotnet tool update -g Inspector.Tool");

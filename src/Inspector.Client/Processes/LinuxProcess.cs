@@ -51,6 +51,11 @@ internal sealed class LinuxProcess : LocalProcess
     public override string? DiagnosticsSwitch =>
         _proc.Strings("environ").FirstOrDefault(setting => setting.Contains("_EnableDiagnostics", StringComparison.Ordinal) && setting.Split('_', 2)[1] is "EnableDiagnostics=0" or "EnableDiagnostics_IPC=0");
 
+    // The pause comes before the runtime makes its finalizer's thread.
+    public override string? PausedBy => _proc.Strings("environ").FirstOrDefault(Pauses) is { } setting && !_proc.Threads().Any(thread => thread.Text("comm").StartsWith(".NET Finalizer", StringComparison.Ordinal)) ? setting : null;
+
+    public override bool HasLostRuntime => _proc.Text("maps").Contains("/libcoreclr.so (deleted)\n", StringComparison.Ordinal);
+
     public override string? RuntimeFolder => _proc.Mapped("libcoreclr.so") is { } library ? Path.GetDirectoryName(_proc.Reach(library)) : null;
 
     public override IEnumerable<string> WritableFolders =>
@@ -77,6 +82,14 @@ internal sealed class LinuxProcess : LocalProcess
     public override long MappedBytes(bool writableOnly) => _proc.Text("maps").Split('\n').Select(line => line.Split('-', ' ') is [var from, var to, ..] && line[(from.Length + to.Length + 2)..] is ['r', var writes, ..] && (writes == 'w' || !writableOnly)
         ? (long)(Convert.ToUInt64(to, 16) - Convert.ToUInt64(from, 16))
         : 0).Sum();
+
+    // A port that the runtime connects to suspends it unless told not to, and the default port only if told to.
+    private static bool Pauses(string setting) => setting.Split('=', 2) is [var name, var value] && name.Split('_', 2) switch
+    {
+        ["DOTNET" or "COMPlus", "DefaultDiagnosticPortSuspend"] => value.Trim('0').Length > 0,
+        ["DOTNET" or "COMPlus", "DiagnosticPorts"] => value.Split(';', StringSplitOptions.RemoveEmptyEntries).Any(port => !port.Split(',').Skip(1).Contains("nosuspend", StringComparer.OrdinalIgnoreCase)),
+        _ => false,
+    };
 
     private static string UserName(uint user)
     {

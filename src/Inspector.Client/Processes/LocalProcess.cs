@@ -35,6 +35,12 @@ internal abstract class LocalProcess(int pid)
     /// <summary>The setting that has turned its diagnostics off, as NAME=value.</summary>
     public virtual string? DiagnosticsSwitch => null;
 
+    /// <summary>The setting, as NAME=value, by which its runtime still waits for a diagnostics tool before it starts.</summary>
+    public virtual string? PausedBy => null;
+
+    /// <summary>Whether an update has removed the files of its runtime since it started.</summary>
+    public virtual bool HasLostRuntime => false;
+
     /// <summary>Our way to the folder of its runtime's library. Null for a single-file app.</summary>
     public virtual string? RuntimeFolder => null;
 

@@ -44,6 +44,27 @@ public sealed class ObstacleTests
         Assert.Equal("ok", await app.AskAsync("ping"));
     }
 
+    [Theory]
+    [InlineData("DOTNET_DefaultDiagnosticPortSuspend=1")]
+    [InlineData("DOTNET_DiagnosticPorts=first.sock,nosuspend;second.sock")]
+    public async Task Waiting_for_a_diagnostics_tool(string setting)
+    {
+        using var app = new Child(Apps.Describe("Tiny", Apps.DefaultRuntime, setting));
+        await AssertRefused(app, "has not started yet", setting);
+    }
+
+    [Fact]
+    public async Task Its_runtime_has_been_removed()
+    {
+        var root = Scratch.NewFolder();
+        (await Child.RunAsync(Child.Describe("cp", ["-r", Path.GetDirectoryName(Runtimes.Host(8)) + "/.", root]))).Succeeded();
+        using var app = await Apps.StartAsync(Child.Describe(Path.Combine(root, "dotnet"), [Apps.Dll("Tiny")]));
+        Assert.Equal("ok", await app.AskAsync("ping"));
+        Directory.Delete(root, recursive: true);
+        await AssertRefused(app, "the files of its runtime have been removed", "Restart it");
+        Assert.Equal("ok", await app.AskAsync("ping"));
+    }
+
     [Fact]
     public async Task Stopped()
     {
