@@ -44,8 +44,11 @@ internal static class Hoisted
         _ => GeneratedNames.AuthoredFieldName(field) is { } name and not ['(', ..] ? name : null,
     };
 
-    // As in "<total>5__2", or "<>8__1" for a closure.
+    // As in "<total>5__2", or "<>8__1" for a closure. Visual Basic's "$VB$ResumableLocal_total$1" counts from 0.
     private static int? NumberOf(string field) =>
-        field.StartsWith('<') && (field.Contains(">5__", StringComparison.Ordinal) || field.StartsWith("<>8__", StringComparison.Ordinal))
-        && int.TryParse(field.AsSpan(field.LastIndexOf('_') + 1), CultureInfo.InvariantCulture, out var number) ? number : null;
+        field.StartsWith("$VB$ResumableLocal_", StringComparison.Ordinal) ? NumberAfter('$', field) + 1
+        : field.StartsWith('<') && (field.Contains(">5__", StringComparison.Ordinal) || field.StartsWith("<>8__", StringComparison.Ordinal)) ? NumberAfter('_', field)
+        : null;
+
+    private static int? NumberAfter(char mark, string field) => int.TryParse(field.AsSpan(field.LastIndexOf(mark) + 1), CultureInfo.InvariantCulture, out var number) ? number : null;
 }

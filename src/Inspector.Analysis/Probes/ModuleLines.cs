@@ -35,17 +35,26 @@ internal sealed class ModuleLines
     /// <summary>0 for a file without code.</summary>
     public int LastLineOf(DocumentHandle document) => PointsIn(document).Select(found => found.Point.StartLine).DefaultIfEmpty().Max();
 
-    /// <summary>One for each method with code on that line, or else on the next line that has any: a lambda is a method of its own.</summary>
+    /// <summary>One for each method with code on that line, or else on the line that it moves to: a lambda is a method of its own.</summary>
     public List<LineSite> SitesAt(DocumentHandle document, int line)
     {
         if (_sites.TryGetValue((document, line), out var known)) return known;
-        var points = PointsIn(document).Where(found => found.Point.StartLine >= line).GroupBy(found => found.Point.StartLine).MinBy(alike => alike.Key);
-        if (points is null) return _sites[(document, line)] = [];
+        var all = PointsIn(document).ToList();
+        var moved = LineFor(line, all.ConvertAll(found => found.Point));
+        var points = all.FindAll(found => found.Point.StartLine == moved);
+        if (points is []) return _sites[(document, line)] = [];
 
         // The leftmost, since a loop's condition comes after its body in the code.
         var (source, note) = ReadSource(document);
         return _sites[(document, line)] =
             [.. points.GroupBy(found => found.Method, found => found.Point).Select(own => SiteOf(own.Key, own.MinBy(point => (point.StartColumn, point.Offset)), source) with { Note = note })];
+    }
+
+    // The next that starts a statement. From within a long statement that would be past it, so there it is the statement's first.
+    private static int? LineFor(int line, List<SequencePoint> points)
+    {
+        var next = points.Where(point => point.StartLine >= line).Min(point => (int?)point.StartLine);
+        return points.Where(point => point.StartLine < line && line <= point.EndLine && !(next <= point.EndLine)).Max(point => (int?)point.StartLine) ?? next;
     }
 
     private List<CompiledFile> ListFiles()
@@ -90,7 +99,7 @@ internal sealed class ModuleLines
         var reader = _pdb.Reader;
         var names = source?.At(point.StartLine, point.StartColumn) ?? new([], [], []);
         var slots = reader.GetLocalScopes(method).Select(reader.GetLocalScope).Where(scope => scope.StartOffset <= point.Offset && point.Offset < scope.EndOffset)
-            .SelectMany(scope => scope.GetLocalVariables()).Select(reader.GetLocalVariable).Where(local => local.Attributes != LocalVariableAttributes.DebuggerHidden)
+            .SelectMany(scope => scope.GetLocalVariables()).Select(reader.GetLocalVariable).Where(local => !local.Attributes.HasFlag(LocalVariableAttributes.DebuggerHidden))
             .Select(local => new LocalSlot { Name = reader.GetString(local.Name), Index = local.Index });
 
         // Of two with one name, the inner scope comes later.

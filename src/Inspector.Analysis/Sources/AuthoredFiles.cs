@@ -1,4 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
 using System.Reflection.Metadata;
 using System.Reflection.Metadata.Ecma335;
 using System.Security.Cryptography;
@@ -14,7 +13,13 @@ internal sealed partial class AuthoredFiles
 {
     private const string GeneratedFolder = "(generated)";
 
-    private static readonly Guid Sha1 = new("ff1816ec-aa5e-4d10-87f7-6f4963833460"), Sha256 = new("8829d00f-11b8-4213-878b-770e8597ac16");
+    private static readonly Dictionary<Guid, HashAlgorithmName> Algorithms = new()
+    {
+        [new("ff1816ec-aa5e-4d10-87f7-6f4963833460")] = HashAlgorithmName.SHA1,
+        [new("8829d00f-11b8-4213-878b-770e8597ac16")] = HashAlgorithmName.SHA256,
+        [new("d99cfeb1-8c43-444a-8a6c-b61269d2a0bf")] = HashAlgorithmName.SHA384,
+        [new("ef2d1afc-6550-46d6-b14b-d70afe9a5566")] = HashAlgorithmName.SHA512,
+    };
 
     private readonly ModuleInfo _module;
     private readonly PortablePdb _pdb;
@@ -40,7 +45,10 @@ internal sealed partial class AuthoredFiles
             var (origin, path, bytes) = _pdb.Embeds(document) ? (SourceOrigin.Embedded, recorded, _pdb.ReadEmbedded(document)) : Seek(document);
             if (bytes is not null) return new SourceText { Entry = Describe(document, origin), Path = path, Text = Decode(bytes) };
             if (origin == SourceOrigin.Missing && WholeFile.ExistsLocally(recorded)) WholeFile.Read(recorded, Limits.SourceBytes);
-            throw new InspectorException(ErrorCode.NotFound, origin == SourceOrigin.Changed ? $"{path} has changed since {_module.Name} was built." : $"{recorded} is not on this machine, and not embedded in the symbols.");
+            var cause = origin != SourceOrigin.Changed ? $"{recorded} is not on this machine, and not embedded in the symbols."
+                : AlgorithmOf(_pdb.Reader.GetDocument(document)) is null ? $"{path} may have changed since {_module.Name} was built: the symbols have no checksum to tell by."
+                : $"{path} has changed since {_module.Name} was built.";
+            throw new InspectorException(ErrorCode.NotFound, _pdb.UrlOf(document) is { } url ? $"{cause} Source Link has it at {url}" : cause);
         }
         catch (Exception error) when (WholeFile.IsUnreadable(error))
         {
@@ -114,13 +122,15 @@ internal sealed partial class AuthoredFiles
         return (changed is null ? SourceOrigin.Missing : SourceOrigin.Changed, changed, null);
     }
 
+    /// <summary>Null for a file that only a #line directive names, which has no checksum.</summary>
+    private HashAlgorithmName? AlgorithmOf(Document document) => Algorithms.TryGetValue(_pdb.Reader.GetGuid(document.HashAlgorithm), out var known) ? known : null;
+
     /// <summary>A checkout with other line ends has the same lines, so it counts too.</summary>
-    [SuppressMessage("Security", "CA5350", Justification = "The compiler chose the algorithm.")]
     private bool Matches(Document document, byte[] bytes)
     {
-        var (algorithm, expected) = (_pdb.Reader.GetGuid(document.HashAlgorithm), _pdb.Reader.GetBlobBytes(document.Hash));
-        bool Is(byte[] content) => expected.AsSpan().SequenceEqual(algorithm == Sha1 ? SHA1.HashData(content) : SHA256.HashData(content));
-        if (algorithm != Sha1 && algorithm != Sha256) return false;
+        if (AlgorithmOf(document) is not { } algorithm) return false;
+        var expected = _pdb.Reader.GetBlobBytes(document.Hash);
+        bool Is(byte[] content) => expected.AsSpan().SequenceEqual(CryptographicOperations.HashData(algorithm, content));
         if (Is(bytes)) return true;
 
         var text = Encoding.Latin1.GetString(bytes).Replace("\r\n", "\n", StringComparison.Ordinal);

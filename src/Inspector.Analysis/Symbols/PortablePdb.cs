@@ -12,6 +12,7 @@ internal sealed class PortablePdb
 {
     private static readonly Guid EmbeddedSource = new("0e8a571b-6926-466e-b4ad-8ab04611f5fe"), TypeDocuments = new("932e74bc-dba9-4478-8d46-0f32a7bab3d3");
     private static readonly Guid HoistedScopes = new("6da9a61e-f8c7-4874-be62-68bc5630df71"), Options = new("b5feec05-8cd0-4a83-96da-466284bb4bd8");
+    private static readonly Guid SourceLinkMap = new("cc110556-a091-4d38-9fec-25ab9a351a6a");
 
     private PortablePdb(MetadataReaderProvider provider, byte[]? bytes)
     {
@@ -134,12 +135,16 @@ internal sealed class PortablePdb
         return options;
     }
 
+    /// <summary>Where Source Link says that the file can be had. Null if it does not say.</summary>
+    public string? UrlOf(DocumentHandle document) => Note(EntityHandle.ModuleDefinition, SourceLinkMap) is { } map ? SourceLink.UrlOf(map.ReadUTF8(map.Length), PathOf(document)) : null;
+
     public bool Embeds(DocumentHandle document) => Note(document, EmbeddedSource) is not null;
 
     public byte[] ReadEmbedded(DocumentHandle document)
     {
         var blob = Note(document, EmbeddedSource) ?? default;
         var unpacked = blob.ReadInt32();
+        if (unpacked < 0) throw new IOException("It is embedded in a format that Inspector does not know.");
         if (Math.Max(unpacked, blob.RemainingBytes) > Limits.SourceBytes) throw new IOException($"It is longer than {Limits.SourceBytes / (1024 * 1024)} MB.");
         var stored = blob.ReadBytes(blob.RemainingBytes);
         if (unpacked == 0) return stored;

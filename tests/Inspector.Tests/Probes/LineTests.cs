@@ -102,6 +102,8 @@ public sealed class LineTests
         foreach (var file in (string[])["North/Depot.cs", @"lined\north\depot.cs", "./North/Depot.cs", "/_/tests/targets/Lined/North/Depot.cs", Path.Combine(Checkout.Root, "tests/targets/Lined/North/Depot.cs")])
             Assert.Equal("Lined.North.Depot.Count(int)", symbols.Map(Assert.Single((await lines.FindAsync(file, 1)).Sites).Code).Name);
 
+        Assert.All((await lines.FindAsync("Till.cs", Line("continued"))).Sites.DefaultIfEmpty(), moved => Assert.Equal(Line("both"), moved?.Line));
+
         var copy = Path.Combine(Scratch.NewFolder(), "Till.cs");
         File.Copy(Path.Combine(Checkout.Root, "tests/targets/Lined/Till.cs"), copy);
         var site = Assert.Single((await lines.FindAsync(copy, Line("sum"))).Sites);

@@ -61,7 +61,8 @@ internal sealed class Till(string name)
 
     public static int Scaled(int factor)
     {
-        return Enumerable.Range(7, 1).Sum(item => item * factor); // @both
+        return Enumerable.Range(7, 1).Sum(item => item * factor) // @both
+            + 0; // @continued
     }
 
     public static int Guarded(int divisor)
