@@ -8,6 +8,8 @@ namespace Inspector.Export;
 /// <summary>The SDK's options. It reads most OTEL_ variables itself; here are those that it reads only as part of a tracer provider.</summary>
 internal static class Settings
 {
+    public static bool Compresses => "gzip".Equals(Collector.Setting("COMPRESSION"), StringComparison.OrdinalIgnoreCase);
+
     public static OtlpExporterOptions Options(Collector collector, HttpMessageHandler handler)
     {
         var options = new OtlpExporterOptions
@@ -20,7 +22,7 @@ internal static class Settings
             Headers = Collector.Setting("HEADERS"),
         };
         if (int.TryParse(Collector.Setting("TIMEOUT"), NumberStyles.None, CultureInfo.InvariantCulture, out var timeout) && timeout > 0) options.TimeoutMilliseconds = timeout;
-        if (Collector.Setting("COMPRESSION") is { } compression) options.Compression = compression == "gzip" ? OtlpExportCompression.GZip : OtlpExportCompression.None;
+        options.Compression = Compresses && !collector.IsJson ? OtlpExportCompression.GZip : OtlpExportCompression.None;
         options.HttpClientFactory = () => new HttpClient(handler) { Timeout = TimeSpan.FromMilliseconds(options.TimeoutMilliseconds) };
         return options;
     }

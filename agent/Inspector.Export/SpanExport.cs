@@ -96,13 +96,12 @@ public sealed class SpanExport : ISpanExport
         _processor.OnEnd(activity);
     }
 
-    private void Settle(long count, string? problem)
+    private void Settle(long count, long lost, string? problem)
     {
         lock (_weights)
         {
             for (var i = 0; i < count; i++) _weight -= _weights.Dequeue();
-            if (problem is null) _sent += count;
-            else _lost += count;
+            (_sent, _lost) = (_sent + count - lost, _lost + lost);
             if (problem != _problem) _problemChanged(_problem = problem);
             Monitor.PulseAll(_weights);
         }
@@ -118,21 +117,21 @@ public sealed class SpanExport : ISpanExport
         {
             IsOurs.Value = true;
             List<Activity> spans = [];
-            string? problem;
+            (long Lost, string? Problem) outcome;
             try
             {
                 foreach (var activity in batch) spans.Add(activity);
                 var result = export._exporter.Export(new Batch<Activity>([.. spans], spans.Count));
-                problem = result == ExportResult.Success ? null : export._courier.TakeProblem();
+                outcome = export._courier.Account(spans.Count, result == ExportResult.Success);
                 SdkInternals.CloseEventSources();
             }
             catch (Exception error)
             {
-                problem = error.Message;
+                outcome = (spans.Count, error.Message);
             }
 
-            export.Settle(spans.Count, problem);
-            return problem is null ? ExportResult.Success : ExportResult.Failure;
+            export.Settle(spans.Count, outcome.Lost, outcome.Problem);
+            return outcome.Lost == 0 ? ExportResult.Success : ExportResult.Failure;
         }
 
         protected override bool OnShutdown(int timeoutMilliseconds) => export._exporter.Shutdown(timeoutMilliseconds);

@@ -110,6 +110,8 @@ public static class Limits
     public const int OpenSpans = 10_000;
     public const int JoinedTraces = 5_000;
     public const int ExportMilliseconds = 1_000;
+    public const int ExportAttempts = 4;
+    public const int CollectorReplyBytes = 1024 * 1024;
     public const int ExportEndSeconds = 15;
     public const int ExportedSources = 1_000;
     public const int ExportedProcesses = 100;

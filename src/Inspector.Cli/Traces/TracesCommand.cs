@@ -14,7 +14,7 @@ internal static class TracesCommand
         Arity = ArgumentArity.ZeroOrOne,
     };
 
-    private static readonly Option<string> Protocol = new("--otlp-protocol") { Description = $"{Collector.Http} (the default) or {Collector.Grpc}", HelpName = "NAME" };
+    private static readonly Option<string> Protocol = new("--otlp-protocol") { Description = $"{Collector.Http} (the default), {Collector.Json} or {Collector.Grpc}", HelpName = "NAME" };
     private static readonly Option<bool> Join = new("--join") { Description = "Add a header to the app's requests that continues their traces in other inspected processes. --otlp does so too, unless read-only" };
 
     public static Command Create()

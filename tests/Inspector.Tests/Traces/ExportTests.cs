@@ -28,6 +28,7 @@ public sealed class ExportTests(SharedDashboard shared) : IClassFixture<SharedDa
 
     [Theory]
     [InlineData(Collector.Http)]
+    [InlineData(Collector.Json)]
     [InlineData(Collector.Grpc)]
     public async Task The_command_exports_whole_spans_and_loads_no_SDK_into_the_app(string protocol)
     {

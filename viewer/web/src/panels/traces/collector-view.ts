@@ -18,6 +18,7 @@ export function collectorView(sending: Sending | undefined, presenter: TracesPre
     <select name="protocol" aria-label="Protocol" ?disabled=${isOn}>
       <option value="">Default protocol</option>
       <option value="http/protobuf">HTTP</option>
+      <option value="http/json">HTTP with JSON</option>
       <option value="grpc">gRPC</option>
     </select>
     <button class="button">${isOn ? "Stop" : "Send"}</button>
