@@ -114,3 +114,29 @@ test("a HAR file is valid, has the HTTP requests only, and its timings add up", 
   });
   expect(har.log.entries[1].timings).toMatchObject({ blocked: -1, wait: 1 });
 });
+
+test("HAR has the oldest request first, no fragments, and the sizes of what was sent", async () => {
+  const responseHeaders = [{ name: "Content-Length", value: "70" }];
+  const records = [
+    {
+      url: "http://a/?q=1#top",
+      status: 200,
+      responseHeaders,
+      requestHeaders: [{ name: "content-length", value: "3" }],
+    },
+    { status: 304, responseHeaders },
+    { method: "HEAD", status: 200, responseHeaders },
+    { status: 200, responseBody: { size: 4, text: "0123456789", decoded: "gzip" } },
+    { status: 200 },
+  ].map((rest, index) => ({ ...request(rest), time: 1000 * index }));
+  const rows = records.map((record) => rowOf(record, undefined, []));
+  const har = JSON.parse(await harOf(rows.reverse(), "1.0").text());
+  await validateHar(har);
+  expect(har.log.entries).toMatchObject([
+    { request: { url: "http://a/?q=1", bodySize: 3 }, response: { bodySize: 70, content: { size: 70 } } },
+    { request: { bodySize: -1 }, response: { bodySize: 0, content: { size: 0 } } },
+    { response: { bodySize: 0, content: { size: 0 } } },
+    { response: { bodySize: 4, content: { size: 10, compression: 6 } } },
+    { response: { bodySize: -1, content: { size: 0 } } },
+  ]);
+});

@@ -1,4 +1,4 @@
-import type { CapturedBody, HeaderLine, RequestEntry, RequestPhase } from "../../protocol/specs.generated";
+import type { HeaderLine, RequestEntry, RequestPhase } from "../../protocol/specs.generated";
 import { type ListRow, processLabel } from "../../recording/list-row";
 import { bytesOf } from "./bodies";
 
@@ -7,11 +7,11 @@ export function isHttp({ record }: ListRow): boolean {
   return record.request !== undefined && record.request.direction !== "database";
 }
 
-/** HAR 1.2, with credentials masked. The version is that of the program that writes it. */
+/** HAR 1.2, oldest first, with credentials masked. The version is that of the program that writes it. */
 export function harOf(rows: readonly ListRow[], version: string): Blob {
-  const entries = rows.flatMap((row) =>
-    row.record.request && isHttp(row) ? JSON.stringify(entryOf(row, row.record.request)) : [],
-  );
+  const entries = [...rows]
+    .sort((one, other) => one.time - other.time)
+    .flatMap((row) => (row.record.request && isHttp(row) ? JSON.stringify(entryOf(row, row.record.request)) : []));
   const creator = JSON.stringify({ name: "Inspector", version });
   const lines = entries.map((entry, index) => `${index === 0 ? "" : ","}\n${entry}`);
   return new Blob([`{"log":{"version":"1.2","creator":${creator},"entries":[`, ...lines, "]}}\n"], {
@@ -23,15 +23,21 @@ function entryOf({ time, process, record }: ListRow, request: RequestEntry) {
   const { method, protocol = "", status = 0, requestHeaders, responseHeaders, requestBody, responseBody } = request;
   const header = (name: string, lines = responseHeaders) =>
     lines?.find((line) => line.name.toLowerCase() === name)?.value;
-  const message = (headers: readonly HeaderLine[] = [], body?: CapturedBody) => ({
+  const stated = (lines: readonly HeaderLine[] = []) =>
+    Number(/^\d{1,15}$/.exec(header("content-length", lines) ?? "") ?? -1);
+  // These state the length of a body that they do not have.
+  const isBare = status === 304 || (method === "HEAD" && status > 0);
+  const received = isBare ? 0 : (responseBody?.size ?? stated(responseHeaders));
+  const size = responseBody?.decoded ? bytesOf(responseBody, true).length : Math.max(received, 0);
+  const message = (headers: readonly HeaderLine[] | undefined, bodySize: number) => ({
     httpVersion: protocol,
     cookies: [],
-    headers: headers.map(({ name, value }) => ({ name, value })),
+    headers: (headers ?? []).map(({ name, value }) => ({ name, value })),
     headersSize: -1,
-    bodySize: body?.size ?? -1,
+    bodySize,
   });
-  const url = uriOf(request.url);
-  const query = new URLSearchParams(/\?[^#]*/.exec(url)?.[0]);
+  const url = uriOf(request.url.replace(/#.*/s, ""));
+  const query = new URLSearchParams(/\?.*/.exec(url)?.[0]);
   return {
     startedDateTime: new Date(time / 1000).toISOString(),
     time: request.duration / 1000,
@@ -46,22 +52,21 @@ function entryOf({ time, process, record }: ListRow, request: RequestEntry) {
         _encoding: requestBody.base64 && "base64",
         comment: requestBody.note,
       },
-      ...message(requestHeaders, requestBody),
+      ...message(requestHeaders, requestBody?.size ?? stated(requestHeaders)),
     },
     response: {
       status,
       statusText: "",
       content: {
-        size: responseBody?.decoded
-          ? bytesOf(responseBody, true).length
-          : (responseBody?.size ?? Number(/^\d{1,15}$/.exec(header("content-length") ?? "") ?? 0)),
+        size,
+        compression: responseBody?.decoded && !responseBody.note ? size - received : undefined,
         mimeType: header("content-type") ?? "",
         text: responseBody?.base64 ?? responseBody?.text,
         encoding: responseBody?.base64 && "base64",
         comment: responseBody?.note,
       },
       redirectURL: header("location") ?? "",
-      ...message(responseHeaders, responseBody),
+      ...message(responseHeaders, received),
     },
     cache: {},
     timings: timingsOf(request),
