@@ -2,7 +2,7 @@ using Inspector.Cli.Output;
 
 namespace Inspector.Cli.Extensions;
 
-internal sealed class PanelText(Terminal terminal) : IPanelOutput
+internal sealed class PanelText(Terminal terminal, Audience audience) : IPanelOutput
 {
     // A longer cell pushes the rest of its own line aside, and no other.
     private const int WidestColumn = 48;
@@ -26,7 +26,7 @@ internal sealed class PanelText(Terminal terminal) : IPanelOutput
                 (string.Join(", ", panel.Actions), Style.Plain), (string.Join(", ", panel.RowActions), Style.Plain),
             ])),
         ];
-        if (lines.Count == 0) Terminal.Tell("The app has no panels. A library adds them through Inspect.Extension, in the package Inspector.Api.");
+        if (lines.Count == 0) audience.Tell("The app has no panels. A library adds them through Inspect.Extension, in the package Inspector.Api.");
         else Table(["Panel", "Kind", "Actions", "Row actions"], lines);
     }
 
@@ -75,7 +75,7 @@ internal sealed class PanelText(Terminal terminal) : IPanelOutput
 
     public void Result(string action, ActionResult result)
     {
-        if (result.Value is null) Terminal.Tell($"'{action}' is done.");
+        if (result.Value is null) audience.Tell($"'{action}' is done.");
         else terminal.Write(Plain(new() { Value = result.Value })).EndLine();
     }
 

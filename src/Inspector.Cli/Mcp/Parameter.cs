@@ -33,7 +33,7 @@ internal abstract record Parameter(string Name, string Description)
         // A process id often comes as a number.
         public override string? Fault(JsonElement value) =>
             value.ValueKind is not (JsonValueKind.String or JsonValueKind.Number) || (IsRequired && string.IsNullOrWhiteSpace(value.ToString())) ? "a text"
-            : Choices is not [] && !Choices.Contains(value.ToString()) ? "one of " + string.Join(", ", Choices)
+            : Choices is not [] && value.ToString() != "" && !Choices.Contains(value.ToString()) ? "one of " + string.Join(", ", Choices)
             : null;
     }
 

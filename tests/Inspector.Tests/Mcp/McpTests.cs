@@ -12,7 +12,7 @@ public sealed class McpTests(McpTests.Shop shop) : IClassFixture<McpTests.Shop>
     public async Task Without_leave_to_write_nothing_that_writes_is_offered_and_the_agent_refuses()
     {
         var tools = await Agent.Client.ListToolsAsync();
-        Assert.Equal(["calls", "evaluate", "exceptions", "find", "heap", "logpoint", "logs", "processes", "requests", "show", "tasks", "threads", "why"], tools.Select(tool => tool.Name).Order());
+        Assert.Equal(["calls", "evaluate", "exceptions", "find", "heap", "logpoint", "logs", "panels", "processes", "requests", "show", "tasks", "threads", "why"], tools.Select(tool => tool.Name).Order());
         Assert.Equal(["calls", "logpoint"], tools.Where(tool => tool.ProtocolTool.Annotations?.ReadOnlyHint != true).Select(tool => tool.Name).Order());
         Assert.Contains("no argument 'collect'", await Agent.FailAsync("heap", new { target = Target, collect = true }));
         Assert.Contains("on this read-only connection", await Agent.FailAsync("evaluate", new { target = Target, code = "Shop.Store.Customers.Clear()" }));
@@ -24,9 +24,11 @@ public sealed class McpTests(McpTests.Shop shop) : IClassFixture<McpTests.Shop>
     {
         Assert.Contains($"{Target}", await Agent.AskAsync("processes", new { }));
         await Task.WhenAll(
+            Finds("panels", new { target = Target }, "Shop/Warehouse"),
+            Finds("panels", new { target = Target, name = "Warehouse", take = 1 }, "- Bin "),
             Finds("threads", new { target = Target }, "Deadlock of 2 threads"),
             Finds("tasks", new { target = Target }, "Receipts.cs:"),
-            Finds("heap", new { target = Target, mine = true }, "ProductPage"),
+            Finds("heap", new { target = Target, mine = true, sort = "" }, "ProductPage"),
             Finds("find", new { target = Target, type = "ProductPage", take = 1 }, "of Shop.ProductPage"),
             Finds("why", new { target = Target, type = "ProductPage" }, "Reduced"));
 
@@ -90,6 +92,7 @@ public sealed class McpTests(McpTests.Shop shop) : IClassFixture<McpTests.Shop>
         Assert.Contains("`execute`", await writer.FailAsync("evaluate", new { target = app.Pid, code = """Tiny.State.Lines.Add("safe")""" }));
         await writer.AskAsync("execute", new { target = app.Pid, code = """Tiny.State.Lines.Add("real")""" });
         Assert.Contains("""["first", "started", "real"]""", await writer.AskAsync("show", new { target = app.Pid, path = "Tiny.State.Lines" }));
+        Assert.Contains("units added", await writer.AskAsync("act", new { target = Target, name = "Warehouse", action = "Restock all" }));
         Assert.Contains("collected first", await writer.AskAsync("heap", new { target = app.Pid, collect = true }));
     }
 
