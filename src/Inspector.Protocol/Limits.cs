@@ -149,6 +149,7 @@ public static class Limits
     public const int DumpSilenceSeconds = 20;
     public const int DumpMemoryGigabytes = 1;
 
+    public const int ProfilerAddressBytes = 384 * 1024 * 1024;
     public const int ProbedMethods = 5_000;
     public const int ProbeChars = 2_000;
     public const int LineSites = 100;

@@ -112,7 +112,7 @@ internal sealed class AgentServer
     {
         try
         {
-            connection.Run(Greeting.Offering(TargetActor.Capabilities) with { WantsProfiler = TypeInitialization.WantsProfiler ? ProfilerLibrary.Path : null });
+            connection.Run(Greeting.Offering(TargetActor.Capabilities) with { WantsProfiler = TypeInitialization.WantsProfiler && ProfilerLibrary.HasRoom ? ProfilerLibrary.Path : null });
         }
         finally
         {

@@ -20,6 +20,9 @@ internal static unsafe class ProfilerLibrary
 
     public static bool IsBound => _library != 0;
 
+    /// <summary>Whether it may be loaded. Its own runtime ends the process where it cannot reserve what it needs.</summary>
+    public static bool HasRoom => !(AddressSpace.Left() < Limits.ProfilerAddressBytes);
+
     /// <summary>Why it is not bound.</summary>
     public static string Problem => _problem ?? (Path is null ? "this build has no profiler library for this system" : "no client has attached the profiler library");
 
@@ -28,6 +31,7 @@ internal static unsafe class ProfilerLibrary
     {
         if (IsBound) return null;
         if (Path is null) return Problem;
+        if (!HasRoom) return _problem = "the process is too close to its limit of address space (ulimit -v) to load the profiler library";
         lock (Attaching)
         {
             // A client may have attached it, or an earlier try that we gave up waiting for.

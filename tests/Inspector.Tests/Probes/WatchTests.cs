@@ -154,6 +154,16 @@ public sealed class WatchTests
     }
 
     [Fact]
+    public async Task So_is_every_probe_where_the_library_would_not_fit_the_address_space()
+    {
+        using var probing = await StartAsync();
+        var reserved = long.Parse(File.ReadAllText($"/proc/{probing.App.Pid}/statm").Split(' ')[0], null) * Environment.SystemPageSize;
+        (await Child.RunAsync(Child.Describe("prlimit", ["--pid", $"{probing.App.Pid}", $"--as={reserved + (128 << 20)}"]))).Succeeded();
+        Assert.Contains("ulimit -v", (await probing.SetAsync(Watch("Shapes.Place"))).Problem, StringComparison.Ordinal);
+        Assert.Equal("2", await probing.App.AskAsync("Twice 1"));
+    }
+
+    [Fact]
     public async Task Probes_go_with_their_connection_and_leave_those_of_another()
     {
         using var staying = await StartAsync();
