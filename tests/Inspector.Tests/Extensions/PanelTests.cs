@@ -54,6 +54,7 @@ public sealed class PanelTests
     {
         using var app = await Apps.StartAsync("Paneled");
         using var visitor = await StartAsync(app);
+        using var thrown = await visitor.Target.WatchAsync(ResourceKind.Exception);
         var hanging = visitor.ReadAsync("Faults", "Hanging");
 
         var cells = await visitor.ReadAsync("Faults", "Cells");
@@ -68,6 +69,11 @@ public sealed class PanelTests
         Assert.True(odd.Rows[2] is { IsCycle: true, HasChildren: false });
         Assert.Equal("threw IOException: no children", odd.Rows[3].Children?.Problem);
         Assert.Equal(Limits.PanelDepth - 1, odd.Rows[^1].Depth);
+
+        // Of all that, only what an action throws is the app's doing.
+        await (await visitor.OpenAsync("Jobs", "Queue")).RunAsync("Fail", visitor.Pool);
+        await thrown.StopAsync();
+        Assert.Equal(["the disk is full"], await thrown.Select(record => record.Errors?[0].Message).Distinct().ToListAsync());
 
         Assert.StartsWith("has not returned", (await hanging).Rows[0].Cells[1].Problem, StringComparison.Ordinal);
         Assert.Equal("quick", Text((await visitor.ReadAsync("Faults", "Hanging")).Rows[1].Cells[1]));

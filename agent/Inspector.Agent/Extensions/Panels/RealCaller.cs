@@ -62,7 +62,7 @@ internal sealed class RealCaller : Caller
     {
         var ledger = LedgerOf(panel);
         var caller = new RealCaller(ledger, request);
-        var ran = AppCode.Run($"the callbacks of '{panel.Name}'", readOnly: false, () => work(caller), ledger.Readings);
+        var ran = AppCode.Run($"the callbacks of '{panel.Name}'", readOnly: false, Read, ledger.Readings);
         if (ran.Failure?.Code == ErrorCode.TimedOut)
         {
             caller._isLate = true;
@@ -73,6 +73,13 @@ internal sealed class RealCaller : Caller
         if (ran.Value.Thrown is not { } fault) return (T)ran.Value.Result!;
         AgentLog.Report($"Reading the panel '{panel.Name}'", fault);
         return new Failure(ErrorCode.Internal, $"Inspector failed while reading '{panel.Name}': {fault.Message}");
+
+        // A refresh is not the app's doing, so what it throws or logs would only bury what the app does.
+        object? Read()
+        {
+            OwnWork.IsRunning = true;
+            return work(caller);
+        }
     }
 
     private sealed record Site(Func<object?, object?> Function, object? Item)
