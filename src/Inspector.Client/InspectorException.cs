@@ -13,4 +13,7 @@ public sealed class InspectorException(Failure failure) : Exception(failure.Mess
     public ErrorCode Code => failure.Code;
 
     internal static InspectorException Unreachable(string message) => new(ErrorCode.Unreachable, message);
+
+    internal static InspectorException Silent(TargetInfo target) =>
+        Unreachable($"{target.Name} ({target.Pid}) has not answered for {Limits.ReplySeconds} s. It may have been stopped; try again.");
 }

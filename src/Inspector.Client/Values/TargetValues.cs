@@ -1,8 +1,5 @@
-using System.Globalization;
 using System.Runtime.CompilerServices;
-using System.Text;
 using System.Text.Json;
-using System.Text.Json.Serialization;
 
 namespace Inspector.Client;
 
@@ -24,18 +21,7 @@ public sealed record EvaluateOptions
 /// <summary>Reads a target's values and runs C# in it. What comes back is a copy: no handle stays in the target.</summary>
 public static class TargetValues
 {
-    // How the agent ends JSON that is past its limits.
-    private const string CutOff = "… cut off at the size limit";
-
     private static readonly ConditionalWeakTable<AttachedTarget, Lazy<Task<ScriptSession>>> Consoles = [];
-
-    private static readonly JsonSerializerOptions Copying = new()
-    {
-        PropertyNameCaseInsensitive = true,
-        IncludeFields = true,
-        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
-        Converters = { new JsonStringEnumConverter(), new TimeConverter<DateTime>(DateTime.Parse, DateTimeStyles.RoundtripKind), new TimeConverter<DateTimeOffset>(DateTimeOffset.Parse, DateTimeStyles.None) },
-    };
 
     /// <summary>The value at a path such as Shop.Store.Orders[3], with its members. The empty path gives the roots. It needs no compiler.</summary>
     /// <exception cref="InspectorException">There is no such path, or the target has gone.</exception>
@@ -54,17 +40,7 @@ public static class TargetValues
     /// <summary>The same, with the result copied through JSON into a type of yours: a number, a string, a list, a dictionary or a record.</summary>
     /// <exception cref="InspectorException">As for the other overload; or the result is too large (Limit), or does not fit the type (BadRequest).</exception>
     public static Task<T> EvaluateAsync<T>(this AttachedTarget target, string code, EvaluateOptions? options = null, CancellationToken cancellation = default) =>
-        RunAsync(target, code, options ?? new(), async row =>
-        {
-            try
-            {
-                return JsonSerializer.Deserialize<T>(await JsonOfAsync(target, row, cancellation).ConfigureAwait(false), Copying)!;
-            }
-            catch (JsonException error)
-            {
-                throw new InspectorException(ErrorCode.BadRequest, $"The result, {new ValueTree(row)}, does not fit {typeof(T).Name}: {error.Message}");
-            }
-        }, cancellation);
+        RunAsync(target, code, options ?? new(), row => ValueCopy.ReadAsync<T>(target, row, cancellation), cancellation);
 
     private static async Task<T> RunAsync<T>(AttachedTarget target, string code, EvaluateOptions options, Func<Member, Task<T>> read, CancellationToken cancellation)
     {
@@ -97,28 +73,4 @@ public static class TargetValues
         { Errors: { } errors } => new(ErrorCode.BadRequest, string.Join('\n', errors.Select(error => $"({error.Line},{error.Column}): error {error.Code}: {error.Message}"))),
         _ => new(evaluated.Ending == ScriptEnding.TimedOut ? ErrorCode.TimedOut : ErrorCode.Refused, evaluated.Message ?? "The code was not run."),
     };
-
-    private static async Task<string> JsonOfAsync(AttachedTarget target, Member row, CancellationToken cancellation)
-    {
-        switch (row.Value)
-        {
-            case null or { Kind: ValueKind.Null }:
-                return "null";
-            case { Kind: ValueKind.Boolean or ValueKind.Number, Text: { } literal and not ("NaN" or "Infinity" or "-Infinity") }:
-                return literal;
-            case { Kind: ValueKind.String } or { Actor: null, Text: not null, Kind: <= ValueKind.Scalar }:
-                return JsonSerializer.Serialize((await ValueReader.ReadAsync(target, row, null, cancellation).ConfigureAwait(false)).Member.Value?.Text ?? "");
-            case { Actor: { } actor }:
-                using (var bytes = new MemoryStream())
-                {
-                    await new ObjectFront(target.Connection, actor).ToJsonAsync((piece, _) => bytes.Write(piece.Span), cancellation).ConfigureAwait(false);
-                    var json = Encoding.UTF8.GetString(bytes.ToArray());
-                    return !json.Contains(CutOff, StringComparison.Ordinal) ? json
-                        : throw new InspectorException(ErrorCode.Limit, $"A copy has at most {Limits.JsonValues} values and {Limits.JsonBytes} bytes. Select less in the code.");
-                }
-
-            default:
-                throw new InspectorException(ErrorCode.BadRequest, $"The result, {new ValueTree(row)}, cannot be copied.");
-        }
-    }
 }

@@ -178,7 +178,7 @@ internal sealed class ValueReader
         }
         catch (OperationCanceledException) when (!_cancellation.IsCancellationRequested)
         {
-            throw InspectorException.Unreachable($"{_target.Info.Name} ({_target.Info.Pid}) has not answered for {Limits.ReplySeconds} s. It may have been stopped; try again.");
+            throw InspectorException.Silent(_target.Info);
         }
     }
 }

@@ -17,6 +17,10 @@ public sealed class ClientTests
         Assert.Equal([DateTime.UnixEpoch], await target.EvaluateAsync<DateTime[]>("new[] { DateTime.UnixEpoch }"));
         Assert.Equal(DateTimeOffset.UnixEpoch, await target.EvaluateAsync<DateTimeOffset>("DateTimeOffset.UnixEpoch.ToOffset(TimeSpan.FromHours(2))"));
         Assert.Empty(await target.EvaluateAsync<int[]>("new int[0]"));
+        var (flags, bytes, counts, text) = await target.EvaluateAsync<(FileShare, byte[], Dictionary<DayOfWeek, int>, string)>(
+            """(FileShare.Read | FileShare.Delete, new byte[] { 1, 255 }, new Dictionary<DayOfWeek, int> { [DayOfWeek.Monday] = 2 }, "was … cut off at the size limit")""");
+        Assert.Equal((FileShare.Read | FileShare.Delete, "01FF", 2, "was … cut off at the size limit"), (flags, Convert.ToHexString(bytes), counts[DayOfWeek.Monday], text));
+        Assert.Equal((1, 2, 3, 4, 5, 6, 7, 8, 9), await target.EvaluateAsync<(int, int, int, int, int, int, int, int, int)>("(1, 2, 3, 4, 5, 6, 7, 8, 9)"));
 
         Assert.Equal(ErrorCode.BadRequest, await CodeOf(target.EvaluateAsync("1 +")));
         Assert.Equal(ErrorCode.BadRequest, await CodeOf(target.EvaluateAsync<int>("\"one\"")));
@@ -24,6 +28,7 @@ public sealed class ClientTests
         Assert.Equal(ErrorCode.Refused, await CodeOf(target.EvaluateAsync("Tiny.State.Lines.Clear()", new() { Safe = true })));
         Assert.Equal(ErrorCode.TimedOut, await CodeOf(target.EvaluateAsync("while (true) { }", new() { Timeout = TimeSpan.FromMilliseconds(50) })));
         Assert.Equal(ErrorCode.Limit, await CodeOf(target.EvaluateAsync<string[]>($"new string[{Limits.JsonValues + 1}]")));
+        Assert.Equal(ErrorCode.Limit, await CodeOf(target.EvaluateAsync<string[]>($"new[] {{ new string('a', {Limits.JsonBytes + 1}) }}")));
         Assert.Equal(ErrorCode.UnknownMethod, await CodeOf(target.RequestAsync("nothing")));
         Assert.Equal(ErrorCode.NotFound, await CodeOf(target.WatchCallsAsync("Tiny.Nothing")));
     }
