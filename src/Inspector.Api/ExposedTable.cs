@@ -2,16 +2,13 @@ using System.Collections.Concurrent;
 
 namespace Inspector;
 
-/// <summary>
-/// The table lives in the AppDomain's data and uses framework types only. So any copy of this assembly,
-/// and any version of the agent, finds the same one without referencing the other.
-/// </summary>
+/// <summary>Lies in <see cref="SharedData"/>, and maps names to weak references or to boxed structs.</summary>
 internal static class ExposedTable
 {
     private const string Key = "Inspector.Exposed.1";
     private const int FirstSweep = 64;
 
-    private static readonly ConcurrentDictionary<string, object> Entries = FindOrCreate();
+    private static readonly ConcurrentDictionary<string, object> Entries = SharedData.FindOrAdd(Key, () => new ConcurrentDictionary<string, object>(StringComparer.Ordinal));
     private static int _addsUntilSweep = FirstSweep;
 
     public static void Set(string name, object? value)
@@ -36,16 +33,5 @@ internal static class ExposedTable
         }
 
         Volatile.Write(ref _addsUntilSweep, Entries.Count + FirstSweep);
-    }
-
-    private static ConcurrentDictionary<string, object> FindOrCreate()
-    {
-        var domain = AppDomain.CurrentDomain;
-        lock (domain)
-        {
-            if (domain.GetData(Key) is not ConcurrentDictionary<string, object> entries)
-                domain.SetData(Key, entries = new ConcurrentDictionary<string, object>(StringComparer.Ordinal));
-            return entries;
-        }
     }
 }

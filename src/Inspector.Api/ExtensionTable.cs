@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace Inspector;
 
 /// <summary>
-/// Lives in the AppDomain's data like <see cref="ExposedTable"/>, and maps names to entries. Keys are only ever added to an entry.
+/// Lies in <see cref="SharedData"/>, and maps names to entries. Keys are only ever added to an entry.
 /// <list type="bullet">
 /// <item>"listening" is a box that the agent sets.</item>
 /// <item>"outlet", "backlog" and "counts" are those of <see cref="Outbox"/>.</item>
@@ -18,11 +18,11 @@ internal static class ExtensionTable
     private const string Key = "Inspector.Extensions.1";
 
     // The agent keeps a function here while a client follows the list. It only wakes a thread.
-    private static readonly StrongBox<Action?> Watcher = SharedBox.For<Action>("Inspector.Extensions.Changed.1");
+    private static readonly StrongBox<Action?> Watcher = SharedData.Box<Action>("Inspector.Extensions.Changed.1");
 
     public static ConcurrentDictionary<string, object?> FindOrAdd(string name)
     {
-        var table = FindOrCreate();
+        var table = SharedData.FindOrAdd(Key, () => new ConcurrentDictionary<string, ConcurrentDictionary<string, object?>>(StringComparer.Ordinal));
         if (table.TryGetValue(name, out var known)) return known;
 
         var entry = table.GetOrAdd(name, new ConcurrentDictionary<string, object?>(concurrencyLevel: 1, capacity: 11, StringComparer.Ordinal)
@@ -42,15 +42,4 @@ internal static class ExtensionTable
     }
 
     public static void Announce() => Volatile.Read(ref Watcher.Value)?.Invoke();
-
-    private static ConcurrentDictionary<string, ConcurrentDictionary<string, object?>> FindOrCreate()
-    {
-        var domain = AppDomain.CurrentDomain;
-        lock (domain)
-        {
-            if (domain.GetData(Key) is not ConcurrentDictionary<string, ConcurrentDictionary<string, object?>> table)
-                domain.SetData(Key, table = new(StringComparer.Ordinal));
-            return table;
-        }
-    }
 }

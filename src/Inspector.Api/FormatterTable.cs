@@ -1,7 +1,7 @@
 namespace Inspector;
 
 /// <summary>
-/// Lives in the AppDomain's data like <see cref="ExposedTable"/>, as an array that is replaced and never changed. An
+/// Lies in <see cref="SharedData"/>, as an array that is replaced and never changed. An
 /// entry is [name, location, type, header, body]. Both functions take the value and the config, and return a tree or null.
 /// </summary>
 internal static class FormatterTable

@@ -9,7 +9,7 @@ namespace Inspector;
 /// </summary>
 internal static class TaskListener
 {
-    private static readonly StrongBox<Listener?> Box = SharedBox.For<Listener>("Inspector.Tasks.1");
+    private static readonly StrongBox<Listener?> Box = SharedData.Box<Listener>("Inspector.Tasks.1");
 
     public static Listener? Current => Volatile.Read(ref Box.Value);
 }

@@ -1,13 +1,9 @@
 using System.Reflection;
-using Inspector.Agent.Computing;
 using Inspector.Agent.Extensions;
-using Inspector.Agent.Formatters;
 using Inspector.Agent.Objects;
-using Inspector.Agent.Paths;
 using Inspector.Agent.Roots;
 using Inspector.Agent.Targets;
 using Inspector.Agent.Types;
-using Inspector.Agent.Values;
 
 namespace Inspector.Agent.Code;
 
@@ -56,20 +52,9 @@ internal sealed class CodeActor(Session session) : CodeSpec
 
     public override Outcome<LocatedCode> Locate(ActorCall call, string? actor = null, string? path = null, bool method = false)
     {
-        var found = Find(call, actor, path);
+        var found = Addresses.Find(Server, session, call, actor, path);
         return found.Failed ? found.Failure : method && found.Value.Reference is Delegate handlers ? ValuePlaces.OfMethod(handlers) : ValuePlaces.OfType(found.Value);
     }
 
     private static Assembly? WithId(string module) => Loaded.FirstOrDefault(loaded => Locations.Describe(loaded.ManifestModule).Id == module);
-
-    private Outcome<Value> Find(ActorCall call, string? actor, string? path)
-    {
-        var owner = actor is null ? default : Server.Actors.Find<ObjectActor>(actor);
-        if (owner.Failed) return owner.Failure;
-        if (actor is not null && path is null) return owner.Value.Value;
-
-        var resolver = new PathResolver(session.Catalog, Lens.Patient(session, call), call, runGetters: false);
-        var row = actor is null ? resolver.Resolve(path ?? "") : resolver.Resolve(owner.Value.Value, path!);
-        return row.Failed ? row.Failure : Configured.Unwrap(row.Value.Value);
-    }
 }

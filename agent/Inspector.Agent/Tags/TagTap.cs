@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
+using Inspector.Agent.Hosting;
 using Inspector.Agent.Resources;
 using Inspector.Agent.Values;
 using Listener = System.Tuple<System.Func<string, object?>, System.Func<string, object?, object?>, System.Func<object, object?, System.Exception?, object?>>;
@@ -18,11 +19,10 @@ internal sealed class TagTap : Tap
 
     public TagTap()
     {
-        var domain = AppDomain.CurrentDomain;
-        lock (domain) domain.SetData(Key, _box = domain.GetData(Key) as StrongBox<Listener?> ?? new());
+        _box = SharedData.Box<Listener>(Key);
         _takesStacks = true;
         Volatile.Write(ref _box.Value, new(Create, Enter, Leave));
-        domain.FirstChanceException += OnFirstChance;
+        AppDomain.CurrentDomain.FirstChanceException += OnFirstChance;
     }
 
     /// <summary>False once the tap is closed, and while spans are only exported, since an export has no stacks.</summary>

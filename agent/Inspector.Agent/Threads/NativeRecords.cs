@@ -1,6 +1,6 @@
 namespace Inspector.Agent.Threads;
 
-// The profiler library's Threads/ThreadRecords.cs has the same fields in the same order.
+// The profiler library's Threads/ThreadRecords.cs has the same fields in the same order, which TwinTests holds.
 #pragma warning disable CS0649
 
 internal unsafe struct ThreadQuery

@@ -34,7 +34,7 @@ internal sealed record PanelsQuery(string? Name, PanelQuery Rows, string? Row, s
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {
-            throw InspectorException.Unreachable($"{target.Info.Name} ({target.Info.Pid}) has not answered for {Limits.ReplySeconds} s. It may have been stopped; try again.");
+            throw InspectorException.Silent(target.Info);
         }
     }
 

@@ -57,7 +57,7 @@ internal sealed record TasksQuery(string Filter, bool Locals, bool AllFrames, in
         }
         catch (OperationCanceledException)
         {
-            throw InspectorException.Unreachable($"{target.Name} ({target.Pid}) has not answered for {Limits.ReplySeconds} s. It may have been stopped; try again.");
+            throw InspectorException.Silent(target);
         }
     }
 }

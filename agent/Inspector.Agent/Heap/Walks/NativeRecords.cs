@@ -1,6 +1,6 @@
 namespace Inspector.Agent.Heap.Walks;
 
-// The profiler library's Heap/HeapRecords.cs has the same fields in the same order.
+// The profiler library's Heap/HeapRecords.cs has the same fields in the same order, which TwinTests holds.
 #pragma warning disable CS0649
 
 /// <summary>What every request starts with.</summary>

@@ -4,9 +4,10 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 using Inspector.Agent.Hosting;
 using Inspector.Agent.Resources;
+using Inspector.Agent.Roots;
 using Inspector.Agent.Values;
 
-namespace Inspector.Agent.Roots;
+namespace Inspector.Agent.Logs;
 
 /// <summary>
 /// Hears of one singleton service in each of Microsoft's containers: at once if it exists, or else the moment it is made,
