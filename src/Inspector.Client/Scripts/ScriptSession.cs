@@ -5,7 +5,7 @@ namespace Inspector.Client;
 /// <summary>A console on one connection. The code is compiled here, and only its image goes to the target.</summary>
 internal sealed class ScriptSession : IDisposable
 {
-    private const int KeptPeeks = 64, CompilerStackBytes = 256 * 1024 * 1024;
+    private const int KeptPeeks = 64;
 
     private readonly AttachedTarget _target;
     private readonly ScriptsFront _scripts;
@@ -162,9 +162,7 @@ internal sealed class ScriptSession : IDisposable
         try
         {
             var variables = await _references.RefreshAsync(cancellation).ConfigureAwait(false);
-            var task = new Task<T>(() => work([.. variables.Where(variable => variable.Held || !_declared.Contains(variable.Name))]), TaskCreationOptions.RunContinuationsAsynchronously);
-            new Thread(task.RunSynchronously, CompilerStackBytes) { IsBackground = true, Name = "Inspector compiler" }.Start();
-            return await task.ConfigureAwait(false);
+            return await CompilerStack.RunAsync(() => work([.. variables.Where(variable => variable.Held || !_declared.Contains(variable.Name))])).ConfigureAwait(false);
         }
         finally
         {

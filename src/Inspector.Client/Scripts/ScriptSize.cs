@@ -10,15 +10,31 @@ namespace Inspector.Client;
 /// </summary>
 internal static partial class ScriptSize
 {
+    private static string TooDeep => $"The code's brackets are over {Limits.ScriptDepth} deep.";
+
     /// <summary>Why the code is not even parsed, or null.</summary>
     public static string? Obstacle(string code)
     {
         if (code.Length > Limits.ScriptChars) return $"The code is longer than {Limits.ScriptChars} characters.";
 
-        // The lexer itself recurses on these two.
+        // The lexer itself recurses on these, so they are counted in the bare text.
         if (Interpolation().Count(code) > Limits.ScriptInterpolations) return $"The code has over {Limits.ScriptInterpolations} interpolated strings.";
+        if (Interpolation().Match(code) is { Success: true } first && IsTooDeep(code.AsSpan(first.Index))) return TooDeep;
         if (Directive().Matches(code).Any(line => line.Length > Limits.ScriptChainTokens)) return $"The code has an #if of over {Limits.ScriptChainTokens} characters.";
         return TypeNesting(Tokens(code)) ?? Nesting(Tokens(code));
+    }
+
+    // With room to spare, since brackets in strings and comments count here too.
+    private static bool IsTooDeep(ReadOnlySpan<char> text)
+    {
+        var depth = 0;
+        foreach (var letter in text)
+        {
+            depth = Math.Max(depth + letter switch { '(' or '[' or '{' => 1, ')' or ']' or '}' => -1, _ => 0 }, 0);
+            if (depth > 2 * Limits.ScriptDepth) return true;
+        }
+
+        return false;
     }
 
     // An interpolated string is one token, so it is split again without what would hide its holes.
@@ -38,7 +54,7 @@ internal static partial class ScriptSize
             if (++chain > Limits.ScriptChainTokens) return $"The code has a chain of over {Limits.ScriptChainTokens} names and operators. Split it into statements.";
             if (text is "(" or "[" or "{") outer.Push(chain);
             else if (text is ")" or "]" or "}" && outer.TryPop(out var before)) chain = before;
-            if (outer.Count > Limits.ScriptDepth) return $"The code's brackets are over {Limits.ScriptDepth} deep.";
+            if (outer.Count > Limits.ScriptDepth) return TooDeep;
             last = text;
         }
 

@@ -30,7 +30,7 @@ internal abstract class Format
     public static Format Named(string name) => Array.Find(All, format => format.Name == name) ?? throw new ArgumentException($"There is no format '{name}'. There are {string.Join(", ", All.Select(format => format.Name))}.");
 
     /// <summary>Whether the input was accepted. Throws for anything but a right reading or a clean refusal.</summary>
-    public bool Check(byte[] input)
+    public virtual bool Check(byte[] input)
     {
         var before = GC.GetAllocatedBytesForCurrentThread();
         var isAccepted = Read(input);

@@ -64,20 +64,24 @@ internal static class FuzzProgram
     // The input is in the file while it is tried, so that it outlasts a stack overflow or a hang.
     private static void Mutate(Format format, int seconds, string path)
     {
-        var (clock, tried) = (Stopwatch.StartNew(), 0);
+        var (clock, tried, slowest) = (Stopwatch.StartNew(), 0, (Time: TimeSpan.Zero, Input: Array.Empty<byte>()));
+        foreach (var seed in format.Seeds) format.Check(seed);
         using (var file = File.OpenHandle(path, FileMode.Create, FileAccess.Write))
         {
             foreach (var input in Mutations.Of(format, new Random()).TakeWhile(_ => clock.Elapsed.TotalSeconds < seconds))
             {
                 RandomAccess.Write(file, input, 0);
                 RandomAccess.SetLength(file, input.Length);
+                var before = Environment.CpuUsage.TotalTime;
                 format.Check(input);
+                if (Environment.CpuUsage.TotalTime - before is var time && time > slowest.Time) slowest = (time, input);
                 tried++;
             }
         }
 
         File.Delete(path);
-        Console.WriteLine(tried);
+        File.WriteAllBytes(Path.Combine(Path.GetDirectoryName(path)!, "..", "slowest"), slowest.Input);
+        Console.Write($"{tried} mutations, the slowest in {slowest.Time.TotalMilliseconds:0} ms");
     }
 
     private static byte[] ReadAll(Stream stream)

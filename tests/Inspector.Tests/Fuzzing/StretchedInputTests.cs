@@ -16,6 +16,7 @@ public sealed class StretchedInputTests
     [InlineData("", "if (b) { F(); } else ", "{ }", 400, "chain")]
     [InlineData("$\"{x", "+x", "}\"", 900, "chain")]
     [InlineData("", "(", "", 200, "brackets")]
+    [InlineData("$$\"\"\"{{", "\"\"\"{{", "", 90, "brackets")]
     [InlineData("", "List<", "", 32, "type")]
     [InlineData("int", "[]", "", 32, "type")]
     [InlineData("", "F($\"{1}\");", "", 500, "interpolated")]
@@ -32,6 +33,16 @@ public sealed class StretchedInputTests
     [InlineData("[], ")]
     [InlineData("\"<((\", ")]
     public void An_entry_that_is_only_long_is_not(string piece) => Assert.Null(ScriptSize.Obstacle(Repeat(piece, 3_000)));
+
+    [Fact]
+    public void Nesting_that_strings_hide_does_not_overflow_the_prompt_s_stack()
+    {
+        var isRefused = false;
+        var prompt = new Thread(() => isRefused = ScriptText.IsComplete("$\"{" + Repeat("(\")\"", 3_000)), 200 * 1024);
+        prompt.Start();
+        prompt.Join();
+        Assert.True(isRefused, "A refused entry counts as complete, so that the prompt sends it and shows why.");
+    }
 
     [Fact]
     public void A_body_is_unpacked_through_a_few_layers_and_none_may_swell()
