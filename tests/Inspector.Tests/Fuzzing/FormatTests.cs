@@ -1,3 +1,6 @@
+using Inspector.Agent.Displays.Expressions;
+using Inspector.Agent.Probes.Conditions;
+
 namespace Inspector.Tests.Fuzzing;
 
 public sealed class FormatTests
@@ -14,6 +17,10 @@ public sealed class FormatTests
         Assert.All(format.Seeds, seed => Assert.True(Check(format, seed)));
         Assert.InRange(Mutations.Of(format, new Random(1)).Take(Cases).Count(input => Check(format, input)), 1, Cases - 1);
     }
+
+    [Fact]
+    public void The_conditions_that_are_tried_include_compiled_ones() =>
+        Assert.Equal([Answer.Yes, Answer.No, Answer.Undecided, null], ((string[])["L==D", "U<Y", "Next.Next.B", "I+1>2"]).Select(source => new ConditionFormat().Compiled(Parser.Parse(source))));
 
     [Fact]
     public void What_fuzzing_has_found_stays_mended() =>

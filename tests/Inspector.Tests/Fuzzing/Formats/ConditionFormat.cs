@@ -17,16 +17,20 @@ internal sealed class ConditionFormat : Format
 
     public override IEnumerable<byte[]> Words => Utf8(Subject.Words);
 
+    /// <summary>Null for one that is not compiled.</summary>
+    public Answer? Compiled(Expression condition)
+    {
+        (_self[0], _table[0]) = (Subject.One, Marshal.UnsafeAddrOfPinnedArrayElement(_self, 0));
+        return QuickTest.Compile(condition, [new Variable("this", new Slot("this", 0, typeof(Subject)), [])], typeof(Subject))?.Invoke(Marshal.UnsafeAddrOfPinnedArrayElement(_table, 0));
+    }
+
     protected override bool Read(byte[] input)
     {
         var condition = Parser.Parse(Text(input));
         if (condition is Invalid) return false;
         var verdict = AgentGuard.Evaluator.Run(evaluation => new Interpreter(evaluation, Subject.One, typeof(Subject)).Run(condition));
         Subject.AssertNoFault(verdict.Refusal);
-
-        (_self[0], _table[0]) = (Subject.One, Marshal.UnsafeAddrOfPinnedArrayElement(_self, 0));
-        var quick = QuickTest.Compile(condition, [new Variable("this", new Slot("this", 0, typeof(Subject)), [])], typeof(Subject))?.Invoke(Marshal.UnsafeAddrOfPinnedArrayElement(_table, 0));
-        if (quick is Answer.Yes or Answer.No) Assert.Equal(quick == Answer.Yes, verdict.Value);
+        if (Compiled(condition) is (Answer.Yes or Answer.No) and var quick) Assert.Equal(quick == Answer.Yes, verdict.Value);
         return true;
     }
 }

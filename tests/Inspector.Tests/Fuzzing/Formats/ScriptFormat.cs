@@ -7,6 +7,9 @@ internal sealed class ScriptFormat : Format
 
     public override IEnumerable<byte[]> Words => Utf8("$\"{", "$$\"\"\"{{", "$@\"{", "}\"", "(", "{", "!", "+1", ".a", "a=>", "a?1:", "A<", "[]", "\n#if ", "if(a)", "\"", "/*", "$a ");
 
+    /// <summary>Roslyn copies the text for each mistake inside an interpolation, which only the limit on an entry's length bounds.</summary>
+    protected override long BytesPerByte => Limits.ScriptChars;
+
     public override bool Check(byte[] input) => CompilerStack.Read(Text(input), _ => base.Check(input));
 
     protected override bool Read(byte[] input)
