@@ -75,7 +75,7 @@ internal sealed class TypeFinder(AssemblyCatalog catalog)
     private Outcome<Type> Close(TypeEntry entry, List<TypeSyntax> arguments)
     {
         var type = entry.Load();
-        if (type.Failed || arguments.Count == 0) return type;
+        if (type.Failed || arguments.TrueForAll(argument => argument == TypeSyntax.Omitted)) return type;
         return Construct(type.Value, arguments);
     }
 

@@ -43,7 +43,7 @@ internal sealed class AssemblyCatalog
         type.Assembly.Rank != AssemblyRank.Entry && loaded.Exists(other => other != type.Assembly && other.Rank <= type.Assembly.Rank && other.HasStaticsIn(type.FullName)));
 
     public static string PathOf(TypeEntry type, bool withAssembly) =>
-        (withAssembly ? PathText.Assembly(type.Assembly.Name) + "." : "") + PathText.Dotted(type.FullName);
+        (withAssembly ? PathText.Assembly(type.Assembly.Name) + "." : "") + PathText.Type(type.FullName, type.Arity);
 
     // Load contexts can hold several assemblies of one name.
     private AssemblyIndex Index(Assembly assembly)

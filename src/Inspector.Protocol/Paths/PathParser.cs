@@ -36,7 +36,18 @@ public sealed class PathParser
     {
         SkipSpaces();
         var name = Take('"') ? Quoted('"') : Run(PathText.IsNameChar, "a name");
-        return new NameStep(name, Take('<') ? Types(depth + 1, '>') : []);
+        return new NameStep(name, !Take('<') ? [] : depth == 0 && Omitted() is { } omitted ? omitted : Types(depth + 1, '>'));
+    }
+
+    /// <summary>The rest of &lt;&gt; or &lt;,&gt;, which name a generic type itself. Null where type arguments follow.</summary>
+    private List<TypeSyntax>? Omitted()
+    {
+        SkipSpaces();
+        if (AtEnd || _text[_position] is not (',' or '>')) return null;
+        List<TypeSyntax> types = [TypeSyntax.Omitted];
+        while (Take(',')) types.Add(TypeSyntax.Omitted);
+        Require('>');
+        return types;
     }
 
     private NameStep Call(NameStep name)

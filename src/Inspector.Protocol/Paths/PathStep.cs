@@ -19,5 +19,8 @@ public sealed record IndexStep(string Text, char? Quote) : PathStep
 /// <summary>A type argument: dotted names or a tuple's elements, then any of ? and [].</summary>
 public sealed record TypeSyntax(IReadOnlyList<NameStep> Names, IReadOnlyList<TypeSyntax> TupleElements, string Suffix)
 {
-    public override string ToString() => (Names.Count > 0 ? string.Join('.', Names) : $"({string.Join(", ", TupleElements)})") + Suffix;
+    /// <summary>Each place in List&lt;&gt; or Dictionary&lt;,&gt;.</summary>
+    public static readonly TypeSyntax Omitted = new([], [], "");
+
+    public override string ToString() => this == Omitted ? "" : (Names.Count > 0 ? string.Join('.', Names) : $"({string.Join(", ", TupleElements)})") + Suffix;
 }

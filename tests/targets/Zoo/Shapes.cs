@@ -48,6 +48,17 @@ public static class Counted<T>
     public static List<string> Names = [typeof(T).Name];
 }
 
+// These differ from it only in their type parameters.
+public static class Counted
+{
+    public static int Plain;
+}
+
+public static class Counted<TFirst, TSecond>
+{
+    public static int Pairs;
+}
+
 public static class Shapes
 {
     public static Animal Dog = new Dog();

@@ -60,7 +60,7 @@ internal sealed class RootFinder(Dump dump, RootRows roots)
 
     private Outcome<(Row Row, int Names)> Close(Definition type, List<NameStep> names)
     {
-        if (names.TrueForAll(name => name.TypeArguments.Count == 0)) return (roots.Statics(type), names.Count);
+        if (names.TrueForAll(name => name.TypeArguments.All(argument => argument == TypeSyntax.Omitted))) return (roots.Statics(type), names.Count);
         var (node, query) = (new StaticsNode(dump, type), TypeQuery.Parse(string.Join('.', names)));
         if (query.Failed) return query.Failure;
 

@@ -63,7 +63,7 @@ internal sealed class RootRows(Dump dump)
     public string PathOf(Definition type) =>
         (type.Module != dump.Modules.Entry && dump.Modules.Loaded.Exists(other => other != type.Module && other.Owner <= type.Module!.Owner && other.WithStatics.Exists(rival => rival.FullName == type.FullName))
             ? PathText.Assembly(type.Module!.Label) + "."
-            : "") + PathText.Dotted(type.FullName);
+            : "") + PathText.Type(type.FullName, type.Arity);
 
     /// <summary>The exposed objects, types and static members whose names contain every word.</summary>
     public Outcome<Row> Search(string text)
