@@ -18,7 +18,7 @@ internal sealed record FrameNode(object Subject, AwaitPoint? Point, IReadOnlyLis
         var action = TaskLinks.ActionOf(Subject);
         var holder = call?.Machine ?? (action?.Target is { } target && GeneratedNames.IsClosure(target.GetType()) ? Value.Of(target) : default);
         List<Row> rows = holder.Type is null ? []
-            : [.. Hoisted.In(holder.Type, OutOfScope).DistinctBy(variable => variable.Name).Select(variable => Row.Fact(variable.Name, Hoisted.Read(holder, variable.Path)))];
+            : [.. Hoisted.In(holder.Type, OutOfScope).Where(variable => Hoisted.Exists(holder, variable.Path)).DistinctBy(variable => variable.Name).Select(variable => Row.Fact(variable.Name, Hoisted.Read(holder, variable.Path)))];
         return new View(ValueKind.Object)
         {
             TypeName = "locals",

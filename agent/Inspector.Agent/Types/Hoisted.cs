@@ -17,6 +17,9 @@ internal static class Hoisted
 
     public static Value Read(Value holder, TypeMember[] path) => path.Aggregate(holder, static (value, field) => value.Reference is Node ? value : value[field.Slot!]);
 
+    /// <summary>A captured variable lives in a closure, which is null until its block is entered and after it is left.</summary>
+    public static bool Exists(Value holder, TypeMember[] path) => !Read(holder, path[..^1]).IsNull;
+
     private static IEnumerable<(string Name, TypeMember[] Path)> In(Type holder, IReadOnlyList<int> outOfScope, TypeMember[] path)
     {
         List<(string, TypeMember[])> captured = [], own = [];

@@ -57,8 +57,8 @@ internal readonly struct Value : IEquatable<Value>
     public Value this[string field] =>
         Type is not { } type ? default : TypeShape.Of(type).Slot(field) is { } slot ? this[slot] : Unreadable.Because($"no field {field} in this runtime");
 
-    /// <summary>The slot must be one of this value's type.</summary>
-    public Value this[FieldSlot slot] => slot.Problem is { } problem ? Unreadable.Because(problem) : At(slot.Offset, slot.InlineType);
+    /// <summary>The slot must be one of this value's type, unless this is null.</summary>
+    public Value this[FieldSlot slot] => IsNull ? default : slot.Problem is { } problem ? Unreadable.Because(problem) : At(slot.Offset, slot.InlineType);
 
     public static Value Of(object? value) =>
         Continuations.HasNoType(value) ? Unreadable.Because("a frame of runtime async") : new(value, 0, value is ValueType ? value.GetType() : null);

@@ -42,6 +42,10 @@ public sealed class TasksCommandTests
         Assert.StartsWith("  Scenes.RunAsync (Scenes.cs:", stack[^1], StringComparison.Ordinal);
         Assert.Contains("nothing awaits it", (await Tool.RunAsync("show", app, "Waiter.Scenes.Started.Dependents")).Output, StringComparison.Ordinal);
 
+        // The closure of its loop has not been made yet.
+        await app.AskAsync("Halfway");
+        Assert.EndsWith("= locals { rounds = 3, round = 0 }", (await Tool.RunAsync("show", app, "Waiter.Scenes.Started.AsyncStack")).Succeeded().Lines[^1], StringComparison.Ordinal);
+
         await app.AskAsync("Orders 1");
         Assert.Contains($"Shop.PlaceAsync (Scenes.cs:{Pending.LineOf("first")}) = locals {{", (await Tool.RunAsync("show", app, "Waiter.Scenes.Step._task.Dependents")).Output, StringComparison.Ordinal);
     }

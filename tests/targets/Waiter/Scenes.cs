@@ -48,6 +48,8 @@ public static class Scenes
 
     public static void Tag() => Tagged = Inspect.CreateTask("restock").Run(AskAsync); // tag
 
+    public static void Halfway() => Started = HalfwayAsync(3);
+
     public static void Finish() => Answer.SetResult(42);
 
     public static string Collect()
@@ -57,6 +59,17 @@ public static class Scenes
     }
 
     internal static async Task<int> AskAsync() => await Answer.Task.ConfigureAwait(false); // ask
+
+    private static async Task HalfwayAsync(int rounds)
+    {
+        await AskAsync();
+        for (var round = 0; round < rounds; round++)
+        {
+            var captured = round;
+            await Task.Run(() => captured);
+            GC.KeepAlive(captured);
+        }
+    }
 
     private static async Task EnterAsync() => await Gate.WaitAsync();
 
