@@ -10,6 +10,9 @@ public static class Plumbing
 {
     public static Dictionary<string, object?>? Variables { get; set; }
 
+    /// <summary>Exposed objects that no variable hides. The app holds them weakly, and so must a console that stays open.</summary>
+    public static Dictionary<string, WeakReference>? Exposed { get; set; }
+
     public static KeyValuePair<Type, object>[]? Singletons { get; set; }
 
     public static IServiceProvider[]? Providers { get; set; }
@@ -28,7 +31,7 @@ public static class Plumbing
     /// <summary>Keeps the checks cheap until some run has been stopped.</summary>
     public static bool HasStopped { get; set; }
 
-    public static T Get<T>(string name) => (T)Variables![name]!;
+    public static T Get<T>(string name) => (T)(Variables!.TryGetValue(name, out var value) ? value : Exposed![name].Target)!;
 
     public static T As<T>(T value) => value;
 

@@ -1,22 +1,16 @@
-using System.Runtime.CompilerServices;
-
 namespace Inspector.Agent.Hosting;
 
 /// <summary>The one door through which the app's code is run for real. Only a request that says so may use it.</summary>
 internal static class AppCode
 {
-    private static readonly StrongBox<int> Shared = new();
+    private static readonly CallCount Shared = new();
 
     /// <summary>Runs on a thread of its own. .NET cannot stop a thread, so a call that overstays is left to finish alone. Calls with a count of their own use up no others.</summary>
-    public static Outcome<(object? Result, Exception? Thrown)> Run(string what, bool readOnly, Func<object?> code, StrongBox<int>? running = null)
+    public static Outcome<(object? Result, Exception? Thrown)> Run(string what, bool readOnly, Func<object?> code, CallCount? running = null)
     {
         running ??= Shared;
         if (readOnly) return new Failure(ErrorCode.Refused, $"Running {what} could change the app, and this connection is read-only.");
-        if (Interlocked.Increment(ref running.Value) > Limits.AbandonedCalls)
-        {
-            Interlocked.Decrement(ref running.Value);
-            return new Failure(ErrorCode.Limit, $"{Limits.AbandonedCalls} earlier calls into the app have not returned yet, so no more are started.");
-        }
+        if (running.TryEnter() is { } full) return full;
 
         (object? Result, Exception? Thrown) outcome = default;
         var thread = AgentThread.Start("Inspector call", () =>
@@ -31,7 +25,7 @@ internal static class AppCode
             }
             finally
             {
-                Interlocked.Decrement(ref running.Value);
+                running.Leave();
             }
         }, AgentThread.LargeStackBytes, runsAppCode: true);
 

@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using Inspector.Agent.Computing;
 using Inspector.Agent.Roots;
 using Inspector.Agent.Targets;
+using Inspector.Agent.Values;
 using Inspector.Guard;
 
 namespace Inspector.Agent.Scripts;
@@ -38,10 +39,12 @@ internal sealed class ScriptHost
     public static string PromptPath => Path.Join(Path.GetDirectoryName(typeof(ScriptHost).Assembly.Location), PromptName + ".dll");
 
     /// <summary>Exposed objects, then the console's own, which hide them.</summary>
-    public static Dictionary<string, object?> Variables(Session session)
+    public static Dictionary<string, object?> Variables(Session session) => Variables(session, ExposedRoots.Rows());
+
+    private static Dictionary<string, object?> Variables(Session session, IEnumerable<Row> exposed)
     {
         Dictionary<string, object?> variables = [];
-        foreach (var row in ExposedRoots.Rows()) variables[row.Name] = row.Value.ToObject();
+        foreach (var row in exposed) variables[row.Name] = row.Value.ToObject();
         foreach (var (name, value) in session.Variables) variables[name] = value;
         foreach (var (name, value) in session.HeldVariables ?? Enumerable.Empty<KeyValuePair<string, object?>>()) variables[name] = value;
         return variables;
@@ -123,7 +126,10 @@ internal sealed class ScriptHost
 
     private MethodInfo Prepare(CompiledScript script)
     {
-        Set("Variables", Variables(_session));
+        // Nothing else keeps the box of an exposed struct, once the app has exposed a newer one.
+        var exposed = ExposedRoots.Rows().ToLookup(row => row.Value.Reference is null);
+        Set("Exposed", exposed[false].ToDictionary(row => row.Name, row => new WeakReference(row.Value.Reference)));
+        Set("Variables", Variables(_session, exposed[true]));
         if (script.Image.Span.IndexOf("Service\0"u8) >= 0)
         {
             Set("Singletons", Singletons.Read().ConvertAll(singleton => KeyValuePair.Create(singleton.ServiceType, singleton.Instance.ToObject()!)).ToArray());

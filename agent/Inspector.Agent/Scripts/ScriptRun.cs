@@ -14,21 +14,18 @@ internal sealed class ScriptRun(AsyncLocal<StrongBox<bool>?> flow, StrongBox<boo
 
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(20), Grace = TimeSpan.FromSeconds(1);
 
-    // The thread counts of abandoned runs. One that only awaits holds no thread, and so does not count against the limit.
-    private static readonly List<StrongBox<int>> Abandoned = [];
+    // An abandoned run that only awaits holds no thread, and so is not counted.
+    private static readonly CallCount Blocked = new("entries are still blocked in the app");
 
     private readonly TaskCompletionSource<(object? Result, Exception? Thrown)> _ended = new();
-    private readonly StrongBox<int> _threads = new();
+    private int _threads;
+    private bool _isCounted;
     private volatile bool _isOver;
 
     /// <summary>Calls <paramref name="stop"/> at the time-out or on cancellation, and then waits a moment more.</summary>
     public Outcome<(object? Result, Exception? Thrown)> Wait(Func<Task<object?>> code, TimeSpan patience, Func<bool> isCancelled, Action stop)
     {
-        lock (Abandoned)
-        {
-            Abandoned.RemoveAll(static threads => Volatile.Read(ref threads.Value) == 0);
-            if (Abandoned.Count >= Limits.AbandonedCalls) return new Failure(ErrorCode.Limit, $"{Limits.AbandonedCalls} earlier entries are still blocked in the app, so no more are started.");
-        }
+        if (Blocked.Obstacle is { } full) return full;
 
         Post(_ => Start(code), null);
         for (var clock = Stopwatch.StartNew(); clock.Elapsed < patience && !isCancelled() && !_ended.Task.Wait(Poll);)
@@ -40,9 +37,10 @@ internal sealed class ScriptRun(AsyncLocal<StrongBox<bool>?> flow, StrongBox<boo
         var hasEnded = _ended.Task.Wait(Grace);
         _isOver = true;
         if (isInTime) return _ended.Task.Result;
-        if (!hasEnded)
+        lock (_ended)
         {
-            lock (Abandoned) Abandoned.Add(_threads);
+            _isCounted = !hasEnded && _threads > 0;
+            if (_isCounted) Blocked.Enter();
         }
 
         return new Failure(
@@ -61,14 +59,21 @@ internal sealed class ScriptRun(AsyncLocal<StrongBox<bool>?> flow, StrongBox<boo
     private void Continue(SendOrPostCallback callback, object? state)
     {
         SetSynchronizationContext(this);
-        Interlocked.Increment(ref _threads.Value);
+        lock (_ended) _threads++;
         try
         {
             callback(state);
         }
         finally
         {
-            Interlocked.Decrement(ref _threads.Value);
+            lock (_ended)
+            {
+                if (--_threads == 0 && _isCounted)
+                {
+                    _isCounted = false;
+                    Blocked.Leave();
+                }
+            }
         }
     }
 

@@ -192,18 +192,28 @@ public sealed class ConsoleTests
     public async Task Only_entries_that_hold_a_thread_count_against_the_limit_on_abandoned_ones()
     {
         using var app = await Apps.StartAsync("Tiny");
-        Assert.All(await AbandonAsync("await Task.Delay(-1);"), answer => Assert.Contains("abandoned", answer));
-        Assert.All(await AbandonAsync("Thread.Sleep(-1);"), answer => Assert.Contains("abandoned", answer));
-        using var last = await Prompt.OpenAsync(app);
-        Assert.Equal(ErrorCode.Limit, await Browser.CodeOf(last.RunAsync("1")));
 
-        async Task<List<string>> AbandonAsync(string code)
+        // Each entry waits out its time and a second's grace, and one console runs one at a time.
+        var prompts = await Task.WhenAll(Enumerable.Range(0, Limits.AbandonedCalls / 2).Select(_ => Prompt.OpenAsync(app)));
+        foreach (var code in (string[])["await Task.Delay(-1);", "Thread.Sleep(-1);"])
         {
-            using var prompt = await Prompt.OpenAsync(app);
-            List<string> answers = [];
-            for (var i = 0; i < Limits.AbandonedCalls; i++) answers.Add(await prompt.RunAsync(new Submission { Code = code, Milliseconds = 500 }));
-            return answers;
+            var answers = await Task.WhenAll(prompts.Concat(prompts).Select(prompt => prompt.RunAsync(new Submission { Code = code, Milliseconds = 500 })));
+            Assert.All(answers, answer => Assert.Contains("abandoned", answer));
         }
+
+        Assert.Equal(ErrorCode.Limit, await Browser.CodeOf(prompts[0].RunAsync("1")));
+        foreach (var prompt in prompts) prompt.Dispose();
+    }
+
+    [Fact]
+    public async Task An_open_console_keeps_no_exposed_object_alive()
+    {
+        using var zoo = await Apps.StartAsync("Zoo");
+        using var prompt = await Prompt.OpenAsync(zoo);
+        await zoo.AskAsync("expose guest");
+        Assert.Equal("99", await prompt.RunAsync("guest.Id"));
+        await zoo.AskAsync("drop");
+        await Wait.Until(async () => await zoo.AskAsync("collected") == "yes");
     }
 
     [Fact]

@@ -90,9 +90,9 @@ internal sealed class RealCaller : Caller
 
     private sealed class Ledger
     {
-        public StrongBox<int> Readings { get; } = new();
+        public CallCount Readings { get; } = new();
 
-        public StrongBox<int> Actions { get; } = new();
+        public CallCount Actions { get; } = new();
 
         public RealCaller[] Stuck { get; set; } = [];
     }
