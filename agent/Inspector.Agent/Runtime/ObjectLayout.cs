@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Inspector.Guard.Running;
 
 namespace Inspector.Agent.Runtime;
 
@@ -32,10 +33,10 @@ internal static unsafe class ObjectLayout
     /// <summary>False for primitives and enums.</summary>
     public static bool HoldsStruct(FieldInfo field) => Word(field) >> OffsetBits == StructElementType;
 
-    public static int ElementSize(Type arrayType) => *(ushort*)arrayType.TypeHandle.Value;
+    public static int ElementSize(Type arrayType) => ObjectSize.OfElement(arrayType);
 
     /// <summary>The first byte after the object's header. The GC tracks the reference, so it stays right when the object moves.</summary>
-    public static ref byte DataOf(object owner) => ref Unsafe.As<StrongBox<byte>>(owner).Value;
+    public static ref byte DataOf(object owner) => ref ObjectSize.DataOf(owner);
 
     public static nint FirstElementOffset(Array array) => Unsafe.ByteOffset(ref DataOf(array), ref MemoryMarshal.GetArrayDataReference(array));
 
