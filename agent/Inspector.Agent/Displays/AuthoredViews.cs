@@ -17,10 +17,10 @@ internal static class AuthoredViews
         if (view.IsLeaf || depth == 0 || value.Reference is Node || value.Type is not { } type) return view;
 
         var rules = lens.Session.Rules.Of(type);
-        if (rules.Proxy is not var (name, declaredFor)) return rules.HasHiddenRoot ? Unroot(view, Views.Rows(value, view), lens, depth) : view;
+        if (rules.Proxy is not var (name, declaredFor)) return rules.HasHiddenRoot ? Unroot(view, Views.Rows(value, view), rules, lens, depth) : view;
 
         var constructor = rules.ProxyConstructor ??= FindConstructor(name, declaredFor, type);
-        var made = constructor.Failed ? Computed.Refuse(RefusalCause.Unchecked, constructor.Failure.Message) : Make(constructor.Value, value, lens);
+        var made = constructor.Failed ? Computed.Refuse(RefusalCause.Unchecked, constructor.Failure.Message) : rules.OfProxy.Try(() => Make(constructor.Value, value, lens));
         if (made is not { Value: { } proxy, Threw: false })
         {
             var why = made.Value is { } thrown ? "threw " + Describer.Summary(thrown).TrimEnd('.') : made.Refused?.Reason;
@@ -29,7 +29,7 @@ internal static class AuthoredViews
 
         var rows = Views.Members(proxy, raw: false).Where(row => !row.NonPublic && row.Browsable != DebuggerBrowsableState.Never)
             .Select(row => row.Getter is null ? row : row with { Getter = row.Getter with { Owner = value, Proxy = constructor.Value } });
-        return Unroot(new View(view.Kind), rows, lens, depth);
+        return Unroot(new View(view.Kind), rows, rules, lens, depth);
     }
 
     private static Computed Make(ConstructorInfo constructor, Value value, Lens lens)
@@ -40,12 +40,12 @@ internal static class AuthoredViews
     }
 
     /// <summary>Puts the members or entries of each hidden root in its place. One that the guard refuses keeps its row, and so its reason.</summary>
-    private static View Unroot(View view, IEnumerable<Row> rows, Lens lens, int depth)
+    private static View Unroot(View view, IEnumerable<Row> rows, DisplayRules rules, Lens lens, int depth)
     {
         List<Row> shown = [];
         foreach (var row in rows)
         {
-            var root = row.Browsable != DebuggerBrowsableState.RootHidden ? null : row.Getter is null ? new Computed(row.Value) : lens.Compute(row.Getter);
+            var root = row.Browsable != DebuggerBrowsableState.RootHidden ? null : row.Getter is null ? new Computed(row.Value) : rules.OfHiddenRoots.Try(() => lens.Compute(row.Getter));
             var inner = root is { Value: { } value, Threw: false } ? Of(value, lens, depth - 1) : null;
             if (inner is null or { IsLeaf: true } || (inner.Entries is not null && view.Entries is not null))
             {

@@ -12,6 +12,9 @@ internal sealed record DebuggerAttribute(string? Argument, Dictionary<string, st
     /// <summary>The full name of the type that an assembly's attribute is about.</summary>
     public string? Target => WithoutAssembly(Named.GetValueOrDefault("Target") ?? Named.GetValueOrDefault("TargetTypeName"));
 
+    /// <summary>F# puts these on every union. They say no more than its previewer, and the display needs reflection that the guard refuses.</summary>
+    public bool IsGenerated => Argument == "{__DebugDisplay(),nq}" || Argument?.Contains("@DebugTypeProxy", StringComparison.Ordinal) == true;
+
     public static DebuggerAttribute? On(Type type, Type attribute) =>
         type.HasElementType ? null : On(AssemblyMetadata.Of(type.Assembly), MetadataTokens.EntityHandle(type.MetadataToken), attribute).FirstOrDefault();
 

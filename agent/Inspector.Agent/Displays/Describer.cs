@@ -28,7 +28,7 @@ internal static class Describer
 
         var what = rules.ToStringMethod is null ? "DebuggerDisplay" : "ToString";
         if (Lens.Unboxable(value) is { } reason) return new Display { Note = $"{what} {reason}." };
-        if (rules.Exhaustions >= Limits.Exhaustions) return new Display { Note = $"{what} is no longer tried: it went past its budget {Limits.Exhaustions} times in a row." };
+        if (rules.OfDisplay.GivenUp is { } why) return new Display { Note = $"{what} {why}." };
 
         var (self, skipped) = (value.ToObject()!, lens.Skipped);
         var (text, refusal) = rules.ToStringMethod is { } method ? Call(method, self, lens) : rules.Text?.Fill(self, lens, depth) ?? default;
@@ -41,7 +41,7 @@ internal static class Describer
         };
         if (lens.Skipped != skipped) return null;
 
-        rules.Exhaustions = refusal?.Kind == RefusalKind.Budget ? rules.Exhaustions + 1 : 0;
+        rules.OfDisplay.Note(refusal?.Kind == RefusalKind.Budget);
         return display is { Text: null, Name: null, Type: null, Note: null } ? null : display;
     }
 

@@ -31,8 +31,11 @@ internal sealed class DisplayRules
     /// <summary>Whether a member is to be shown by its contents.</summary>
     public bool HasHiddenRoot { get; init; }
 
-    /// <summary>How often in a row its display has used up a whole budget.</summary>
-    public int Exhaustions { get; set; }
+    public Exhaustions OfDisplay { get; } = new();
+
+    public Exhaustions OfProxy { get; } = new();
+
+    public Exhaustions OfHiddenRoots { get; } = new();
 }
 
 /// <summary>The rules of each type, for one connection: a later one sees the attributes of assemblies that were loaded meanwhile.</summary>
@@ -76,7 +79,8 @@ internal sealed class DisplayRuleBook
     {
         if (type.HasElementType || type.IsFunctionPointer || (type.IsPrimitive && _displays.Value.Count == 0)) return DisplayRules.None;
 
-        var known = Views.KnownLevel(type);
+        // An F# union is the app's own type, although a previewer knows it.
+        var known = Unions.Of(type) is not null && !AssemblyRanks.IsFramework(type) ? null : Views.KnownLevel(type);
         var display = Find(type, known, typeof(DebuggerDisplayAttribute), _displays.Value);
         var proxy = Find(type, known, typeof(DebuggerTypeProxyAttribute), _proxies.Value);
         var text = Parse(display?.Found.Argument);
@@ -99,7 +103,7 @@ internal sealed class DisplayRuleBook
         {
             var isOwn = Overrules(level, known) && !level.Name.Contains("AnonymousType", StringComparison.Ordinal);
             var name = ofAssemblies.Count == 0 ? null : (level.IsGenericType ? level.GetGenericTypeDefinition() : level).FullName;
-            if (((isOwn ? DebuggerAttribute.On(level, attribute) : null) ?? ofAssemblies.Find(candidate => candidate.Target == name)) is { } found) return (found, level);
+            if (((isOwn && DebuggerAttribute.On(level, attribute) is { IsGenerated: false } own ? own : null) ?? ofAssemblies.Find(candidate => candidate.Target == name)) is { } found) return (found, level);
         }
 
         return null;

@@ -8,7 +8,7 @@ internal static class Handlers
 {
     public static Outcome<Delegate> Make(Type type, Action<object?[]> heard)
     {
-        var invoke = type.GetMethod("Invoke")!;
+        var invoke = MemberTable.InvokeOf(type);
         var result = invoke.ReturnType;
         if (result != typeof(void) && result != typeof(Task) && result != typeof(ValueTask))
             return new Failure(ErrorCode.Refused, $"Its handlers return {TypeNames.Short(result)}, and an answer of Inspector's could change what the app does.");

@@ -61,7 +61,7 @@ internal sealed class MemberEvents(Feed feed, Session session)
         if (KeptValues.CompanionOf(id) is not Subscription { Member: var member }) return KeptValues.Gone with { Message = "That event cannot be replayed: it is no C# event, or its arguments are no longer kept." };
         if (member.Field is not { } field) return new Failure(ErrorCode.Refused, $"{member.Name} has accessors of its own, so only the app knows where its handlers are.");
 
-        var parameters = member.HandlerType.GetMethod("Invoke")!.GetParameters();
+        var parameters = MemberTable.InvokeOf(member.HandlerType).GetParameters();
         if (parameters.Any(parameter => parameter.ParameterType.IsByRefLike || parameter.ParameterType.IsPointer)) return new Failure(ErrorCode.Refused, $"{member.Name} takes a span or a pointer, which cannot be kept.");
         var kept = Enumerable.Range(0, parameters.Length + (member.IsStatic ? 0 : 1)).Select(index => KeptValues.Find(id, index)).ToList();
         if (kept.Contains(null)) return KeptValues.Gone;
@@ -70,7 +70,7 @@ internal sealed class MemberEvents(Feed feed, Session session)
         var ran = AppCode.Run($"the handlers of {member.Name}", session.ReadOnly, () =>
         {
             var handlers = field.GetValue(member.IsStatic ? null : values[0]) as Delegate;
-            var result = handlers is null ? null : member.HandlerType.GetMethod("Invoke")!.Invoke(handlers, BindingFlags.DoNotWrapExceptions, null, [.. values.TakeLast(parameters.Length)], null);
+            var result = handlers is null ? null : MemberTable.InvokeOf(member.HandlerType).Invoke(handlers, BindingFlags.DoNotWrapExceptions, null, [.. values.TakeLast(parameters.Length)], null);
             (result is ValueTask later ? later.AsTask() : result as Task)?.GetAwaiter().GetResult();
             return null;
         });
@@ -81,7 +81,7 @@ internal sealed class MemberEvents(Feed feed, Session session)
     private sealed class Subscription(Feed feed, MemberEvent member, object? owner)
     {
         private readonly WeakReference _owner = new(owner);
-        private readonly string[] _names = Array.ConvertAll(member.HandlerType.GetMethod("Invoke")!.GetParameters(), parameter => parameter.Name ?? "");
+        private readonly string[] _names = Array.ConvertAll(MemberTable.InvokeOf(member.HandlerType).GetParameters(), parameter => parameter.Name ?? "");
         private readonly EventEntry _entry = new() { Origin = EventOrigin.Member, Source = TypeNames.Qualified(member.Owner), Name = member.Name, Field = member.Field?.Name };
 
         public MemberEvent Member => member;

@@ -40,13 +40,15 @@ internal sealed class AssemblyMetadata
         Of(member.Module.Assembly)?.FindAttributes(MetadataTokens.EntityHandle(member.MetadataToken), attribute) is [var first, ..] ? first : null;
 
     /// <summary>The encoded arguments of each such attribute; null for none.</summary>
-    public List<BlobReader>? FindAttributes(EntityHandle owner, Type attribute)
+    public List<BlobReader>? FindAttributes(EntityHandle owner, Type attribute) => FindAttributes(owner, attribute.Name);
+
+    public List<BlobReader>? FindAttributes(EntityHandle owner, string attribute)
     {
         List<BlobReader>? all = null;
         foreach (var handle in Reader.GetCustomAttributes(owner))
         {
             var found = Reader.GetCustomAttribute(handle);
-            if (!Reader.StringComparer.Equals(NameOf(Reader, found), attribute.Name)) continue;
+            if (!Reader.StringComparer.Equals(NameOf(Reader, found), attribute)) continue;
             var arguments = Reader.GetBlobReader(found.Value);
             arguments.ReadUInt16();
             (all ??= []).Add(arguments);

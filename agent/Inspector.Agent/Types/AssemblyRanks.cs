@@ -37,15 +37,17 @@ internal static class AssemblyRanks
 
     public static CodeOwner OwnerOf(Assembly assembly) => Of(assembly) switch { AssemblyRank.Framework => CodeOwner.Framework, AssemblyRank.Library => CodeOwner.Package, _ => CodeOwner.App };
 
-    // Nothing marks an assembly as the app's own. One that is unsigned, or shares the app's first name, nearly always is.
+    // Nothing marks an assembly as the app's own. One that shares the app's first name nearly always is, as is an unsigned one that no package has brought.
     private static AssemblyRank Judge(Assembly assembly)
     {
         var (name, app) = (NameOf(assembly), AppName);
-        if (name == app) return AssemblyRank.Entry;
+
+        // F# Interactive only hosts the user's code, which it emits as unsigned assemblies.
+        if (name == app) return name == "fsi" ? AssemblyRank.Library : AssemblyRank.Entry;
         if (IsFramework(name)) return AssemblyRank.Framework;
 
         var unsigned = assembly.FullName?.Contains("PublicKeyToken=null", StringComparison.Ordinal) == true;
-        return unsigned || IsIn(app.Split('.')[0], name) ? AssemblyRank.Own : AssemblyRank.Library;
+        return IsIn(app.Split('.')[0], name) || (unsigned && !PackagedAssemblies.Contain(name)) ? AssemblyRank.Own : AssemblyRank.Library;
     }
 
     private static bool IsIn(string family, string name) =>

@@ -59,6 +59,9 @@ internal static class MemberTable
     public static IReadOnlyList<TypeMember> Raw(Type type, BindingFlags scope) => Finish(type,
         Levels(type, scope).SelectMany(level => Fields(level, scope).Select(field => new TypeMember(field.Name, MemberKind.Field, !field.IsPublic, level) { Field = field })));
 
+    /// <summary>In F#, that of an internal delegate type is not public.</summary>
+    public static MethodInfo InvokeOf(Type delegateType) => delegateType.GetMethod("Invoke", Declared | BindingFlags.Instance)!;
+
     private static IEnumerable<TypeMember> PublicFirst(List<TypeMember> members) =>
         members.Where(member => !member.NonPublic).Concat(members.Where(member => member.NonPublic));
 
@@ -100,8 +103,9 @@ internal static class MemberTable
         FieldInfo? Find(string name) => level.GetField(name, Declared | scope);
     }
 
+    // F# gives its own temporaries properties, with an @ in their names.
     private static bool IsWorthOffering(string name, MethodInfo getter, Type level) =>
-        getter.IsPublic || (name != "EqualityContract" && !AssemblyRanks.IsFramework(level));
+        !name.Contains('@') && (getter.IsPublic || (name != "EqualityContract" && !AssemblyRanks.IsFramework(level)));
 
     private static string Qualify(string name, Type level) => $"{name} ({TypeNames.Short(level)})";
 

@@ -32,6 +32,7 @@ internal static class Views
         DelegatePreviewer.For,
         HolderPreviewer.For,
         SocketPreviewer.For,
+        UnionPreviewer.For,
     ];
 
     private static readonly ConditionalWeakTable<Type, Func<Value, View>> Chosen = [];

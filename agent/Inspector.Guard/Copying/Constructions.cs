@@ -98,7 +98,7 @@ internal static class Constructions
         frame.Replace(2, Slot.Object);
 
         // An instance method with no target is rare, and left to reflection.
-        if (method is null || (!method.IsStatic && method.GetParameters().Length != constructor.DeclaringType!.GetMethod("Invoke")!.GetParameters().Length)) return;
+        if (method is null || (!method.IsStatic && method.GetParameters().Length != constructor.DeclaringType!.GetMethod("Invoke", Internals.Any)!.GetParameters().Length)) return;
         frame.IL.Op(ILOpCode.Dup);
         frame.Site(frame.Copies.Callee(method, method is { IsStatic: false, DeclaringType.IsValueType: true } ? Form.Boxed : Form.Plain));
         frame.Ask(typeof(Delegates), nameof(Delegates.Made));

@@ -38,7 +38,7 @@ internal sealed class Stop(RefusalKind kind, string reason)
         return new(kind, $"{_reason} in `{NameOf(place, host)}`" + (_library is not null && _app is not null ? $", called from `{NameOf(_app, host)}`" : ""));
     }
 
-    private static string NameOf(FieldInfo field) => Authored(field.Name);
+    private static string NameOf(FieldInfo field) => field.Name.IndexOf('@') is > 0 and var mark ? field.Name[..mark] : Authored(field.Name);
 
     private static string NameOf(MethodBase method, Host host)
     {

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace Inspector.Guard.Trust;
 
-/// <summary>The System.* assemblies that come with .NET. Only their methods can be trusted, and only they are ever loaded or initialised for a copy.</summary>
+/// <summary>The System.* assemblies that come with .NET. Only their methods can be trusted, and only they are ever loaded for a copy, or with F#'s collections initialised.</summary>
 internal static class BaseLibrary
 {
     private static readonly string[] Keys = ["7cec85d7bea7798e", "b03f5f7f11d50a3a", "cc7b13ffcd2ddd51", "b77a5c561934e089"];
@@ -33,12 +33,22 @@ internal static class BaseLibrary
     /// <summary>Runs the static constructor if it is one that only computes, and says whether it has.</summary>
     public static bool Initialize(Type type)
     {
+        if (!IsFSharpCollection(type) && !OnlyComputes(type)) return false;
+        RuntimeHelpers.RunClassConstructor(type.TypeHandle);
+        return true;
+    }
+
+    // Each instantiation makes its own empty collection, so a getter would otherwise work only for the element types that the app has used.
+    private static bool IsFSharpCollection(Type type) =>
+        type is { Namespace: "Microsoft.FSharp.Collections", Name: "FSharpList`1" or "FSharpMap`2" or "FSharpSet`1" }
+        && type.Assembly.FullName is { } name && name.StartsWith("FSharp.Core,", StringComparison.Ordinal) && name.EndsWith(Keys[1], StringComparison.Ordinal);
+
+    private static bool OnlyComputes(Type type)
+    {
         if (!Has(type.Assembly) || type.IsSubclassOf(typeof(EventSource)) || type == typeof(GC) || type == typeof(AppContext) || type.Name.Contains("Console", StringComparison.Ordinal)) return false;
         var space = type.Namespace ?? "";
         if (space != "System" && !Array.Exists(Computing, known => space.StartsWith(known, StringComparison.Ordinal)) && Array.IndexOf(AlsoComputing, type.FullName) < 0) return false;
-        if (type.Name.Contains("ArrayPool", StringComparison.Ordinal) && type.IsSealed) return false;
-        RuntimeHelpers.RunClassConstructor(type.TypeHandle);
-        return true;
+        return !(type.Name.Contains("ArrayPool", StringComparison.Ordinal) && type.IsSealed);
     }
 
     /// <summary>The GC frees the handle of such an object itself, whatever became of its finalizer. One that is half made, or cloned, ends the process.</summary>

@@ -21,6 +21,9 @@ internal static class Caches
     public static readonly Cache Lambdas = new("", "", "The compiler's cache of a lambda's delegate, and the empty object that it is bound to.");
     public static readonly Cache EventSources = new("", "", "The base library's event sources. The evaluation gets one that is off, so listeners hear nothing.");
 
+    // Not among the entries, whose cases are all in C#. ForeignAppTests holds it.
+    private static readonly Cache Formats = new("Microsoft.FSharp.Core.PrintfImpl+Cache`4", "mostRecent@ dictionary@", "The format strings that F# has parsed.", StartsEmpty: true);
+
     public static readonly Cache[] Entries =
     [
         new($"{Generic}Dictionary`2 {Generic}SortedDictionary`2 {Generic}OrderedDictionary`2 System.Collections.ObjectModel.ReadOnlyDictionary`2 System.Collections.Hashtable", "_keys _values", Views),
@@ -63,14 +66,20 @@ internal static class Caches
             ? owner.Name is "<>c" or "<>O" or "_Closure$__" || owner.Name.StartsWith("<>c__", StringComparison.Ordinal) || owner.Name.StartsWith("<>O_", StringComparison.Ordinal) || owner.Name.StartsWith("_Closure$__", StringComparison.Ordinal)
                 || (owner.Name == "<PrivateImplementationDetails>" && field.FieldType.IsArray)
             : field.Name.StartsWith("<>9__", StringComparison.Ordinal);
-        if (isLambdas) return field.FieldType.IsValueType ? null : Lambdas;
+        if (isLambdas || IsFSharpLambda(field, owner)) return field.FieldType.IsValueType ? null : Lambdas;
         if (field.IsStatic && BaseLibrary.Has(owner.Assembly) && field.FieldType == owner && owner.IsSubclassOf(typeof(EventSource))) return EventSources;
 
         var name = TrustList.NameOf(owner);
+        if (name == Formats.Types && Has(Formats.Fields, field.Name)) return Formats;
         return Array.Find(Entries, cache => Has(cache.Types, name) && (cache.Fields == "*" ? !field.IsStatic && !field.IsInitOnly : Has(cache.Fields, field.Name)));
 
         static bool Has(string names, string name) => names.Contains(name, StringComparison.Ordinal) && Array.IndexOf(names.Split(' '), name) >= 0;
     }
+
+    // A lambda that captures nothing is a class without fields, whose static constructor makes its one instance.
+    private static bool IsFSharpLambda(FieldInfo field, Type owner) =>
+        field is { IsStatic: true, Name: "@_instance" } && field.FieldType == owner && owner.Attributes.HasFlag(TypeAttributes.BeforeFieldInit)
+        && owner.GetFields(Internals.Any).Length == 1;
 
     [SuppressMessage("Usage", "CA1816", Justification = "Its constructor never ran, so its finalizer must not.")]
     private static object Blank(Type type)

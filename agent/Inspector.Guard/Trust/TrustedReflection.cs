@@ -23,7 +23,7 @@ internal static class TrustedReflection
             + "IsArrayImpl IsByRefImpl IsPointerImpl IsPrimitiveImpl IsValueTypeImpl HasElementTypeImpl IsCOMObjectImpl GetMethodImplementationFlags", Reason)
         { Arguments = Arguments.Any, Condition = OnRuntimeObject },
         new("System.Type System.RuntimeType", "IsAssignableFrom IsSubclassOf GetProperty GetField GetMethod GetInterface", Reason) { Condition = OnRuntimeObject },
-        new("System.Type System.RuntimeType " + Members, "GetMembers GetEvents GetProperties GetFields GetMethods GetConstructors GetInterfaces GetGenericArguments GetParameters GetIndexParameters GetName", Reason)
+        new("System.Type System.RuntimeType " + Members, "GetMembers GetEvents GetProperties GetFields GetMethods GetConstructors GetInterfaces GetGenericArguments GetParameters GetIndexParameters GetName MakeGenericMethod", Reason)
         { Condition = OnRuntimeObject },
     ];
 }

@@ -55,11 +55,14 @@ public sealed class DisplayTests
     }
 
     [Fact]
-    public async Task An_endless_ToString_is_given_up_on_after_a_few_of_its_objects()
+    public async Task An_endless_ToString_or_proxy_is_given_up_on_after_a_few_of_its_objects()
     {
         using var app = await Apps.StartAsync("Getters");
         var entries = JsonDocument.Parse((await Tool.RunAsync("show", app, "displayed.Endless", "--json")).Output).RootElement.GetProperty("entries");
         Assert.StartsWith("ToString is no longer tried", entries[99].GetProperty("displayNote").GetString());
+
+        var notes = (await Tool.RunAsync("show", app, "displayed.Tireless", "--depth", 2)).Succeeded().Lines.Where(line => line.Contains("debugger proxy"));
+        Assert.Equal([false, false, false, true], notes.Select(note => note.Contains("is no longer tried")));
     }
 
     [Fact]

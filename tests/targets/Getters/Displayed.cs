@@ -29,6 +29,7 @@ public sealed class Displayed
     public Loop Loop = new();
     public Bag<string> Bag = new("a", "b");
     public Greedy Greedy = new();
+    public Tireless[] Tireless = [new(), new(), new(), new()];
     public Shelf Shelf = new();
     public IEnumerable<int> Query = Enumerable.Range(0, 2000).Select(number => number < 1 ? Program.Trip("query") : number);
     public IQueryable<int> Queryable = new[] { 1 }.AsQueryable();
@@ -170,6 +171,15 @@ public sealed class Bag<T>(params T[] items) : IEnumerable<T>
 
         [DebuggerBrowsable(DebuggerBrowsableState.RootHidden)]
         public T[] Items => [.. bag];
+    }
+}
+
+[DebuggerTypeProxy(typeof(View))]
+public sealed class Tireless
+{
+    private sealed class View(Tireless tireless)
+    {
+        public string Text = new Endless().ToString() + tireless;
     }
 }
 

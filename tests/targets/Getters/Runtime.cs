@@ -24,6 +24,7 @@ public sealed class Runtime
 
     public string Types => $"{GetType().Name} {typeof(List<int>)} {_line.GetType().IsSealed} {typeof(object).IsAssignableFrom(GetType())} {typeof(Line).IsInstanceOfType(_line)} {GetType().Assembly.GetName().Name!.Length > 0}";
     public string Reflected => string.Join(',', typeof(Line).GetProperties().Select(property => $"{property.Name}={property.GetValue(_line)}"));
+    public object? InvokedGeneric => typeof(Tuple).GetMethods().First(method => method.GetParameters().Length == 1).MakeGenericMethod(typeof(int)).Invoke(null, [3])!.ToString();
     public object? Invoked => typeof(string).GetMethod("Substring", [typeof(int)])!.Invoke("abc", [1]) + " " + GetType().GetField(nameof(_line), BindingFlags.NonPublic | BindingFlags.Instance)!.GetValue(this);
     public string Weak => (_weak.TryGetTarget(out var line) ? line.Sku : "") + (_notes.TryGetValue(_line, out var note) ? note : "");
     public bool OwnWeak => new WeakReference(null) { Target = _line }.IsAlive;

@@ -6,6 +6,7 @@ internal static class Collection
     public const string Generic = "System.Collections.Generic";
     public const string Concurrent = "System.Collections.Concurrent";
     public const string Immutable = "System.Collections.Immutable";
+    public const string FSharp = "Microsoft.FSharp.Collections";
 
     public static View List(Entries entries, Value version = default) => new(ValueKind.List) { Entries = entries with { Version = version.Integer } };
 

@@ -4,7 +4,7 @@ namespace Inspector.Agent.Values.Collections;
 
 internal static class LinkedPreviewer
 {
-    public static Func<Value, View>? For(Type type) => (type.NameIn(Generic) ?? type.NameIn(Immutable) ?? type.NameIn("Microsoft.FSharp.Collections")) switch
+    public static Func<Value, View>? For(Type type) => (type.NameIn(Generic) ?? type.NameIn(Immutable) ?? type.NameIn(FSharp)) switch
     {
         "LinkedList`1" when type.HasFields("head", "count") => static list => List(
             new WalkedEntries(list["count"].Integer, Chain(list["head"], "next"), Chain(list["head"]["prev"], "prev"), static node => new Entry(node["item"])),

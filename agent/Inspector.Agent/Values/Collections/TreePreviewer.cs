@@ -1,3 +1,4 @@
+using Inspector.Agent.Types;
 using static Inspector.Agent.Values.Collections.Collection;
 
 namespace Inspector.Agent.Values.Collections;
@@ -10,8 +11,9 @@ internal static class TreePreviewer
 
     private static readonly Links Mutable = new("<Left>k__BackingField", "<Right>k__BackingField", EndsInSentinel: false);
     private static readonly Links Frozen = new("_left", "_right", EndsInSentinel: true);
+    private static readonly Links Functional = new("left", "right", EndsInSentinel: false);
 
-    public static Func<Value, View>? For(Type type) => (type.NameIn(Generic) ?? type.NameIn(Immutable)) switch
+    public static Func<Value, View>? For(Type type) => (type.NameIn(Generic) ?? type.NameIn(Immutable) ?? type.NameIn(FSharp)) switch
     {
         "SortedSet`1" when type.HasFields("root", "count") => static set => List(Sorted(set, static item => new Entry(item)), set["version"]),
         "SortedDictionary`2" when type.HasFields("_set") => static map => Map(Sorted(map["_set"], KeyValuePair), map["_set"]["version"]),
@@ -21,8 +23,14 @@ internal static class TreePreviewer
             static map => Map(Walked(map["_count"], back => InOrder(map["_root"], Frozen, back), static node => new Entry(node["_value"], node["_key"]))),
         "ImmutableDictionary`2" when type.HasFields("_root", "_count") => static map => Map(Hashed(map, KeyValuePair)),
         "ImmutableHashSet`1" when type.HasFields("_root", "_count") => static set => List(Hashed(set, static item => new Entry(item))),
+        "FSharpMap`2" when RootOf(type) is { } root => map => Map(WalkedEntries.Counting(InOrder(map[root], Functional, backward: false), static node => new Entry(node["v"], node["k"]))),
+        "FSharpSet`1" when RootOf(type) is { } root => set => List(WalkedEntries.Counting(InOrder(set[root], Functional, backward: false), static node => new Entry(node["k"]))),
         _ => null,
     };
+
+    // F# puts a line number after the field's name. Before FSharp.Core 5 the tree was a union, with other fields.
+    private static FieldSlot? RootOf(Type type) =>
+        TypeShape.Of(type).RawFields.FirstOrDefault(field => GeneratedNames.AuthoredFieldName(field.Name) == "tree" && field.Field!.FieldType.HasFields("k"))?.Slot;
 
     private static WalkedEntries Walked(Value count, Func<bool, IEnumerable<Value>> walk, Func<Value, Entry> project) =>
         new(count.Integer, walk(false), walk(true), project);
@@ -64,7 +72,7 @@ internal static class TreePreviewer
         var above = new Stack<Value>();
         while (true)
         {
-            for (; !node.IsNull && !(links.EndsInSentinel && node[first].IsNull); node = node[first])
+            for (; !node.IsNull && !(links.EndsInSentinel && node[first].IsNull); node = Child(node, first))
             {
                 if (above.Count == MaxDepth) yield break;
                 above.Push(node);
@@ -72,9 +80,12 @@ internal static class TreePreviewer
 
             if (!above.TryPop(out node)) yield break;
             yield return node;
-            node = node[second];
+            node = Child(node, second);
         }
     }
+
+    // F#'s leaves have no links.
+    private static Value Child(Value node, string link) => node[link] is { Reference: not Node } child ? child : default;
 
     private sealed record Links(string Left, string Right, bool EndsInSentinel);
 }

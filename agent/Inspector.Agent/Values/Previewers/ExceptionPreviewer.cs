@@ -11,9 +11,13 @@ internal static class ExceptionPreviewer
     private static View Of(Value exception) => new(ValueKind.Exception)
     {
         LongText = exception["_message"].Reference is string message ? TextSource.Of(message) : null,
-        Brief = Inner(exception),
+        Brief = Data(exception).Concat(Inner(exception)),
         Facts = Facts(exception),
     };
+
+    // An F# exception has no message, only fields.
+    private static IEnumerable<Row> Data(Value exception) =>
+        exception["_message"].IsNull && !AssemblyRanks.IsFramework(exception.Type!) ? Views.Members(exception, raw: false, below: typeof(Exception)) : [];
 
     private static IEnumerable<Row> Inner(Value exception)
     {
