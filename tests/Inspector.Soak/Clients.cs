@@ -21,6 +21,7 @@ internal sealed class Clients(Child app, Action<string> fail)
     private static readonly TimeSpan Freeze = TimeSpan.FromSeconds(1);
 
     private readonly ConcurrentDictionary<Visit, TimeSpan> _times = [];
+    private readonly string _dumps = Scratch.NewFolder();
     private int _detachesBegun, _detachesEnded, _finished, _killed;
 
     public int Finished => _finished;
@@ -30,7 +31,7 @@ internal sealed class Clients(Child app, Action<string> fail)
 
     public async Task RunAsync(Cycle cycle)
     {
-        var (visit, file, detachesBefore) = (cycle.Visit, Path.Combine(Scratch.NewFolder(), "soak-dump"), _detachesEnded);
+        var (visit, file, detachesBefore) = (cycle.Visit, Path.Combine(_dumps, $"soak-{cycle.Number}"), _detachesEnded);
         if (visit.Detaches) Interlocked.Increment(ref _detachesBegun);
         try
         {
@@ -47,7 +48,7 @@ internal sealed class Clients(Child app, Action<string> fail)
         finally
         {
             if (visit.Detaches) Interlocked.Increment(ref _detachesEnded);
-            Directory.Delete(Path.GetDirectoryName(file)!, recursive: true);
+            File.Delete(file);
         }
     }
 

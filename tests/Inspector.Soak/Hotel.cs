@@ -38,6 +38,14 @@ internal sealed class Hotel(Child app, HttpClient http, bool isHooked) : IDispos
         return Gauges.Of(app.Pid, heapBytes: own[0], assemblies: own[1], poolThreads: own[2]);
     }
 
+    /// <summary>Null if it ends well, and has logged no error. The runtime's own remarks on dumps do not count.</summary>
+    public async Task<string?> CloseAsync()
+    {
+        var ended = await app.EndAsync();
+        var said = ended.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries).Where(line => !line.StartsWith("[createdump]", StringComparison.Ordinal)).ToList();
+        return ended.ExitCode == 0 && said is [] ? null : $"The app ended with {ended.ExitCode}, and said: {string.Join('\n', said)}";
+    }
+
     public void Dispose()
     {
         http.Dispose();

@@ -31,7 +31,7 @@ internal sealed class Soak(Hotel hotel, Visit[] visits, int seed)
         }
 
         await load.StopAsync();
-        if (await hotel.App.EndAsync() is var ended && ended is not { ExitCode: 0, Error: "" }) Fail($"The app ended with {ended.ExitCode}, and said: {ended.Error}");
+        if (await hotel.CloseAsync() is { } complaint) Fail(complaint);
         foreach (var rise in samples.Count < RoundsToJudge ? [] : Gauges.StillRising(samples)) Fail(rise);
 
         Console.WriteLine($"In {clock.Elapsed.TotalMinutes:0.0} minutes, {clients.Finished} clients finished and {clients.Killed} were killed.");

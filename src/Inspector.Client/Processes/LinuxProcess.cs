@@ -36,14 +36,15 @@ internal sealed class LinuxProcess : LocalProcess
 
     public override bool IsSingleFile => IsDotNet && !_proc.Text("maps").Contains("/libcoreclr.so", StringComparison.Ordinal);
 
-    public override bool IsStopped => _proc.Stat() is ["T" or "t", ..];
+    // The state is read again, since the dump may have ended meanwhile.
+    public override bool IsStopped => _proc.Stat() is ["T" or "t", ..] && !IsBeingDumped && _proc.Stat() is ["T" or "t", ..];
 
     public override bool IsYoung =>
         double.TryParse(new ProcFolder("/proc").Text("uptime").Split(' ')[0], CultureInfo.InvariantCulture, out var uptime)
         && uptime - (double.Parse(_stat[StartField], CultureInfo.InvariantCulture) / TicksPerSecond) < YoungSeconds;
 
     // A thread without a name of its own has that of the one that made it, which for the hook's is the diagnostics thread.
-    public override bool IsWorkingForUs => _proc.Threads().Any(thread =>
+    public override bool IsWorkingForUs => IsBeingDumped || _proc.Threads().Any(thread =>
         thread.Stat() is ["R" or "D", ..] && thread.Text("comm") is var name && (name.StartsWith("Inspector", StringComparison.Ordinal) || name.StartsWith(".NET EventPipe", StringComparison.Ordinal)));
 
     public override string? LoadedHook => _proc.Mapped(AgentContract.HookFile);
@@ -60,6 +61,9 @@ internal sealed class LinuxProcess : LocalProcess
 
     public override IEnumerable<string> WritableFolders =>
         _proc.Strings("environ").Where(setting => setting.StartsWith("TMPDIR=/", StringComparison.Ordinal)).Select(setting => setting["TMPDIR=".Length..].TrimEnd('/')).Concat(["/tmp", "/var/tmp"]).Distinct();
+
+    // The runtime has a child of its own stop it and write the dump.
+    private bool IsBeingDumped => _proc.Status("TracerPid") is [var tracer] && Open(int.Parse(tracer, CultureInfo.InvariantCulture))?.ParentPid == Pid;
 
     public static LinuxProcess? Open(int pid)
     {

@@ -26,7 +26,7 @@ internal abstract class LocalProcess(int pid)
     /// <summary>Whether it is so new that its runtime may still be starting.</summary>
     public abstract bool IsYoung { get; }
 
-    /// <summary>Whether the threads that answer us are waiting for a processor or a disk, rather than stuck.</summary>
+    /// <summary>Whether the threads that answer us are waiting for a processor, a disk or the end of a dump, rather than stuck.</summary>
     public virtual bool IsWorkingForUs => false;
 
     /// <summary>The hook that it has loaded before. A second assembly of that name could not be loaded.</summary>

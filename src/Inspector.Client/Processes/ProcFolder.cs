@@ -18,10 +18,10 @@ internal sealed class ProcFolder(string folder)
     /// <summary>The fields after the name, which may itself hold spaces and brackets.</summary>
     public string[] Stat() => Text("stat") is var stat && stat.LastIndexOf(") ", StringComparison.Ordinal) is >= 0 and var end ? stat[(end + 2)..].Split(' ') : [];
 
-    public uint? EffectiveUser() =>
-        Text("status").Split('\n').FirstOrDefault(line => line.StartsWith("Uid:", StringComparison.Ordinal))?.Split('\t') is [_, _, var effective, ..]
-            ? uint.Parse(effective, CultureInfo.InvariantCulture)
-            : null;
+    /// <summary>The values in one line of "status".</summary>
+    public string[] Status(string key) => Text("status").Split('\n').FirstOrDefault(line => line.StartsWith(key + ":", StringComparison.Ordinal))?.Split('\t')[1..] ?? [];
+
+    public uint? EffectiveUser() => Status("Uid") is [_, var effective, ..] ? uint.Parse(effective, CultureInfo.InvariantCulture) : null;
 
     public IEnumerable<ProcFolder> Threads() => (Try(() => Directory.GetDirectories(Path("task"))) ?? []).Select(thread => new ProcFolder(thread));
 

@@ -59,6 +59,35 @@ public sealed class DumpCommandTests
     }
 
     [Fact]
+    public void A_draft_removes_what_a_killed_tool_has_left_and_no_draft_that_is_in_use()
+    {
+        var folder = Scratch.NewFolder();
+        var left = Directory.CreateDirectory(Path.Combine(folder, ".inspector-dump-left")).FullName;
+        foreach (var name in (string[])["claim", "dump"]) File.WriteAllText(Path.Combine(left, name), "1");
+
+        using var first = Draft.In(folder);
+        using var second = Draft.In(folder);
+        Assert.Equal(new[] { first.Folder, second.Folder }.Order(), Directory.GetFileSystemEntries(folder).Order());
+    }
+
+    [Fact]
+    public async Task A_process_that_is_writing_a_dump_is_waited_for_and_not_called_stopped()
+    {
+        using var app = await Apps.StartAsync("Tiny");
+        var (process, pipe) = (LocalProcess.Find(app.Pid)!, Path.Combine(Scratch.NewFolder(), "pipe"));
+        (await Child.RunAsync(Child.Describe("mkfifo", [pipe]))).Succeeded();
+        using var port = await process.OpenDiagnosticsAsync(CancellationToken.None);
+        var dump = port!.Client.WriteDumpAsync(Microsoft.Diagnostics.NETCore.Client.DumpType.Normal, pipe, false, CancellationToken.None);
+        await Wait.Until(() => new ProcFolder($"/proc/{app.Pid}").Stat() is ["t", ..]);
+
+        Assert.Equal((false, true), (process.IsStopped, process.IsWorkingForUs));
+        var attaching = app.AttachAsync();
+        (await Child.RunAsync(Child.Describe("cp", [pipe, pipe + ".read"]))).Succeeded();
+        using var target = await attaching;
+        await dump;
+    }
+
+    [Fact]
     public async Task Missing_ptrace_rights_are_told()
     {
         using var app = await Apps.StartAsync("Dumped");
