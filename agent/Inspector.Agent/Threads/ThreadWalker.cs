@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Reflection;
-using System.Runtime.InteropServices;
 using Inspector.Agent.Runtime;
 using static Inspector.Agent.Runtime.NativeHandles;
 
@@ -23,7 +22,8 @@ internal static unsafe class ThreadWalker
         var modules = new NativeModules();
 
         // Pages that the walk does not reach are never touched, and cost nothing.
-        var threads = (ThreadRecord*)NativeMemory.Alloc((nuint)((Limits.Threads * sizeof(ThreadRecord)) + (Limits.ThreadFrames * sizeof(FrameRecord))));
+        using var room = new Pages((Limits.Threads * sizeof(ThreadRecord)) + (Limits.ThreadFrames * sizeof(FrameRecord)));
+        var threads = (ThreadRecord*)room.Start;
         var frames = (FrameRecord*)(threads + Limits.Threads);
         var query = new ThreadQuery { Layout = layout, Threads = threads, Frames = frames, SiteCount = sites.Length, ThreadRoom = Limits.Threads, FrameRoom = Limits.ThreadFrames, FramesPerThread = Limits.StackFrames };
         try
@@ -43,7 +43,6 @@ internal static unsafe class ThreadWalker
         {
             foreach (var thread in new ReadOnlySpan<ThreadRecord>(threads, query.ThreadCount)) Free(thread.Thread, thread.CurrentTask, thread.ReadLocks, thread.Blocker, thread.MonitorOf);
             foreach (var frame in new ReadOnlySpan<FrameRecord>(frames, query.FrameCount)) Free(frame.Receiver);
-            NativeMemory.Free(threads);
             GC.KeepAlive(modules);
         }
     }

@@ -41,7 +41,7 @@ public sealed class DumpCommandTests
 
         using var app = await Apps.StartAsync(Child.Describe(Path.Combine(root, "dotnet"), [Apps.Dll("Dumped")]));
         using var tool = new Child(Tool.Describe(["dump", app, "-o", folder]));
-        await Wait.Until(() => Directory.GetFiles(folder, "*", SearchOption.AllDirectories) is [var draft] && new FileInfo(draft).Length > 0);
+        await Wait.Until(() => Directory.GetFiles(folder, "dump", SearchOption.AllDirectories) is [var draft] && new FileInfo(draft).Length > 0);
         await tool.SignalAsync("TERM");
         Assert.Contains("no file is left", (await tool.EndAsync()).Error);
 

@@ -22,7 +22,8 @@ internal sealed unsafe class GraphCapture : IDisposable
         AddStatics(modules, statics, own);
 
         var query = RootTables.Query with { File = _file!.SafeFileHandle.DangerousGetHandle(), StaticCount = statics.Count, ThreadRoom = Limits.Threads, MethodRoom = Limits.ThreadFrames };
-        query.Threads = (StackOwner*)NativeMemory.Alloc((nuint)((Limits.Threads * sizeof(StackOwner)) + (Limits.ThreadFrames * sizeof(StackMethod)) + (statics.Count * sizeof(nint))));
+        using var room = new Pages((Limits.Threads * sizeof(StackOwner)) + (Limits.ThreadFrames * sizeof(StackMethod)) + (statics.Count * sizeof(nint)));
+        query.Threads = (StackOwner*)room.Start;
         query.Methods = (StackMethod*)(query.Threads + Limits.Threads);
         query.Statics = (nint**)(query.Methods + Limits.ThreadFrames);
         for (var i = 0; i < statics.Count; i++) query.Statics[i] = StaticTables.ReferencesOf(statics[i].Type);
@@ -49,7 +50,6 @@ internal sealed unsafe class GraphCapture : IDisposable
         finally
         {
             for (var i = 0; i < query.ThreadCount; i++) NativeHandles.Free(query.Threads[i].Thread);
-            NativeMemory.Free(query.Threads);
             handle.Free();
             GC.KeepAlive(modules);
             GC.KeepAlive(subject);

@@ -25,9 +25,9 @@ internal static unsafe class HeapWalk
         var walk = (delegate* unmanaged<HeapPass*, int>)ProfilerLibrary.Export(export);
         if (walk is null) return new Failure(ErrorCode.Unsupported, "the profiler library in this process is too old");
 
-        // Pages that are never written are never resident.
+        using var regions = new Pages(RegionRoom * sizeof(Region));
         var landmark = GCHandle.Alloc(new object());
-        *pass = new HeapPass { Layout = GcDescription.Layout, Landmark = GCHandle.ToIntPtr(landmark), RegionRoom = RegionRoom, Regions = (Region*)NativeMemory.Alloc(RegionRoom, (nuint)sizeof(Region)) };
+        *pass = new HeapPass { Layout = GcDescription.Layout, Landmark = GCHandle.ToIntPtr(landmark), RegionRoom = RegionRoom, Regions = (Region*)regions.Start };
         try
         {
             long paused = 0;
@@ -47,7 +47,6 @@ internal static unsafe class HeapWalk
         finally
         {
             landmark.Free();
-            NativeMemory.Free(pass->Regions);
         }
     }
 

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Inspector.Agent.Runtime;
 
 namespace Inspector.Agent.Heap.Walks;
@@ -33,7 +32,8 @@ internal static unsafe class ObjectSearch
     private static Outcome<HeapFind> Run(Rule[] rules, nint[] types, int capacity)
     {
         if (HeapWalk.Prepare() is { } problem) return problem;
-        var search = new Search { RuleCount = rules.Length, TypeCount = types.Length, Capacity = capacity, Found = (nint*)NativeMemory.Alloc((nuint)capacity, (nuint)sizeof(nint)) };
+        using var found = new Pages((long)capacity * sizeof(nint));
+        var search = new Search { RuleCount = rules.Length, TypeCount = types.Length, Capacity = capacity, Found = (nint*)found.Start };
         try
         {
             Outcome<TimeSpan> pause;
@@ -53,7 +53,6 @@ internal static unsafe class ObjectSearch
         finally
         {
             NativeHandles.Free(new ReadOnlySpan<nint>(search.Found, search.Count));
-            NativeMemory.Free(search.Found);
         }
     }
 }

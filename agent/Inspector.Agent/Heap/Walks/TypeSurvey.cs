@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.InteropServices;
 using Inspector.Agent.Runtime;
 
 namespace Inspector.Agent.Heap.Walks;
@@ -20,7 +19,8 @@ internal sealed unsafe record TypeSurvey(SurveyedType[] Types, bool HasGeneratio
     {
         if (HeapWalk.Prepare() is { } problem) return problem;
         var slots = BitOperations.RoundUpToPowerOf2(2 * Limits.HeapTypes);
-        var types = (TypeRecord*)NativeMemory.AllocZeroed((nuint)((Limits.HeapTypes * sizeof(TypeRecord)) + (slots * sizeof(int))));
+        using var room = new Pages((Limits.HeapTypes * sizeof(TypeRecord)) + (slots * sizeof(int)));
+        var types = (TypeRecord*)room.Start;
         var survey = new Survey { Types = types, Slots = (int*)(types + Limits.HeapTypes), TypeRoom = Limits.HeapTypes, SlotCount = (int)slots, Graph = graph };
         try
         {
@@ -35,7 +35,6 @@ internal sealed unsafe record TypeSurvey(SurveyedType[] Types, bool HasGeneratio
         finally
         {
             for (var i = 0; i < survey.TypeCount; i++) NativeHandles.Free(types[i].Sample);
-            NativeMemory.Free(types);
         }
     }
 }
