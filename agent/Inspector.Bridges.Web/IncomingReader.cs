@@ -15,12 +15,21 @@ internal sealed class IncomingReader(OpenExchanges open) : IRequestReader
 {
     private const string Begin = "Microsoft.AspNetCore.Hosting.BeginRequest", End = "Microsoft.AspNetCore.Hosting.EndRequest", Failed = "Microsoft.AspNetCore.Hosting.UnhandledException";
 
+    private const string Matched = "Microsoft.AspNetCore.Routing.EndpointMatched";
+
     private static readonly ConditionalWeakTable<Endpoint, MethodInfo?> Handlers = [];
 
-    public bool Wants(string name) => name is Begin or End or Failed or "Microsoft.AspNetCore.Diagnostics.HandledException" or "Microsoft.AspNetCore.Diagnostics.UnhandledException";
+    public bool Wants(string name) => name is Begin or Matched or End or Failed or "Microsoft.AspNetCore.Diagnostics.HandledException" or "Microsoft.AspNetCore.Diagnostics.UnhandledException";
 
     public void Read(string name, object payload)
     {
+        // So that a request which never ends has its handler too.
+        if (name == Matched)
+        {
+            if (payload is HttpContext routed && open.Find(routed) is { Endpoint: null } pending) NoteEndpoint(pending, routed.GetEndpoint());
+            return;
+        }
+
         var data = Value.Of(payload);
         if ((data["<httpContext>k__BackingField"].Reference as HttpContext ?? data["<httpContext>i__Field"].Reference as HttpContext) is not { } context) return;
         if (name == Begin)
@@ -58,9 +67,14 @@ internal sealed class IncomingReader(OpenExchanges open) : IRequestReader
 
         // An error page takes the endpoint's place.
         var endpoint = context.Features.Get<Microsoft.AspNetCore.Diagnostics.IExceptionHandlerFeature>()?.Endpoint ?? context.GetEndpoint();
-        if (endpoint is not null) (exchange.Endpoint, exchange.Handler) = (endpoint.DisplayName, Handlers.GetValue(endpoint, HandlerOf));
+        NoteEndpoint(exchange, endpoint);
         if (OwnSpans.IsWanted) exchange.EndSpan(Value.Of(endpoint).Property("RoutePattern").Property("RawText").Reference as string);
         exchange.Finish();
+    }
+
+    private static void NoteEndpoint(Exchange exchange, Endpoint? endpoint)
+    {
+        if (endpoint is not null) (exchange.Endpoint, exchange.Handler) = (endpoint.DisplayName, Handlers.GetValue(endpoint, HandlerOf));
     }
 
     private static MethodInfo? HandlerOf(Endpoint endpoint) =>

@@ -10,7 +10,7 @@ internal sealed class Offers
 /// <summary>A planted bug, for the Memory panel to find. Each page subscribes to the offers and never unsubscribes, so none is ever collected.</summary>
 internal sealed class ProductPage
 {
-    private const int PictureBytes = 4096;
+    private const int PictureBytes = 16 * 1024;
 
     public ProductPage(Product product, Customer visitor, Offers offers)
     {

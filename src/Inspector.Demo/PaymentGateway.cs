@@ -10,10 +10,11 @@ internal interface IPaymentGateway
 
 internal sealed class PaymentException(string message, Exception cause) : Exception(message, cause);
 
-/// <summary>Stands in for a bank: it takes a moment, and declines large sums.</summary>
-internal sealed class PaymentGateway(IOptions<ShopOptions> options) : IPaymentGateway
+/// <summary>Asks the bank, and declines large sums.</summary>
+internal sealed class PaymentGateway(Bank bank, IOptions<ShopOptions> options) : IPaymentGateway, IDisposable
 {
     private readonly ShopOptions _options = options.Value;
+    private readonly HttpClient _bank = new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = bank.Address };
 
     public Task<Guid>? LastCharge { get; private set; }
 
@@ -21,13 +22,21 @@ internal sealed class PaymentGateway(IOptions<ShopOptions> options) : IPaymentGa
 
     public Task<Guid> ChargeAsync(decimal amount) => LastCharge = AskBankAsync(amount);
 
+    public void Dispose() => _bank.Dispose();
+
     private async Task<Guid> AskBankAsync(decimal amount)
     {
         using var span = Spans.Source.StartActivity("charge card", ActivityKind.Client)?.SetTag("payment.amount", amount).SetTag("payment.currency", _options.Currency);
-        using (Spans.Source.StartActivity("check for fraud")) await Task.Delay(Random.Shared.Next(10, 60));
-        await Task.Delay(Random.Shared.Next(30, 240));
+        await PostAsync("/fraud-check");
+        await PostAsync("/payments");
         if (amount <= _options.CardLimit) return Guid.NewGuid();
         span?.SetStatus(ActivityStatusCode.Error, "Over the limit");
         throw LastRefusal = new PaymentException("The card was declined.", new InvalidOperationException($"{amount} {_options.Currency} is over the card's limit."));
+    }
+
+    private async Task PostAsync(string path)
+    {
+        using var response = await _bank.PostAsync(new Uri(path, UriKind.Relative), null);
+        response.EnsureSuccessStatusCode();
     }
 }

@@ -7,9 +7,12 @@ var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { Cont
 builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, 0));
 builder.Logging.SetMinimumLevel(LogLevel.Information).AddFilter("Microsoft", LogLevel.Warning);
 builder.Services.AddRoutingCore();
+
+// Closing would otherwise wait half a minute for the requests that hang.
+builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromMilliseconds(100));
 builder.Services.AddOptions<ShopOptions>();
 builder.Services.AddSingleton<Catalog>().AddSingleton<Carts>().AddSingleton<Checkout>().AddSingleton<Figures>().AddSingleton<Offers>();
-builder.Services.AddSingleton<IPaymentGateway, PaymentGateway>().AddHostedService<Receipts>();
+builder.Services.AddSingleton<Bank>().AddSingleton<IPaymentGateway, PaymentGateway>().AddSingleton<Loyalty>().AddSingleton<Receipts>();
 builder.Services.AddSingleton<Shipping>().AddHostedService(services => services.GetRequiredService<Shipping>());
 builder.Services.AddHostedService<Shoppers>().AddHostedService<Stocktake>();
 
@@ -21,7 +24,10 @@ app.MapPost("/carts/{customer:int}/{sku}", (int customer, string sku, Catalog ca
     Store.Customers.TryGetValue(customer, out var owner) && catalog.Products.TryGetValue(sku, out var product) ? Results.Ok(carts.Add(owner, new ProductPage(product, owner, offers).Product)) : Results.NotFound());
 app.MapPost("/carts/{customer:int}/checkout", async (int customer, Carts carts, Checkout checkout) =>
     carts.Take(customer) is { } cart ? Results.Ok((await checkout.PlaceAsync(cart)).Status.ToString()) : Results.NotFound());
+app.MapGet("/customers/{customer:int}/receipt", async (int customer, Receipts receipts) =>
+    Store.LastOrderOf(customer) is { } order ? Results.Ok(await receipts.IssueAsync(order)) : Results.NotFound());
 
+app.Services.GetRequiredService<Checkout>().Paid += app.Services.GetRequiredService<Loyalty>().Award;
 Store.Open(app.Services.GetRequiredService<Catalog>());
 Till.Open(app.Services.GetRequiredService<Checkout>(), app.Services.GetRequiredService<Catalog>());
 Inspect.Expose("sales", Store.Sales);

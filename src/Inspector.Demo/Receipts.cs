@@ -1,22 +1,16 @@
 namespace Shop;
 
 /// <summary>
-/// A planted bug, for the Tasks panel to find. The printer jams on its second receipt, and that path never releases it.
-/// Every later receipt waits for ever, and keeps its order alive.
+/// A planted bug, for the Network and Tasks panels to find. The printer jams on its first receipt, and that path never
+/// releases it. Every later request for a receipt waits for ever.
 /// </summary>
-internal sealed class Receipts : IHostedService
+internal sealed class Receipts
 {
     private static readonly SemaphoreSlim Printer = new(1);
 
     private int _printed;
 
-    public Receipts(Checkout checkout) => checkout.Paid += order => _ = IssueAsync(order);
-
-    public Task StartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
-
-    public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
-
-    private async Task<string> IssueAsync(Order order)
+    public async Task<string> IssueAsync(Order order)
     {
         var text = $"Receipt for order {order.Id}";
         return await PrintAsync(text) ? text : $"No receipt for {order.Customer.Name}";
@@ -26,7 +20,7 @@ internal sealed class Receipts : IHostedService
     {
         await Printer.WaitAsync();
         await Task.Delay(text.Length);
-        if (++_printed == 2) return false;
+        if (++_printed == 1) return false;
         Printer.Release();
         return true;
     }

@@ -9,6 +9,9 @@ namespace Shop;
 /// <summary>The shop's own traffic: real requests to its own port.</summary>
 internal sealed class Shoppers(IServer server, IHostApplicationLifetime lifetime, Catalog catalog, IOptions<ShopOptions> options) : BackgroundService
 {
+    // Those who wait for a receipt give up in the end, which bounds the open connections.
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
+
     public int Requests { get; private set; }
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
@@ -20,18 +23,36 @@ internal sealed class Shoppers(IServer server, IHostApplicationLifetime lifetime
         using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false })
         {
             BaseAddress = new Uri(server.Features.GetRequiredFeature<IServerAddressesFeature>().Addresses.Single()),
+            Timeout = Patience,
         };
         client.DefaultRequestHeaders.Authorization = new("Bearer", Guid.NewGuid().ToString("N"));
-        using var pause = new PeriodicTimer(options.Value.ShopperPause);
-        while (await pause.WaitForNextTickAsync(stoppingToken))
+        while (!stoppingToken.IsCancellationRequested)
         {
             var (customer, skus) = (Random.Shared.Next(Store.Customers.Count) + 1, catalog.Products.Keys);
-            var step = Random.Shared.Next(4) == 0 ? "checkout" : skus[Random.Shared.Next(skus.Length)];
+            for (var left = Random.Shared.Next(2, 5); left > 0; left--)
+            {
+                await Task.Delay(options.Value.ShopperPause, stoppingToken);
+                await AskAsync("add to cart", HttpMethod.Post, $"/carts/{customer}/{skus[Random.Shared.Next(skus.Length)]}");
+            }
 
+            await AskAsync("check out", HttpMethod.Post, $"/carts/{customer}/checkout");
+            _ = AskAsync("get the receipt", HttpMethod.Get, $"/customers/{customer}/receipt");
+        }
+
+        async Task AskAsync(string step, HttpMethod method, string path)
+        {
             // As a caller with tracing would, this has the request carry a traceparent.
-            using var visit = new Activity(step == "checkout" ? "check out" : "add to cart").Start();
-            using var response = await client.PostAsync(new Uri($"/carts/{customer}/{step}", UriKind.Relative), null, stoppingToken);
-            Requests++;
+            using var visit = new Activity(step).Start();
+            using var request = new HttpRequestMessage(method, path);
+            try
+            {
+                using var response = await client.SendAsync(request, stoppingToken);
+                Requests++;
+            }
+            catch (Exception failure) when (failure is HttpRequestException or TaskCanceledException)
+            {
+                visit.SetStatus(ActivityStatusCode.Error, failure.Message);
+            }
         }
     }
 }

@@ -96,6 +96,11 @@ internal static class Store
         }
     }
 
+    public static Order? LastOrderOf(int customer)
+    {
+        lock (Gate) return Orders.FindLast(order => order.Customer.Id == customer);
+    }
+
     public static Order[] NewestOrders()
     {
         lock (Gate) return [.. Enumerable.Reverse(Orders)];

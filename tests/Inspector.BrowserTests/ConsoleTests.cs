@@ -22,6 +22,7 @@ public sealed class ConsoleTests(Stage stage) : BrowserTest(stage)
         await Last.Locator(".twisty").ClickAsync();
         await Zoo.AskAsync("bump");
         await Expect(Last).ToContainTextAsync("[3]: Line { Sku = \"more\"");
+        await AssertAccessibleAsync();
 
         await Prompt.PressAsync("ArrowUp");
         await Prompt.PressAsync("ArrowUp");

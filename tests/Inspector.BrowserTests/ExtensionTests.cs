@@ -25,6 +25,8 @@ public sealed class ExtensionTests(Stage stage) : BrowserTest(stage)
 
         await Page.ReloadAsync();
         await Expect(Page.Locator("body")).ToHaveCSSAsync("background-color", Espresso);
+        await Expect(Tab("Till")).ToHaveAttributeAsync("aria-selected", "true");
+        await Tab("Objects").ClickAsync();
         await Objects.GoToAsync("Shop.Store.Orders[0]");
         await Objects.SelectAsync("Shop.Store.Orders[0]");
         var receipt = Page.FrameLocator("iframe[title=Receipt]");

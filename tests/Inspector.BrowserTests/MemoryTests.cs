@@ -4,7 +4,7 @@ namespace Inspector.BrowserTests;
 
 public sealed class MemoryTests(Stage stage) : ListTest(stage)
 {
-    private ILocator Summary => Page.Locator(".memory-summary:visible");
+    private ILocator Summary => Page.Locator(".memory-summary:visible").First;
 
     private ILocator CollectFirst => Page.GetByRole(AriaRole.Checkbox, new() { Name = "Collect first" });
 

@@ -56,11 +56,8 @@ public sealed class ProbeTests(Stage stage) : ListTest(stage)
         await Expect(Status).ToContainTextAsync("1 of 5 hits");
 
         await Button("Pause recording hits").ClickAsync();
-        await Wait.Until(async () =>
-        {
-            await _app.AskAsync("Trace");
-            return await Probe("not listed").CountAsync() > 0;
-        });
+        await _app.AskAsync("Trace");
+        await Expect(Probe("Shapes.Cl*")).ToContainTextAsync("2 calls");
 
         await Page.GetByLabel("Enable all watches").UncheckAsync();
         await Expect(Badge).ToHaveCountAsync(0);
@@ -186,6 +183,8 @@ public sealed class ProbeTests(Stage stage) : ListTest(stage)
         await Expect(Banner).ToBeVisibleAsync();
         await Page.ReloadAsync();
         await Wait.Until(async () => await _app.AskAsync("IsWorking") == "False");
+        await Tab("Probes").ClickAsync();
+        await Expect(Probe("pause point")).ToContainTextAsync("Disabled");
     }
 
     private ILocator Probe(string text) => Probes.Filter(new() { HasText = text });

@@ -15,7 +15,7 @@ public sealed class ProcessTests(Stage stage) : ListTest(stage)
 
         await Tab("Exceptions").ClickAsync();
         tool.WriteLine("Throw 3");
-        await Expect(Row("InvalidOperationException: boom 2").Locator(".throw-count")).ToHaveTextAsync("3");
+        await Expect(Row("InvalidOperationException: boom 2").Locator(".row-count")).ToHaveTextAsync("3");
         await ToggleAsync("InvalidOperationException");
         await ToggleAsync("boom 1");
         await Expect(Row("Caused by System.FormatException: inner")).ToBeVisibleAsync();

@@ -2,28 +2,9 @@ namespace Inspector.BrowserTests;
 
 public sealed class ThreadTests(Stage stage) : ListTest(stage)
 {
-    private ILocator Filter => Page.GetByLabel("Filter threads");
+    private ILocator Filter => Field("Filter threads");
 
     private ILocator Selected => Page.GetByRole(AriaRole.Treeitem, new() { Selected = true });
-
-    [Fact]
-    public async Task The_demo_s_deadlock_is_named_and_leads_to_its_objects_and_its_line()
-    {
-        await OpenAsync("demo", "--no-open");
-        await ShowThreadsAsync();
-        await Page.GetByRole(AriaRole.Checkbox, new() { Name = "Repeat" }).CheckAsync();
-        await Expect(Rows.First).ToContainTextAsync(new System.Text.RegularExpressions.Regex("""Deadlock of 2 threads: \d+ "Restocking", \d+ "Returns"""));
-
-        await ToggleAsync("#1: Shelf");
-        await Expect(Row("Name: \"front\"")).ToBeVisibleAsync();
-        var taken = await Page.Locator(".threads-taken").TextContentAsync();
-        await Expect(Page.Locator(".threads-taken")).Not.ToHaveTextAsync(taken!);
-        await Expect(Row("Name: \"front\"")).ToBeVisibleAsync();
-        await AssertAccessibleAsync();
-
-        await Row("\"Restocking\" waits").Locator(".frame-link").ClickAsync();
-        await Expect(Page.Locator(".cm-content:visible")).ToContainTextAsync("lock (to)");
-    }
 
     [Fact]
     public async Task Threads_are_grouped_filtered_and_followed_to_the_owner_and_outlast_the_app()
@@ -39,7 +20,7 @@ public sealed class ThreadTests(Stage stage) : ListTest(stage)
         await Button("Read the threads again").ClickAsync();
         await Filter.FillAsync("tangles.audit -orphan");
         await Expect(Rows.First).ToContainTextAsync("auditor 2");
-        await Expect(Rows.First.Locator(".thread-count")).ToHaveTextAsync("3");
+        await Expect(Rows.First.Locator(".row-count")).ToHaveTextAsync("3");
 
         await Filter.FillAsync("<b>");
         await Expect(Rows).ToContainTextAsync(["\"\\u001b[2J<b>\""]);

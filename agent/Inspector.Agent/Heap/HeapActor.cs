@@ -58,8 +58,10 @@ internal sealed unsafe class HeapActor(Session session) : HeapSpec
     {
         var actor = subject is null ? default : Server.Actors.Find<ObjectActor>(subject);
         if (actor.Failed) return actor.Failure;
-        var instance = actor.Value?.Value is { } value ? value.Reference ?? value.Box : null;
-        if (subject is not null && instance is null or Node) return new Failure(ErrorCode.BadRequest, "That value is no object of its own on the heap. Ask about the object that it lies in.");
+
+        // A struct's box may be a copy that reading it has made, and only the pause would tell.
+        var instance = actor.Value?.Value.Reference;
+        if (subject is not null && instance is null or Node) return new Failure(ErrorCode.BadRequest, "That value is no object of its own on the heap. Ask about the object that it lies in or, for a boxed struct, about its type.");
         if ((HeapWalk.Prepare() ?? RootTables.Shortcoming) is { } lacking) return new Failure(lacking.Code, $"The heap's roots cannot be read in the live process, because {lacking.Message}.");
 
         var collection = Begin(call, collect);

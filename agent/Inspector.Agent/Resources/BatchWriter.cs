@@ -48,7 +48,7 @@ internal sealed class BatchWriter(HashSet<string> told)
 
     // Our own frames are no part of the story, and nor is the runtime's way from a throw to us.
     private static bool IsShown(MethodBase method) =>
-        !AssemblyCatalog.IsOurs(method.Module.Assembly) && method.DeclaringType?.FullName != "System.Runtime.EH" && !(method.DeclaringType == typeof(AppContext) && method.Name.StartsWith("On", StringComparison.Ordinal));
+        !AssemblyCatalog.IsOurs(method.Module.Assembly) && method.DeclaringType?.FullName is not ("System.Runtime.EH" or "System.Runtime.InternalCalls") && !(method.DeclaringType == typeof(AppContext) && method.Name.StartsWith("On", StringComparison.Ordinal));
 
     private int? IndexOf(StackTrace? stack)
     {

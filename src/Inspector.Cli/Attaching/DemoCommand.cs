@@ -38,6 +38,7 @@ internal static class DemoCommand
 
             await AttachCommand.Show(viewer, shop.Id);
             Terminal.Tell($"The demo shop is process {shop.Id}, at {address}. Ctrl+C ends it.");
+            Terminal.Tell("It has bugs to find: its memory grows, receipts never come, nobody gets loyalty points, checkout is slow, and two threads are stuck.");
             Terminal.Tell($"In another terminal, try: inspector show {shop.Id} Shop.Store");
             await viewer.Stopping;
             return ExitCode.Done;

@@ -7,7 +7,7 @@ namespace Inspector.Cli.Resources;
 /// <summary>Words that must all match, whatever their case: word, "a phrase", -word and key:value. An unknown key is plain text. Nothing masked is looked at.</summary>
 internal sealed partial class RecordFilter(string text, TargetInfo target)
 {
-    private static readonly string[] Keys = ["level", "category", "type", "source", "method", "status", "direction", "meter", "process", "trace", "span", "kind", "rule"];
+    private static readonly string[] Keys = ["level", "category", "type", "source", "method", "status", "direction", "meter", "process", "trace", "span", "kind", "rule", "slower"];
 
     private readonly List<(bool IsWanted, string? Key, string Text)> _terms = [.. Terms().Matches(text).Select(Term).Where(term => term.Text.Length > 0)];
 
@@ -25,6 +25,13 @@ internal sealed partial class RecordFilter(string text, TargetInfo target)
         var (key, text) = (match.Groups["key"].Value.ToLowerInvariant(), match.Groups["text"].Value);
         return (!match.Groups["not"].Success, Keys.Contains(key) ? key : null, key.Length == 0 || Keys.Contains(key) ? text : $"{key}:{text}");
     }
+
+    [GeneratedRegex(@"^(?<amount>[0-9]*\.?[0-9]+)(?<unit>us|µs|ms|s)?$")]
+    private static partial Regex Time();
+
+    private static double? Microseconds(string text) => Time().Match(text.ToLowerInvariant()) is { Success: true, Groups: var parts }
+        ? double.Parse(parts["amount"].Value, CultureInfo.InvariantCulture) * parts["unit"].Value switch { "s" => 1e6, "" or "ms" => 1e3, _ => 1 }
+        : null;
 
     private static bool Has(string? text, string word) => text?.Contains(word, StringComparison.OrdinalIgnoreCase) == true;
 
@@ -52,7 +59,10 @@ internal sealed partial class RecordFilter(string text, TargetInfo target)
         "method" when resource.Hit is { } hit => Has(hit.Method, value),
         "method" => string.Equals(resource.Request?.Method, value, StringComparison.OrdinalIgnoreCase),
         "status" when resource.Span is { } span => SpanText.StatusOf(span).StartsWith(value, StringComparison.OrdinalIgnoreCase),
+        "status" when value.Equals("pending", StringComparison.OrdinalIgnoreCase) => resource.Request is { Pending: true },
+        "status" when value.Equals("error", StringComparison.OrdinalIgnoreCase) => resource.Request is { Status: >= 500 } || (resource.Request is { Status: 0 } unanswered && (unanswered.Failure is not null || resource.Errors is [_, ..])),
         "status" => resource.Request?.Status.ToString(CultureInfo.InvariantCulture).StartsWith(value.TrimEnd('x', 'X'), StringComparison.Ordinal) == true,
+        "slower" => (resource.Request?.Duration ?? resource.Span?.Duration ?? resource.Hit?.Duration) > Microseconds(value),
         "direction" => resource.Request is { } request && Words.Name(request.Direction).StartsWith(value, StringComparison.OrdinalIgnoreCase),
         "rule" => (resource.Request?.Rules ?? []).Any(rule => value.Equals("any", StringComparison.OrdinalIgnoreCase) || Has(rule, value)),
         "meter" => Has(resource.Metric?.Meter, value),

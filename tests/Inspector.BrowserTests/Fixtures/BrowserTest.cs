@@ -7,9 +7,16 @@ namespace Inspector.BrowserTests;
 [Collection(nameof(Stage))]
 public abstract class BrowserTest(Stage stage) : IAsyncLifetime
 {
+    // A flash that began in the other theme would keep its colour.
     private const string FindViolations = """
-        async () => (await axe.run({ resultTypes: ["violations"] })).violations.flatMap(rule => rule.nodes.map(node => `${rule.id}: ${node.html}`))
+        async rules => {
+            for (const flash of document.querySelectorAll(".changed")) flash.getAnimations().forEach(animation => animation.finish());
+            const { violations } = await axe.run({ resultTypes: ["violations"], runOnly: rules ?? undefined });
+            return violations.flatMap(rule => rule.nodes.map(node => `${rule.id}: ${node.html}`));
+        }
         """;
+
+    private static readonly string[] ColourRules = ["color-contrast", "link-in-text-block"];
 
     private readonly ConcurrentQueue<string> _faults = new();
     private readonly List<IDisposable> _started = [];
@@ -87,7 +94,9 @@ public abstract class BrowserTest(Stage stage) : IAsyncLifetime
         foreach (var scheme in (ColorScheme[])[ColorScheme.Light, ColorScheme.Dark])
         {
             await Page.EmulateMediaAsync(new() { ColorScheme = scheme });
-            var found = await Page.EvaluateAsync<string[]>(FindViolations);
+
+            // A theme changes only colours.
+            var found = await Page.EvaluateAsync<string[]>(FindViolations, scheme == ColorScheme.Light ? null : ColourRules);
             Assert.True(found is [], $"{scheme}:\n{string.Join('\n', found)}");
         }
     }

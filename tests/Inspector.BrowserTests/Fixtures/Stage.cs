@@ -14,6 +14,9 @@ public sealed class Stage : IAsyncLifetime
         await Chromium.InitializeAsync();
         Zoo = await Apps.StartAsync("Zoo");
         Viewer = await Tool.OpenViewerAsync("attach", Zoo, "--no-open");
+
+        // An idle page keeps the renderer that all pages of this address share, so that no test pays for starting one.
+        await (await Chromium.NewPageAsync()).GotoAsync(Viewer.Origin);
     }
 
     public async Task DisposeAsync()

@@ -51,7 +51,7 @@ public sealed class StreamTests
     public async Task Requests_show_credentials_only_when_asked_and_a_filter_cannot_probe_for_them()
     {
         using var app = await Apps.StartAsync("Talker");
-        using var masked = await StartAsync("http", app, "--json", "--count", "2", "--filter", "status:2xx method:post -hunter2");
+        using var masked = await StartAsync("http", app, "--json", "--count", "2", "--filter", "status:2xx method:post -hunter2 slower:1us -slower:600s -status:error -status:pending");
         using var revealed = await StartAsync("http", app, "--headers", "--reveal", "--count", "1", "--filter", "direction:out");
         await app.DoAsync("Echo");
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { isUnfinished } from "../src/panels/console/evaluation";
 import { Snippets } from "../src/panels/console/snippets";
+import { isUnfinished } from "../src/toolbox/evaluation";
 import { FakePreferences } from "./fakes/fake-preferences";
 
 test.each(["if (x) {", "f(1,", "list.Select(x =>", "a &&", "var x =", "orders."])("%s is unfinished", (code) => {

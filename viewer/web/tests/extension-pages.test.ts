@@ -3,7 +3,7 @@ import { BundledFiles, resolvePath } from "../src/extensions/api/bundled-files";
 import { PageApi } from "../src/extensions/api/page-api";
 import { pageLimits, type ToPage } from "../src/extensions/api/wire";
 import { PageBridge } from "../src/extensions/page-bridge";
-import { matchesType } from "../src/extensions/sidebars/type-patterns";
+import { matchesType } from "../src/panels/objects/sidebars/type-patterns";
 import { settle } from "./fakes/fake-host";
 import { listsRig, log, request } from "./fakes/lists-rig";
 

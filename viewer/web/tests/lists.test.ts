@@ -203,3 +203,24 @@ describe("a process's end", () => {
     expect(JSON.parse(stored.lists)).toEqual({ version: 1, preserve });
   });
 });
+
+test.each([
+  ["status:pending", ["/hung"]],
+  ["slower:500ms", ["/slow"]],
+  ["status:error", ["/broken", "/refused"]],
+])("the quick filter %s keeps %j", async (filter, urls) => {
+  const rig = await listsRig();
+  rig.announce(1);
+  rig.shell.showTarget("target1");
+  rig.shell.selectTab("network");
+  await rig.send(1, [
+    request({ url: "/missing", status: 404 }),
+    request({ url: "/hung", pending: true }),
+    request({ url: "/slow", status: 200, duration: 500_001 }),
+    request({ url: "/broken", status: 503 }),
+    request({ url: "/refused", failure: "refused" }),
+  ]);
+  const { list } = rig.built.network.controls;
+  list.setFilter(filter);
+  expect([list.shown.map(({ record }) => record.request?.url), list.pendingCount]).toEqual([urls, 1]);
+});

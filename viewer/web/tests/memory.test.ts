@@ -4,7 +4,7 @@ import { headingOf } from "../src/panels/memory/retention/path-words";
 import { RequestError } from "../src/protocol/request-error";
 import type { ErrorCode } from "../src/protocol/specs.generated";
 import { settle } from "./fakes/fake-host";
-import { MemoryRig } from "./fakes/memory-rig";
+import { censusOf, MemoryRig, tally } from "./fakes/memory-rig";
 
 const cart = { kind: "type", type: "Cart" } as const;
 const fail = (code: ErrorCode, message: string) => () => {
@@ -232,5 +232,36 @@ describe("why it is alive", () => {
       "Too large.",
       0,
     ]);
+  });
+});
+
+describe("looking for a leak", () => {
+  test("compares two collected censuses, and names the app's types that grew before their wrappers", async () => {
+    const rig = new MemoryRig();
+    const { census } = rig.presenter;
+    void census.lookForLeak();
+    await settle(9000);
+    rig.census = censusOf(
+      tally("System.Uri", 500),
+      tally("Shop.Holder<Shop.Page>", 8),
+      tally("Shop.Page", 8),
+      tally("Shop.Cart", 3),
+    );
+    await settle(1000);
+    expect(rig.asked("census")).toEqual([{ collect: true }, { collect: true }]);
+    expect(census.suspects.map(({ label, countChange }) => `${label} ${countChange}`)).toEqual([
+      "Page 8",
+      "Holder<Page> 8",
+    ]);
+  });
+
+  test("starts no collection on a read-only connection, and can be cancelled while it waits", async () => {
+    const rig = new MemoryRig({ readOnly: true });
+    const { census } = rig.presenter;
+    void census.lookForLeak();
+    await settle(1000);
+    census.operation.cancel();
+    await settle(20_000);
+    expect([rig.asked("census"), census.operation.wasCancelled]).toEqual([[{ collect: false }], true]);
   });
 });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { placeAt } from "../src/panels/lists/lines";
+import { placeAt } from "../src/lists/lines";
 import { chartsOf } from "../src/panels/metrics/charts";
 import { axisOf } from "../src/panels/network/waterfall";
 import type { Resource } from "../src/protocol/specs.generated";

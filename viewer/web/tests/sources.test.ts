@@ -7,8 +7,9 @@ import { Connection } from "../src/protocol/connection";
 import { RequestError } from "../src/protocol/request-error";
 import type { CodeLocation, Frame, SourceEntry, SourceId, TargetInfo } from "../src/protocol/specs.generated";
 import { CodeMap } from "../src/sources/code-map";
+import { placeOf } from "../src/sources/frames";
 import { ignoreListFormat, ignores, withRule } from "../src/sources/ignore-list";
-import { placeOf, placeText } from "../src/sources/stack-view";
+import { placeText } from "../src/sources/stack-view";
 import type { Workbench } from "../src/toolbox/workbench";
 import { FakeHost, settle } from "./fakes/fake-host";
 import { FakePreferences } from "./fakes/fake-preferences";
@@ -172,4 +173,9 @@ describe("the Sources panel", () => {
       [1_048_576, 151_424],
     ]);
   });
+});
+
+test("where every frame is ignored, a package's is the place before the framework's", () => {
+  const frames = ["framework", "package", "package"].map((owner) => ({ owner }) as Frame);
+  expect(placeOf(frames, { isIgnored: () => true })).toBe(frames[1]);
 });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import type { Line } from "../src/panels/lists/lines";
+import type { Line } from "../src/lists/lines";
 import { spanTree } from "../src/panels/traces/span-tree";
 import type { Resource } from "../src/protocol/specs.generated";
 import { rowOf } from "../src/recording/list-row";

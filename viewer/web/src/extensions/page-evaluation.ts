@@ -1,5 +1,5 @@
-import { complaintOf } from "../panels/console/evaluation";
 import type { Grip, Submission } from "../protocol/specs.generated";
+import { complaintOf } from "../toolbox/evaluation";
 import type { PanelContext } from "../toolbox/panel";
 import { previewText } from "../values/preview";
 import { PageFailure } from "./api/wire";

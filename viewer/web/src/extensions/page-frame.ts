@@ -1,7 +1,7 @@
 import { html, nothing, render } from "lit";
 import type { PanelContext, PanelPresenter } from "../toolbox/panel";
 import { grouped, visible } from "../values/text";
-import { placeholder } from "../widgets/controls";
+import { button, placeholder } from "../widgets/controls";
 import { icon } from "../widgets/icons";
 import { hello, pageLimits } from "./api/wire";
 import type { RunningExtension } from "./extension-set";
@@ -123,8 +123,6 @@ export class PageFrame implements PanelPresenter {
   }
 
   #draw(): void {
-    const button = (label: string, onClick: () => void) =>
-      html`<button type="button" class="button" @click=${onClick}>${label}</button>`;
     const dismiss = () => {
       this.#fault = undefined;
       this.#draw();

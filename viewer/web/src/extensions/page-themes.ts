@@ -1,7 +1,7 @@
 import type { ExtensionTheme } from "../protocol/specs.generated";
 
 /** The colours of theme.css. A test holds the two together. */
-export const colorTokens = `surface surface-raised hover selected selected-idle border border-strong shadow
+const colorTokens = `surface surface-raised hover selected selected-idle border border-strong shadow
   text text-soft accent accent-surface live error error-surface warning warning-surface share-bar flash
   code-name code-type code-keyword code-number code-string code-scalar
   chart-1 chart-2 chart-3 chart-4 chart-5 chart-6`.split(/\s+/);

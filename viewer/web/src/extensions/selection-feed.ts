@@ -1,5 +1,5 @@
-import { addressOf, gripOf } from "../panels/objects/tree/node";
-import type { Row } from "../panels/objects/tree/rows";
+import { addressOf, gripOf } from "../object-tree/node";
+import type { Row } from "../object-tree/rows";
 import { previewText } from "../values/preview";
 
 /** Tells extensions of the value that is selected in the Objects panel. */

@@ -1,8 +1,11 @@
+import { historyStore, type ReloadStore } from "./reload-store";
+
 // A download reads the blob after the click has returned.
 const downloadMs = 60_000;
 
 /** What presenters need from the browser. Tests give their own. */
 export interface Platform {
+  readonly kept: ReloadStore;
   copy(text: string): Promise<void>;
   save(name: string, content: Blob): void;
   /** Absent where the user chooses none. */
@@ -11,6 +14,7 @@ export interface Platform {
 
 export function browserPlatform(): Platform {
   return {
+    kept: historyStore(),
     copy: (text) => navigator.clipboard.writeText(text),
     save(name, content) {
       const href = URL.createObjectURL(content);

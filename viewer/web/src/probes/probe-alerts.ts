@@ -2,6 +2,7 @@ import { html, nothing } from "lit";
 import type { Probe } from "../protocol/specs.generated";
 import { now, processLabel } from "../recording/list-row";
 import { counted, visible } from "../values/text";
+import { button } from "../widgets/controls";
 import { icon } from "../widgets/icons";
 import type { Hold } from "./process-probes";
 
@@ -36,8 +37,6 @@ export function heldBanner(holds: readonly Hold[], actions: HoldActions): unknow
   const distinct = (texts: string[]) => visible([...new Set(texts)].join(", "));
   const processes = distinct(holds.map(({ process }) => processLabel(process)));
   const who = isOne ? `Thread ${first.thread} of ${processes} is` : `${holds.length} threads of ${processes} are`;
-  const button = (label: string, onClick: () => void) =>
-    html`<button type="button" class="button" @click=${onClick}>${label}</button>`;
   // The time lies outside the alert, or a screen reader would read it out each second.
   return html`<section class="bar held-banner" aria-label="Held threads">
     ${icon("pause")}

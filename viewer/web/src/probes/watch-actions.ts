@@ -1,7 +1,7 @@
 import type { Frame, TargetInfo } from "../protocol/specs.generated";
 import type { Workbench } from "../toolbox/workbench";
 import { visible } from "../values/text";
-import type { MenuItem } from "../widgets/menu";
+import type { MenuItem } from "../widgets/menu-item";
 import { canProbe, patternOf } from "./probe-names";
 
 /** A PanelContext is one. */

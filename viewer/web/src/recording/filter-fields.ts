@@ -45,9 +45,10 @@ const process: FilterField = {
 const status: FilterField = {
   ...compared(
     ({ record }) => record.request && statusOf(record),
-    (value, wanted) => value.startsWith(wanted.replace(/^(\d+)x+$/, "$1")),
+    (value, wanted) =>
+      wanted === "error" ? /^(5|failed)/.test(value) : value.startsWith(wanted.replace(/^(\d+)x+$/, "$1")),
   ),
-  always: ["2xx", "3xx", "4xx", "5xx"],
+  always: ["2xx", "3xx", "4xx", "5xx", "error", "pending"],
 };
 
 const thrownType = containing(({ record }) => record.errors?.[0]?.type);
@@ -67,7 +68,7 @@ const slower: FilterField = {
   test(wanted) {
     const [, amount, unit = "ms"] = /^([\d.]+)(us|µs|ms|s)?$/.exec(wanted) ?? [];
     const least = Number(amount) * (microseconds[unit] ?? 0);
-    return ({ record }) => (record.hit?.duration ?? -1) > least;
+    return ({ record }) => ((record.hit ?? record.request ?? record.span)?.duration ?? -1) > least;
   },
 };
 
@@ -88,6 +89,7 @@ export const filterFields: Readonly<Record<ListKind, Readonly<Record<string, Fil
       (value, wanted) => value === wanted,
     ),
     status,
+    slower,
     direction: compared(
       ({ record }) => record.request?.direction,
       (value, wanted) => value.startsWith(wanted),
@@ -117,6 +119,7 @@ export const filterFields: Readonly<Record<ListKind, Readonly<Record<string, Fil
       ),
       always: ["error", "pending", "ok"],
     },
+    slower,
     type: thrownType,
     ...ids,
     process,

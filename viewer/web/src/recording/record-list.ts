@@ -51,6 +51,11 @@ export class RecordList {
     return this.#passes ? this.#matching : this.#rows;
   }
 
+  /** The requests or spans that are still under way. */
+  get pendingCount(): number {
+    return [...this.#pending.values()].filter(({ isAbandoned }) => !isAbandoned).length;
+  }
+
   get isFiltered(): boolean {
     return this.#passes !== undefined;
   }

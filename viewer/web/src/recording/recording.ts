@@ -1,7 +1,7 @@
 import { ProbeSet } from "../probes/probe-set";
 import type { ResourceBatch } from "../protocol/specs.generated";
 import type { CodeMap } from "../sources/code-map";
-import { placeOf } from "../sources/stack-view";
+import { placeOf } from "../sources/frames";
 import { ExceptionGroups } from "./exception-groups";
 import type { ListFile } from "./files/export-format";
 import {

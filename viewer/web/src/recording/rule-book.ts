@@ -30,6 +30,11 @@ export class RuleBook {
     return this.#isPaused ? 0 : this.#entries.filter(({ rule }) => !rule.disabled).length;
   }
 
+  /** Before the session starts. They are disabled, so the host need not hear of them yet. */
+  restore(rules: readonly NetworkRule[]): void {
+    this.#entries = rules.map((rule) => ({ key: `${++this.#lastKey}`, rule: { ...rule, disabled: true } }));
+  }
+
   add(rules: readonly NetworkRule[]): Promise<void> {
     return this.#change((entries) => [...entries, ...rules.map((rule) => ({ key: `${++this.#lastKey}`, rule }))]);
   }

@@ -1,6 +1,6 @@
 import { sourcesId } from "../toolbox/toolbox";
 import { nameOf } from "../toolbox/toolbox-view";
-import type { MenuItem } from "../widgets/menu";
+import type { MenuItem } from "../widgets/menu-item";
 import type { ShellPresenter, ShellState } from "./shell-presenter";
 import { themeAfter } from "./theme";
 

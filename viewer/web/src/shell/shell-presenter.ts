@@ -1,24 +1,20 @@
 import type { HostCommands } from "../commands/host-commands";
-import { Preference } from "../commands/preference";
-import { ExtensionSet } from "../extensions/extension-set";
-import { SelectionFeed } from "../extensions/selection-feed";
-import { type ChosenTheme, ThemeChoice } from "../extensions/theme-choice";
+import type { ChosenTheme } from "../extensions/theme-choice";
 import { PickerPresenter, type PickerState } from "../picker/picker-presenter";
 import type { Platform } from "../platform/platform";
 import type { Hold } from "../probes/process-probes";
 import { messageOf } from "../protocol/request-error";
 import type { Probe, TargetInfo } from "../protocol/specs.generated";
-import { readList } from "../recording/files/read-list";
-import { PreserveSetting } from "../recording/preserve-setting";
-import { Recording } from "../recording/recording";
+import { keepWishes } from "../recording/kept-wishes";
+import type { Recording } from "../recording/recording";
 import { appSources } from "../recording/session";
-import { SpanSender } from "../recording/span-sender";
-import { CodeMap } from "../sources/code-map";
 import type { PanelDefinition, PanelSource } from "../toolbox/panel";
-import { probesId, Toolbox, type ToolboxState } from "../toolbox/toolbox";
-import type { MenuItem } from "../widgets/menu";
+import type { Toolbox, ToolboxState } from "../toolbox/toolbox";
+import type { MenuItem } from "../widgets/menu-item";
 import type { Launch } from "./launch";
-import { type Theme, themeAfter, themeFormat } from "./theme";
+import type { Theme } from "./theme";
+import { ThemeSwitch } from "./theme-switch";
+import { Toolboxes } from "./toolboxes";
 
 export type Screen = "launching" | "attaching" | "picker" | "toolbox" | "hostClosed";
 
@@ -45,18 +41,15 @@ export interface ShellState {
 /** Knows the targets, and which screen is up. */
 export class ShellPresenter {
   readonly picker: PickerPresenter;
-  /** By the target's actor id: a process that is attached again is a new target. */
-  readonly #toolboxes = new Map<string, Toolbox>();
-  readonly #storedTheme;
-  readonly #extensionTheme: ThemeChoice;
-  readonly #code: CodeMap;
-  readonly #sender: SpanSender;
+  readonly #toolboxes: Toolboxes;
+  readonly #theme: ThemeSwitch;
   readonly #recording: Recording;
-  #openedFiles = 0;
+  /** The tab that was in view before a reload, until a target is. */
+  #keptTab: string | undefined;
   #picked: PickerState = { filter: "" };
   #screen: Screen;
   #current: Toolbox | undefined;
-  #theme: Theme = "system";
+
   #failure: string | undefined;
   #isPageVisible = true;
   #isHostClosed = false;
@@ -64,21 +57,15 @@ export class ShellPresenter {
   constructor(
     private readonly commands: HostCommands,
     private readonly platform: Platform,
-    private readonly panels: readonly (PanelDefinition | PanelSource)[],
+    panels: readonly (PanelDefinition | PanelSource)[],
     private readonly launch: Launch,
     private readonly view: (state: ShellState, presenter: ShellPresenter) => void,
   ) {
-    this.#storedTheme = new Preference(commands.preferences, themeFormat);
-    this.#extensionTheme = new ThemeChoice(commands.preferences, (message) => {
-      this.#failure = message;
-      this.#draw();
-    });
-    this.#extensionTheme.onChange(() => this.#draw());
-    this.#code = new CodeMap(commands.sources, commands.preferences);
-    this.#sender = new SpanSender(commands.exports);
-    this.#recording = new Recording(this.#code, new PreserveSetting(commands.preferences));
-    this.#recording.onChange(() => this.#draw());
-    this.#recording.probes.onChange(() => this.#draw());
+    const draw = () => this.#draw();
+    this.#theme = new ThemeSwitch(commands.preferences, (message) => this.#fail(message), draw);
+    this.#toolboxes = new Toolboxes(commands, platform, panels, this.#theme.ofExtension, draw);
+    this.#recording = this.#toolboxes.recording;
+    this.#keptTab = platform.kept.read("tab");
     this.#screen = launch.pid !== undefined ? "attaching" : launch.launching ? "launching" : "picker";
     const onAttached = (target: TargetInfo) => {
       this.#add(target);
@@ -92,9 +79,11 @@ export class ShellPresenter {
 
   async start(): Promise<void> {
     void this.commands.closed.then(() => this.#onHostClosed());
-    // A theme that cannot be read is reported when the user picks one, and it cannot be saved.
-    this.#theme = (await this.#storedTheme.read().catch(() => themeFormat.initial)).theme;
-    await Promise.all([this.#extensionTheme.load(), this.#recording.preserve.load()]);
+    await Promise.all([
+      this.#theme.load(),
+      this.#recording.preserve.load(),
+      keepWishes(this.#recording, this.platform.kept),
+    ]);
     // Others wait until their panel is shown, since a kind that nobody watches costs the app nothing.
     const first = this.launch.launching ? (["exception", "log", "request"] as const) : (["exception"] as const);
     for (const kind of first) await this.#recording.want(kind);
@@ -104,7 +93,7 @@ export class ShellPresenter {
       this.commands.watchTargets({
         available: (target) => this.#add(target),
         destroyed: (actor, reason) => {
-          this.#toolboxes.get(actor)?.end(reason);
+          this.#toolboxes.of(actor)?.end(reason);
           this.#update();
         },
         setUp: (updateSession) => this.#report(() => this.#recording.session.start(updateSession)),
@@ -123,14 +112,7 @@ export class ShellPresenter {
   /** Asks for a list that was exported, and shows it as it would a process. */
   async openFile(): Promise<void> {
     const file = await this.platform.chooseFile();
-    if (!file) return;
-    await this.#report(async () => {
-      const list = await readList(file).catch((error) => {
-        throw new Error(`Could not open ${file.name}. ${messageOf(error)}`);
-      });
-      const target = { actor: `file ${++this.#openedFiles}`, pid: 0, name: file.name, runtime: "", capabilities: [] };
-      this.#show("toolbox", this.#build(target, new Recording(this.#code, this.#recording.preserve, list)));
-    });
+    if (file) await this.#report(async () => this.#show("toolbox", await this.#toolboxes.open(file)));
   }
 
   showPicker(): void {
@@ -138,7 +120,7 @@ export class ShellPresenter {
   }
 
   showTarget(actor: string): void {
-    const toolbox = this.#toolboxes.get(actor);
+    const toolbox = this.#toolboxes.of(actor);
     if (toolbox) this.#show("toolbox", toolbox);
   }
 
@@ -147,16 +129,17 @@ export class ShellPresenter {
     this.#draw();
   }
 
-  showProbes(): void {
+  /** In the toolbox in view if that has the tab and a process, or else in the first that does. */
+  showProcessTab(id: string): void {
     const hasTab = ({ state }: Toolbox) =>
-      state.ending !== "file" && state.tabs.some(({ id, off }) => id === probesId && !off);
-    const toolbox = [this.#current ?? [], ...this.#toolboxes.values()].flat().find(hasTab);
-    toolbox?.selectTab(probesId);
+      state.ending !== "file" && state.tabs.some((tab) => tab.id === id && !tab.off);
+    const toolbox = [this.#current ?? [], ...this.#toolboxes.all].flat().find(hasTab);
+    toolbox?.selectTab(id);
     if (toolbox) this.#show("toolbox", toolbox);
   }
 
   showHold(hold: Hold): void {
-    const toolbox = this.#toolboxes.get(hold.process.live?.target.actor ?? "");
+    const toolbox = this.#toolboxes.of(hold.process.live?.target.actor ?? "");
     if (!toolbox) return;
     this.#recording.probes.choose(hold);
     this.#show("toolbox", toolbox);
@@ -178,14 +161,6 @@ export class ShellPresenter {
     this.#draw();
   }
 
-  showRules(): void {
-    const toolbox = [this.#current ?? [], ...this.#toolboxes.values()]
-      .flat()
-      .find(({ state }) => state.ending !== "file" && state.target.dump === undefined);
-    toolbox?.selectTab("network");
-    if (toolbox) this.#show("toolbox", toolbox);
-  }
-
   quickOpen(): void {
     this.#current?.quickOpen();
   }
@@ -203,20 +178,13 @@ export class ShellPresenter {
     const isAttached = !ending && target.dump === undefined;
     if (isAttached && !(await this.#report(() => this.commands.disconnect(target.pid)))) return;
 
-    toolbox.end("disconnected");
-    this.#drop(toolbox);
-    this.#recording.forget(target.actor);
-    const next = [...this.#toolboxes.values()].at(-1);
+    this.#toolboxes.close(toolbox);
+    const next = this.#toolboxes.all.at(-1);
     this.#show(next ? "toolbox" : "picker", next);
   }
 
-  /** From an extension's theme, goes back to the viewer's own. */
   async nextTheme(): Promise<void> {
-    if (this.#extensionTheme.current) return this.#extensionTheme.choose(undefined);
-    const theme = themeAfter(this.#theme);
-    this.#theme = theme;
-    this.#draw();
-    await this.#report(() => this.#storedTheme.update((stored) => ({ ...stored, theme })));
+    await this.#report(() => this.#theme.next());
   }
 
   setPageVisible(visible: boolean): void {
@@ -225,54 +193,16 @@ export class ShellPresenter {
   }
 
   #add(target: TargetInfo): void {
-    if (this.#toolboxes.has(target.actor)) return;
-    const isEarlier = ({ state }: Toolbox) =>
-      state.ending && state.ending !== "file" && state.target.name === target.name && state.target.dump === target.dump;
-    const earlier = [...this.#toolboxes.values()].filter(isEarlier);
-    const old = earlier.find((toolbox) => toolbox === this.#current) ?? earlier.at(-1);
-
-    const toolbox = this.#build(target, this.#recording);
-    if (old) {
-      toolbox.succeed(old);
-      this.#drop(old);
-      this.#recording.restart(old.state.target.actor, target.pid);
-    }
-    const { commands } = toolbox.context;
-    if (target.resources)
-      this.#recording.add({ target, commands, resources: this.commands.forResources(target.resources) });
+    if (this.#toolboxes.of(target.actor)) return;
+    const old = this.#toolboxes.add(target, this.#current);
     const isAwaited = this.#screen === "launching" || (this.#screen === "picker" && target.dump !== undefined);
     if (isAwaited || (old && old === this.#current)) this.showTarget(target.actor);
     else this.#update();
   }
 
-  #build(target: TargetInfo, recording: Recording): Toolbox {
-    const { preferences } = this.commands;
-    const context = {
-      target,
-      commands: this.commands.forTarget(target),
-      preferences,
-      platform: this.platform,
-      code: this.#code,
-      recording,
-      sender: this.#sender,
-      pages: new ExtensionSet(this.commands.forPages(target), this.#extensionTheme),
-      selection: new SelectionFeed(),
-    };
-    const connected = () =>
-      [...this.#toolboxes.values()].filter(({ state }) => !state.ending).map(({ context }) => context);
-    const toolbox = new Toolbox(context, this.panels, { connected, changed: () => this.#draw() });
-    this.#toolboxes.set(target.actor, toolbox);
-    return toolbox;
-  }
-
-  #drop(toolbox: Toolbox): void {
-    toolbox.dispose();
-    this.#toolboxes.delete(toolbox.context.target.actor);
-  }
-
   #onHostClosed(): void {
     this.#isHostClosed = true;
-    for (const toolbox of this.#toolboxes.values()) toolbox.end("hostClosed");
+    for (const toolbox of this.#toolboxes.all) toolbox.end("hostClosed");
     this.#show(this.#screen, this.#current);
   }
 
@@ -282,14 +212,20 @@ export class ShellPresenter {
       await job();
       return true;
     } catch (error) {
-      if (!this.#isHostClosed) this.#failure = messageOf(error);
-      this.#draw();
+      this.#fail(messageOf(error));
       return false;
     }
   }
 
+  #fail(message: string): void {
+    if (!this.#isHostClosed) this.#failure = message;
+    this.#draw();
+  }
+
   #show(screen: Screen, toolbox?: Toolbox): void {
     this.#screen = this.#isHostClosed && !toolbox ? "hostClosed" : screen;
+    if (toolbox && this.#keptTab) toolbox.selectTab(this.#keptTab);
+    if (toolbox) this.#keptTab = undefined;
     this.#current = toolbox;
     this.#failure = undefined;
     this.#update();
@@ -297,7 +233,7 @@ export class ShellPresenter {
 
   #update(): void {
     this.picker.setShown(this.#isPageVisible && this.#screen === "picker");
-    for (const toolbox of this.#toolboxes.values()) toolbox.setShown(this.#isPageVisible && toolbox === this.#current);
+    for (const toolbox of this.#toolboxes.all) toolbox.setShown(this.#isPageVisible && toolbox === this.#current);
     this.#draw();
   }
 
@@ -308,10 +244,10 @@ export class ShellPresenter {
     const pid = this.#screen === "attaching" ? (this.#picked.attachingPid ?? this.launch.pid) : shownPid;
     const state: ShellState = {
       screen: this.#screen,
-      theme: this.#theme,
-      extensionTheme: this.#extensionTheme.current,
+      theme: this.#theme.own,
+      extensionTheme: this.#theme.ofExtension.current,
       picker: this.#picked,
-      toolboxes: [...this.#toolboxes.values()].map((toolbox) => toolbox.state),
+      toolboxes: this.#toolboxes.all.map((toolbox) => toolbox.state),
       current,
       probes: this.#isHostClosed ? [] : this.#recording.probes.enabled,
       holds: this.#recording.probes.holds,
@@ -320,6 +256,7 @@ export class ShellPresenter {
       rules: this.#isHostClosed ? 0 : this.#recording.rules.onCount,
       launch: { token: this.launch.token, pid, launching: this.#screen === "launching" },
     };
+    if (current) this.platform.kept.write("tab", current.activeTab);
     this.view(state, this);
   }
 }

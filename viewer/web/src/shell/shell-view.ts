@@ -2,18 +2,18 @@ import { html, nothing, render, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { repeat } from "lit/directives/repeat.js";
 import { applyColors } from "../extensions/page-themes";
-import { rulesBadge } from "../panels/network/rules/rules-badge";
 import { pickerView } from "../picker/picker-view";
 import { armedBadge, heldBanner } from "../probes/probe-alerts";
 import type { TargetInfo } from "../protocol/specs.generated";
 import type { ToolboxState } from "../toolbox/toolbox";
 import { nameOf, tabsView, toolboxView } from "../toolbox/toolbox-view";
 import { visible } from "../values/text";
-import { busy, errorBar, iconButton } from "../widgets/controls";
+import { busy, button, errorBar, iconButton } from "../widgets/controls";
 import { showPalette } from "../widgets/palette";
 import { matchesShortcut, shortcutLabel } from "../widgets/shortcuts";
 import { formatLaunch } from "./launch";
 import { refusalView } from "./refusal-view";
+import { rulesBadge } from "./rules-badge";
 import { drawerShortcut, paletteCommands, paletteShortcut, quickOpenShortcut, resumeShortcut } from "./shell-commands";
 import type { Screen, ShellPresenter, ShellState } from "./shell-presenter";
 import { themeAfter } from "./theme";
@@ -53,7 +53,7 @@ export function shellView(): (state: ShellState, presenter: ShellPresenter) => v
       .join(" – ");
     if (document.title !== title) document.title = title;
     const fragment = formatLaunch(state.launch);
-    if (location.hash !== fragment) history.replaceState(null, "", fragment);
+    if (location.hash !== fragment) history.replaceState(history.state, "", fragment);
 
     render(html`${topBar(state, presenter)}${mainView(state, presenter)}`, document.body);
     if (screen === "picker" && shown !== screen) document.querySelector<HTMLElement>(".picker input")?.focus();
@@ -89,9 +89,9 @@ function topBar(state: ShellState, presenter: ShellPresenter): TemplateResult {
   return html`<header class="top-bar">
     ${brand} ${current ? tabsView(current, (id) => presenter.selectTab(id)) : nothing}
     <div class="top-bar-end">
-      ${armedBadge(state.probes, () => presenter.showProbes())}
+      ${armedBadge(state.probes, () => presenter.showProcessTab("probes"))}
       ${current ? accessBadge(current.target) : nothing}
-      ${rulesBadge(state.rules, () => presenter.showRules())}
+      ${rulesBadge(state.rules, () => presenter.showProcessTab("network"))}
       ${current ? html`<span class="runtime remark">${visible(current.target.runtime)}</span>` : nothing}
       ${state.toolboxes.length > 0 ? targetSwitcher(state, presenter) : nothing}
       ${current ? targetButtons(current) : nothing}
@@ -126,8 +126,6 @@ function targetSwitcher({ toolboxes, current }: ShellState, presenter: ShellPres
 }
 
 function mainView(state: ShellState, presenter: ShellPresenter): TemplateResult {
-  const button = (label: string, onClick: () => void) =>
-    html`<button type="button" class="button" @click=${onClick}>${label}</button>`;
   const choose = button("Choose a process", () => presenter.showPicker());
   const endingActions = ({ ending, target }: ToolboxState) =>
     state.isHostClosed

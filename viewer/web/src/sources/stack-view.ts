@@ -6,6 +6,7 @@ import type { Workbench } from "../toolbox/workbench";
 import { counted, visible } from "../values/text";
 import { showMenu } from "../widgets/menu";
 import type { CodeMap } from "./code-map";
+import { placeOf } from "./frames";
 import { withRule } from "./ignore-list";
 
 /** A PanelContext is one. */
@@ -21,11 +22,6 @@ export interface Stack {
   /** Give both where the caller must know the view's height. Otherwise the view keeps this itself. */
   readonly unfolded?: boolean;
   onToggle?(unfolded: boolean): void;
-}
-
-/** The first frame that is not ignored, or else the first. Never a link. */
-export function placeOf(frames: readonly Frame[], code: Pick<CodeMap, "isIgnored">): Frame | undefined {
-  return frames.find((frame) => !frame.link && !code.isIgnored(frame)) ?? frames.find((frame) => !frame.link);
 }
 
 /** Such as "Checkout.cs:12" or, without symbols, "Checkout.PlaceAsync". Not yet safe to show. */
@@ -50,7 +46,7 @@ class StackView extends AsyncDirective {
 
     const unfolded = stack.unfolded ?? this.#unfolded;
     const place = placeOf(frames, context.code);
-    const kept = frames.filter((frame, index) => !context.code.isIgnored(frame) || (index === 0 && frame === place));
+    const kept = frames.filter((frame) => !context.code.isIgnored(frame) || frame === place);
     const folded = frames.length - kept.length;
     const toggle = (event: Event) => {
       event.stopPropagation();
@@ -96,15 +92,10 @@ function offerActions(event: MouseEvent, frame: Frame, context: StackContext): v
     label: `${ignore ? "Ignore" : "Always show"} ${visible(pattern)}`,
     run: () => code.changeIgnoreList((list) => withRule(list, { pattern, ignore })),
   }));
-  showMenu(
-    document.querySelector("main") ?? document.body,
-    "Frame actions",
-    [...watchActions(frame, context), ...items],
-    {
-      x: event.clientX,
-      y: event.clientY,
-    },
-  );
+  showMenu("Frame actions", [...watchActions(frame, context), ...items], {
+    x: event.clientX,
+    y: event.clientY,
+  });
 }
 
 function opener(frame: Frame, { workbench }: StackContext): (event: Event) => void {

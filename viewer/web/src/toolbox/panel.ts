@@ -8,7 +8,7 @@ import type { ListKind } from "../recording/list-row";
 import type { Recording } from "../recording/recording";
 import type { SpanSender } from "../recording/span-sender";
 import type { CodeMap } from "../sources/code-map";
-import type { MenuItem } from "../widgets/menu";
+import type { MenuItem } from "../widgets/menu-item";
 import type { SourceAddress, ValueAddress, Workbench } from "./workbench";
 
 export interface PanelContext {
@@ -46,6 +46,8 @@ export interface PanelPresenter {
   explainValue?(address: ValueAddress, type: string): void;
   openSource?(address: SourceAddress): void;
   quickOpen?(): void;
+  showView?(id: string): void;
+  showWaiting?(frames: readonly Frame[]): void;
 }
 
 export interface Panel {

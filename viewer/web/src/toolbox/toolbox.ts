@@ -1,5 +1,5 @@
 import type { TargetInfo } from "../protocol/specs.generated";
-import type { MenuItem } from "../widgets/menu";
+import type { MenuItem } from "../widgets/menu-item";
 import { type Ending, endingText } from "./ending";
 import type { Panel, PanelContext, PanelDefinition, PanelSource } from "./panel";
 import type { Connected, Workbench } from "./workbench";
@@ -8,7 +8,8 @@ const objectsId = "objects";
 const consoleId = "console";
 const eventsId = "events";
 const memoryId = "memory";
-export const probesId = "probes";
+const tasksId = "tasks";
+const probesId = "probes";
 export const sourcesId = "sources";
 
 export interface Tab {
@@ -123,7 +124,9 @@ export class Toolbox {
   /** Those of the panel in view, and of the console, whose snippets can be run from anywhere. */
   async commands(): Promise<MenuItem[]> {
     const ids = this.#ending ? [] : [...new Set([this.#active?.id, consoleId])];
-    return (await Promise.all(ids.map((id) => this.#panel(id)?.presenter.commands?.() ?? []))).flat();
+    const all = (await Promise.all(ids.map((id) => this.#panel(id)?.presenter.commands?.() ?? []))).flat();
+    // All lists share some switches.
+    return all.filter(({ label }, index) => all.findIndex((other) => other.label === label) === index);
   }
 
   /** The first reason stands. */
@@ -202,6 +205,12 @@ export class Toolbox {
       listen: (address) => turnTo(eventsId)?.listen?.(address),
       watch: (frame) => turnTo(probesId)?.watch?.(frame),
       explainValue: (address, type) => turnTo(memoryId)?.explainValue?.(address, type),
+      hasPanel: (id) => this.#definitions.some((definition) => definition.id === id),
+      showPanel(id, view) {
+        const presenter = turnTo(id);
+        if (view) presenter?.showView?.(view);
+      },
+      showWaiting: (frames) => turnTo(tasksId)?.showWaiting?.(frames),
       showList: (kind, filter) => {
         const { recording } = this.context;
         recording.lists[kind].setFilter(filter);

@@ -32,6 +32,11 @@ export interface Workbench {
   watch(frame: Frame): void;
   /** Shows the Memory panel, and has it find what keeps this object alive. That stops the app. */
   explainValue(address: ValueAddress, type: string): void;
+  hasPanel(id: string): boolean;
+  /** Shows a panel, and one of its views. */
+  showPanel(id: string, view?: string): void;
+  /** Shows the Tasks panel, and has it find what these methods wait for. That stops the app. */
+  showWaiting(frames: readonly Frame[]): void;
   /** Shows the panel that lists this kind, with this filter. */
   showList(kind: ListKind, filter: string): void;
   /** All live targets, this one too. */

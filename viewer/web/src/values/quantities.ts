@@ -35,7 +35,7 @@ export function quantityText(value: number, unit = ""): string {
 
 export function bytesText(bytes: number): string {
   const power = Math.max(0, Math.min(Math.floor(Math.log2(Math.abs(bytes)) / 10), 4));
-  return `${rounded(bytes / 1024 ** power)} ${["B", "KB", "MB", "GB", "TB"][power]}`;
+  return `${rounded(bytes / 1024 ** power)} ${["B", "KiB", "MiB", "GiB", "TiB"][power]}`;
 }
 
 function rounded(value: number): string {

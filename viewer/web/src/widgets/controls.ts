@@ -1,4 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
+import { live } from "lit/directives/live.js";
+import type { Notice } from "../platform/notice";
+import { visible } from "../values/text";
 import { type IconName, icon } from "./icons";
 
 export interface IconButton {
@@ -21,6 +24,35 @@ export function iconButton(button: IconButton): TemplateResult {
   >
     ${icon(button.icon)}
   </button>`;
+}
+
+export function button(
+  label: string,
+  onClick: () => void,
+  { title, disabled, isMain }: { title?: string; disabled?: boolean; isMain?: boolean } = {},
+): TemplateResult {
+  return html`<button type="button" class=${isMain ? "button button-main" : "button"} title=${title ?? nothing} ?disabled=${disabled} @click=${() => onClick()}>${label}</button>`;
+}
+
+/** Looks like a link, for use within a sentence. */
+export function textButton(label: string, onClick: () => void): TemplateResult {
+  return html`<button type="button" class="text-button" @click=${() => onClick()}>${label}</button>`;
+}
+
+export function checkbox(
+  label: string,
+  isOn: boolean,
+  set: (isOn: boolean) => void,
+  { title, disabled }: { title?: string; disabled?: boolean } = {},
+): TemplateResult {
+  return html`<label title=${title ?? nothing}>
+    <input type="checkbox" .checked=${live(isOn)} ?disabled=${disabled} @change=${() => set(!isOn)} />${label}
+  </label>`;
+}
+
+/** It stays in the page while empty, so that screen readers hear it change. */
+export function noticeView(notice: Notice | undefined): TemplateResult {
+  return html`<span class=${notice?.isError ? "notice notice-error" : "notice"} role="status">${visible(notice?.text ?? "")}</span>`;
 }
 
 /** Stands in the middle of an area that has nothing else to show. */

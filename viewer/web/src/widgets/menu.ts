@@ -1,19 +1,22 @@
 import { html, nothing, render } from "lit";
+import type { MenuItem } from "./menu-item";
 import { shortcutLabel } from "./shortcuts";
-import type { Point } from "./virtual-tree";
 
 const margin = 4;
 
-export interface MenuItem {
-  readonly label: string;
-  readonly shortcut?: string;
-  /** Set on the items of a choice. */
-  readonly checked?: boolean;
-  run(): void;
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
+/** Where the menu of a button that was clicked opens. */
+export function below({ currentTarget }: Event): Point {
+  const { left, bottom } = (currentTarget as HTMLElement).getBoundingClientRect();
+  return { x: left, y: bottom };
 }
 
 /** Opens a context menu. It closes when it loses the focus, and otherwise gives the focus back. */
-export function showMenu(container: HTMLElement, label: string, items: readonly MenuItem[], at: Point): void {
+export function showMenu(label: string, items: readonly MenuItem[], at: Point): void {
   if (items.length === 0) return;
   const opener = document.activeElement as HTMLElement | null;
   const menu = document.createElement("div");
@@ -41,7 +44,7 @@ export function showMenu(container: HTMLElement, label: string, items: readonly 
     ${item.label}<kbd aria-hidden="true">${item.checked ? "✓" : shortcutLabel(item.shortcut ?? "")}</kbd>
   </button>`;
   render(items.map(itemView), menu);
-  container.append(menu);
+  (document.querySelector("main") ?? document.body).append(menu);
   menu.style.left = `${Math.max(margin, Math.min(at.x, innerWidth - menu.offsetWidth - margin))}px`;
   menu.style.top = `${Math.max(margin, Math.min(at.y, innerHeight - menu.offsetHeight - margin))}px`;
 

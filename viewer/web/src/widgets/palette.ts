@@ -1,6 +1,6 @@
 import { html, render } from "lit";
 import { visible } from "../values/text";
-import type { MenuItem } from "./menu";
+import type { MenuItem } from "./menu-item";
 import { shortcutLabel } from "./shortcuts";
 
 /** Lists commands, narrowed to those that have every word typed. Enter runs the chosen one. */

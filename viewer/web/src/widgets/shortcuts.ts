@@ -1,3 +1,5 @@
+import type { MenuItem } from "./menu-item";
+
 const isApple = () => /Mac|iPhone|iPad/.test(navigator.userAgent);
 
 /** Shortcuts are written as "Mod+Shift+F", where Mod is Ctrl, or Command on a Mac. */
@@ -17,4 +19,13 @@ export function matchesShortcut(event: KeyboardEvent, shortcut: string): boolean
 export function shortcutLabel(shortcut: string): string {
   if (!isApple()) return shortcut.replace("Mod", "Ctrl");
   return shortcut.replace("Mod+", "⌘").replace("Alt+", "⌥").replace("Shift+", "⇧");
+}
+
+/** Runs the action that has this key, unless the key has been used already. Returns whether one ran. */
+export function runShortcut(event: KeyboardEvent, actions: readonly Pick<MenuItem, "shortcut" | "run">[]): boolean {
+  const action = actions.find(({ shortcut }) => shortcut && matchesShortcut(event, shortcut));
+  if (!action || event.defaultPrevented) return false;
+  event.preventDefault();
+  action.run();
+  return true;
 }

@@ -1,4 +1,4 @@
-import { html, LitElement, nothing } from "lit";
+import { html, LitElement, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { visible } from "../values/text";
 
@@ -12,7 +12,7 @@ export interface Suggestion {
 export interface FieldDelegate {
   readonly label: string;
   readonly placeholder: string;
-  suggest(text: string): readonly Suggestion[] | Promise<readonly Suggestion[]>;
+  suggest?(text: string): readonly Suggestion[] | Promise<readonly Suggestion[]>;
   changed?(text: string): void;
   /** Enter, or a suggestion that is taken. The field is emptied then. */
   submit?(text: string): void;
@@ -108,7 +108,7 @@ export class SuggestField extends LitElement {
   async #ask(): Promise<void> {
     const asking = {};
     this.#asking = asking;
-    const suggestions = await this.delegate.suggest(this.value ?? "");
+    const suggestions = (await this.delegate.suggest?.(this.value ?? "")) ?? [];
     if (this.#asking === asking) this.#show(suggestions);
   }
 
@@ -125,3 +125,8 @@ export class SuggestField extends LitElement {
 }
 
 customElements.define("suggest-field", SuggestField);
+
+/** A toolbar's main field. */
+export function filterField(text: string, delegate: FieldDelegate): TemplateResult {
+  return html`<suggest-field class="list-filter" .value=${live(text)} .delegate=${delegate}></suggest-field>`;
+}

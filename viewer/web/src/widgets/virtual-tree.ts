@@ -2,26 +2,27 @@ import { html, LitElement, nothing, type PropertyValues } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import { icon } from "./icons";
 import { type ItemList, listOf } from "./item-list";
+import { type Point, showMenu } from "./menu";
+import type { MenuItem } from "./menu-item";
 import { RowLayout, rowHeight } from "./row-layout";
+import { runShortcut } from "./shortcuts";
 import { findTyped, moveFor, type TreeItem } from "./tree-keys";
 
 const spareRows = 8;
 const settlingPasses = 10;
 const typingMs = 700;
 
-export interface Point {
-  readonly x: number;
-  readonly y: number;
-}
-
 export interface TreeDelegate<T extends TreeItem> {
   content(item: T, inView: readonly T[]): unknown;
   select(item: T): void;
-  setOpen(item: T, open: boolean): void;
-  /** Enter, or a double click. */
-  activate(item: T): void;
-  showMenu(item: T, at: Point): void;
-  setInView(items: readonly T[]): void;
+  setOpen?(item: T, open: boolean): void;
+  /** Its menu. Their shortcuts work while it is selected, and a double click counts as "Enter". */
+  actions?(item: T): readonly MenuItem[];
+  /** Enter or a double click, on a row that has no such action and nothing to open. */
+  activate?(item: T): void;
+  /** For a heading, which has nothing to show until it is open. */
+  opensOnClick?(item: T): boolean;
+  setInView?(items: readonly T[]): void;
   /** The user has scrolled to the end, or away from it. */
   setFollowing?(follows: boolean): void;
 }
@@ -136,7 +137,7 @@ export class VirtualTree<T extends TreeItem> extends LitElement {
     const item = this.#list.item(index);
     if (item && index < first) shown.unshift({ item, index });
     if (item && index >= end) shown.push({ item, index });
-    this.delegate.setInView(inView);
+    this.delegate.setInView?.(inView);
 
     return html`<div class="tree-rows" role="presentation" .style=${`height:${this.#layout.height}px`}>
       ${repeat(
@@ -177,7 +178,9 @@ export class VirtualTree<T extends TreeItem> extends LitElement {
   }
 
   #row(item: T, index: number, inView: readonly T[]): unknown {
-    const toggle = () => this.delegate.setOpen(item, !item.expanded);
+    const toggle = () => this.delegate.setOpen?.(item, !item.expanded);
+    const isOnControl = ({ target }: Event) => (target as Element).closest("button, .twisty") !== null;
+    const opensOnClick = this.delegate.opensOnClick?.(item);
     return html`<div
       class=${item.isTall ? "tree-row tree-row-tall" : "tree-row"}
       data-tall=${item.isTall ? item.id : nothing}
@@ -195,12 +198,11 @@ export class VirtualTree<T extends TreeItem> extends LitElement {
         this.delegate.select(item);
         this.focus({ preventScroll: true });
       }}
-      @dblclick=${(event: MouseEvent) => {
-        if (!(event.target as Element).closest("button, .twisty")) this.delegate.activate(item);
-      }}
+      @click=${(event: MouseEvent) => opensOnClick && event.detail < 2 && !isOnControl(event) && toggle()}
+      @dblclick=${(event: MouseEvent) => opensOnClick || isOnControl(event) || this.#activate(item)}
       @contextmenu=${(event: MouseEvent) => {
         event.preventDefault();
-        this.delegate.showMenu(item, { x: event.clientX, y: event.clientY });
+        this.#showMenu(item, { x: event.clientX, y: event.clientY });
       }}
     >
       <span class="twisty" @click=${item.expanded === undefined ? nothing : toggle}
@@ -209,7 +211,20 @@ export class VirtualTree<T extends TreeItem> extends LitElement {
     </div>`;
   }
 
+  #activate(item: T): void {
+    const action = this.delegate.actions?.(item).find(({ shortcut }) => shortcut === "Enter");
+    if (action) action.run();
+    else if (item.expanded !== undefined) this.delegate.setOpen?.(item, !item.expanded);
+    else this.delegate.activate?.(item);
+  }
+
+  #showMenu(item: T, at: Point): void {
+    showMenu("Row actions", this.delegate.actions?.(item) ?? [], at);
+  }
+
   #onKey(event: KeyboardEvent): void {
+    if (event.target === this && this.selected && runShortcut(event, this.delegate.actions?.(this.selected) ?? []))
+      return;
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     // A link in a row keeps its own keys.
     if (event.target !== this && (event.key === "Enter" || event.key === " ")) return;
@@ -221,8 +236,8 @@ export class VirtualTree<T extends TreeItem> extends LitElement {
     if (move && "select" in move) this.#select(move.select);
     else if (move)
       for (const item of move.indexes.flatMap((at) => this.#list.item(at) ?? []))
-        this.delegate.setOpen(item, move.open);
-    else if (event.key === "Enter" && this.selected) this.delegate.activate(this.selected);
+        this.delegate.setOpen?.(item, move.open);
+    else if (event.key === "Enter" && this.selected) this.#activate(this.selected);
     else if (event.key === "ContextMenu" || (event.key === "F10" && event.shiftKey)) this.#onMenuKey(event);
     else if (canWalk && /^[\p{L}\p{N}_]$/u.test(event.key)) this.#type(event, index);
     else return;
@@ -235,7 +250,7 @@ export class VirtualTree<T extends TreeItem> extends LitElement {
     event.preventDefault();
     this.#select(index);
     const { left, top } = this.getBoundingClientRect();
-    this.delegate.showMenu(this.selected, {
+    this.#showMenu(this.selected, {
       x: left + 48,
       y: top + this.#layout.topOf(index) + rowHeight - this.scrollTop,
     });

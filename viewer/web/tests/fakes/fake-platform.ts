@@ -1,6 +1,11 @@
 import type { Platform } from "../../src/platform/platform";
 
 export class FakePlatform implements Platform {
+  readonly #texts = new Map<string, string>();
+  readonly kept: Platform["kept"] = {
+    read: (name) => JSON.parse(this.#texts.get(name) ?? "null") ?? undefined,
+    write: (name, value) => void this.#texts.set(name, JSON.stringify(value)),
+  };
   clipboard = "";
   saved: File | undefined;
   chosen: File | undefined;

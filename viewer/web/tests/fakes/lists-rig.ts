@@ -1,8 +1,8 @@
 import { HostCommands } from "../../src/commands/host-commands";
+import type { Line } from "../../src/lists/lines";
 import { ConsolePresenter } from "../../src/panels/console/console-presenter";
 import { EventsPresenter } from "../../src/panels/events/events-presenter";
 import { ExceptionsPresenter } from "../../src/panels/exceptions/exceptions-presenter";
-import type { Line } from "../../src/panels/lists/lines";
 import { NetworkPresenter } from "../../src/panels/network/network-presenter";
 import { TracesPresenter } from "../../src/panels/traces/traces-presenter";
 import { Connection } from "../../src/protocol/connection";
@@ -51,7 +51,11 @@ const frameOf = (code: CodeLocation) => ({
 });
 
 /** The page's presenters, from the shell down, on a host whose one recorded value is "kept". */
-export async function listsRig(launch: Launch = {}, answer?: (actor: string, name: string, args: never) => unknown) {
+export async function listsRig(
+  launch: Launch = {},
+  answer?: (actor: string, name: string, args: never) => unknown,
+  platform = new FakePlatform(),
+) {
   const objects = new FakeTarget({ kept: { total: 1 } });
   const stored: Record<string, string> = {};
   const host = new FakeHost((actor, name, args) => {
@@ -101,7 +105,6 @@ export async function listsRig(launch: Launch = {}, answer?: (actor: string, nam
     panel("network", "request", (context) => new NetworkPresenter(context, draw)),
     panel("traces", "span", (context) => new TracesPresenter(context, draw)),
   ];
-  const platform = new FakePlatform();
   const shell = new ShellPresenter(new HostCommands(new Connection(host)), platform, panels, launch, (state) => {
     drawn.shell = state;
   });

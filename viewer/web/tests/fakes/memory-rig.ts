@@ -40,7 +40,7 @@ const report: WhyReport = {
 /** The Memory presenter with all its layers down to the wire. A test may replace any of the answers. */
 export class MemoryRig {
   readonly target = new FakeTarget({ carts: [{ id: 1 }, { id: 2 }], feed: { price: 7 } });
-  readonly platform = new FakePlatform();
+
   readonly host = new FakeHost((actor, name, args) => (this.answers[name] ?? this.#ofTarget)(actor, name, args));
   readonly presenter: MemoryPresenter;
   census = censusOf(tally("Shop.Cart", 3), tally("System.Uri", 5));
@@ -64,7 +64,10 @@ export class MemoryRig {
     forget: () => undefined,
   };
 
-  constructor(facts: Partial<TargetInfo> = {}) {
+  constructor(
+    facts: Partial<TargetInfo> = {},
+    readonly platform = new FakePlatform(),
+  ) {
     const target = { actor: "target", pid: 1, name: "App", runtime: "", capabilities: ["objects", "heap"], ...facts };
     const commands = new TargetCommands(new Connection(this.host), target.actor);
     const code = { onChange: () => () => {} };

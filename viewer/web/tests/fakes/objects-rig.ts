@@ -1,8 +1,8 @@
 import { TargetCommands } from "../../src/commands/target-commands";
+import { gripOf } from "../../src/object-tree/node";
+import type { ActionId } from "../../src/object-tree/row-actions";
+import type { Row } from "../../src/object-tree/rows";
 import { ObjectsPresenter, type ObjectsState } from "../../src/panels/objects/objects-presenter";
-import type { ActionId } from "../../src/panels/objects/row-actions";
-import { gripOf } from "../../src/panels/objects/tree/node";
-import type { Row } from "../../src/panels/objects/tree/rows";
 import { Connection } from "../../src/protocol/connection";
 import { previewText } from "../../src/values/preview";
 import { FakeHost, settle } from "./fake-host";

@@ -1,13 +1,13 @@
+import type { Line } from "../../lists/lines";
+import { ListPresenter } from "../../lists/list-presenter";
 import { Poller } from "../../platform/poller";
 import { messageOf } from "../../protocol/request-error";
 import type { Evaluated } from "../../protocol/specs.generated";
+import { bindSelection, evaluate, isUnfinished, peek } from "../../toolbox/evaluation";
 import type { PanelContext } from "../../toolbox/panel";
 import type { ItemList } from "../../widgets/item-list";
-import type { MenuItem } from "../../widgets/menu";
-import type { Line } from "../lists/lines";
-import { ListPresenter } from "../lists/list-presenter";
+import { type MenuItem, switchItem } from "../../widgets/menu-item";
 import { Draft } from "./draft";
-import { bindSelection, evaluate, isUnfinished, peek } from "./evaluation";
 import { LogLevels } from "./log-levels";
 import { Snippets } from "./snippets";
 import { type Answer, Transcript } from "./transcript";
@@ -95,6 +95,10 @@ export class ConsolePresenter extends ListPresenter {
       ...(this.#running.size > 0 ? [{ label: "Stop the running code", run: () => this.stop() }] : []),
       { label: "Pin the console's code as a live expression", run: () => this.pin() },
       { label: "Save the console's code as a snippet", run: () => this.setNaming(true) },
+      ...(this.context.target.readOnly
+        ? []
+        : [switchItem("Safe", this.#options.isSafe, (isSafe) => this.setOptions({ isSafe }))]),
+      switchItem("All processes", this.#options.inAll, (inAll) => this.setOptions({ inAll })),
     ];
     return [...(await this.snippetCommands()), ...own, ...(this.hasLogs ? this.controls.commands() : [])];
   }

@@ -1,15 +1,15 @@
 import { html, nothing, render, type TemplateResult } from "lit";
+import { linesView } from "../../lists/lines-view";
+import { emptyList, listStatus, listToolbar } from "../../lists/list-view";
 import type { Evaluated } from "../../protocol/specs.generated";
+import { complaintOf } from "../../toolbox/evaluation";
 import { previewView } from "../../values/preview-view";
 import { visible } from "../../values/text";
-import { iconButton, placeholder } from "../../widgets/controls";
+import { checkbox, iconButton, placeholder } from "../../widgets/controls";
 import { icon } from "../../widgets/icons";
 import { showPalette } from "../../widgets/palette";
-import { linesView } from "../lists/lines-view";
-import { emptyList, listStatus, listToolbar } from "../lists/list-view";
 import type { ConsolePresenter, ConsoleState, LiveExpression } from "./console-presenter";
 import { Editor } from "./editor";
-import { complaintOf } from "./evaluation";
 import { levelsView, logView } from "./log-view";
 
 const shownSignatures = 4;
@@ -80,14 +80,11 @@ function panelView(editor: Editor, state: ConsoleState, presenter: ConsolePresen
 }
 
 function toolbarView(state: ConsoleState, presenter: ConsolePresenter): TemplateResult {
-  const option = (
-    label: string,
-    title: string,
-    name: "isSafe" | "inAll",
-    isForced = false,
-  ) => html`<label title=${title}>
-    <input type="checkbox" .checked=${state[name] || isForced} ?disabled=${isForced} @change=${() => presenter.setOptions({ [name]: !state[name] })} />${label}
-  </label>`;
+  const option = (label: string, title: string, name: "isSafe" | "inAll", isForced = false) =>
+    checkbox(label, state[name] || isForced, (isOn) => presenter.setOptions({ [name]: isOn }), {
+      title,
+      disabled: isForced,
+    });
   const onName = (event: KeyboardEvent) => {
     if (event.key === "Enter") void presenter.save((event.target as HTMLInputElement).value);
     else if (event.key === "Escape") presenter.setNaming(false);

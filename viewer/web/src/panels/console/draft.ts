@@ -1,6 +1,6 @@
 import type { Completions, Evaluated } from "../../protocol/specs.generated";
+import { bindSelection, isUnfinished, peek } from "../../toolbox/evaluation";
 import type { PanelContext } from "../../toolbox/panel";
-import { bindSelection, isUnfinished, peek } from "./evaluation";
 
 const previewDelayMs = 150;
 const keptHistory = 200;

@@ -1,8 +1,8 @@
+import type { ListControls } from "../../lists/list-controls";
 import type { Severity } from "../../protocol/specs.generated";
 import type { ListRow } from "../../recording/list-row";
-import type { MenuItem } from "../../widgets/menu";
+import type { MenuItem } from "../../widgets/menu-item";
 import type { Suggestion } from "../../widgets/suggest-field";
-import type { ListControls } from "../lists/list-controls";
 
 export const levelsRemark = "The app's own providers write no more than before.";
 

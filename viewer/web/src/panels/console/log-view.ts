@@ -1,13 +1,13 @@
 import { html, nothing, type TemplateResult } from "lit";
+import { oneLine, placeCell, processCell, timeCell } from "../../lists/cells";
+import { sessionChips } from "../../lists/list-view";
+import { originOf } from "../../lists/open-row";
 import type { Severity } from "../../protocol/specs.generated";
 import { severities } from "../../recording/filter-fields";
 import type { ListRow } from "../../recording/list-row";
 import type { PanelContext } from "../../toolbox/panel";
 import { visible } from "../../values/text";
 import type { FieldDelegate } from "../../widgets/suggest-field";
-import { oneLine, placeCell, processCell, timeCell } from "../lists/cells";
-import { sessionChips } from "../lists/list-view";
-import { originOf } from "../lists/open-row";
 import { type LogLevels, levelsRemark } from "./log-levels";
 
 const looks: Readonly<Record<Severity, readonly [tag: string, style: string]>> = {
@@ -28,7 +28,7 @@ export function logView(row: ListRow, context: PanelContext): unknown {
   const thrown = errors?.[0];
   return html`${timeCell(row.time)}${processCell(row.process, context)}<span class="level level-${log.level} ${style}">${tag}</span>
     <span class="row-text cell-main ${style}"
-      >${oneLine(log.message)}${thrown ? html` <span class="token-tag tag-error">${visible(thrown.type.replace(/^(\w+\.)+/, ""))}</span>` : nothing}</span
+      >${oneLine(log.message)}${thrown ? html` <span class="token-tag tag-error">${visible(thrown.type.replace(/^(\w+\.)+/, ""))}</span> ${log.message.includes(thrown.message) ? nothing : oneLine(thrown.message)}` : nothing}</span
     ><span class="cell-source" title=${source}>${source}</span>${placeCell(row, context)}`;
 }
 

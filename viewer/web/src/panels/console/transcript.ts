@@ -1,13 +1,14 @@
+import { type Line, textLine } from "../../lists/lines";
+import { lineage, type TreeNode } from "../../object-tree/node";
+import { ObjectTree } from "../../object-tree/object-tree";
+import { rowsOf } from "../../object-tree/rows";
+import type { ValueOwner } from "../../object-tree/value-lines";
 import type { Evaluated } from "../../protocol/specs.generated";
 import { type ListRow, now } from "../../recording/list-row";
 import { countBefore } from "../../recording/time-order";
+import { complaintOf } from "../../toolbox/evaluation";
 import type { Connected } from "../../toolbox/workbench";
 import { type Insert, listOf } from "../../widgets/item-list";
-import { type Line, textLine, type ValueOwner } from "../lists/lines";
-import { lineage, type TreeNode } from "../objects/tree/node";
-import { ObjectTree } from "../objects/tree/object-tree";
-import { rowsOf } from "../objects/tree/rows";
-import { complaintOf } from "./evaluation";
 
 const keptEntries = 500;
 

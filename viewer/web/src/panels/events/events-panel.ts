@@ -1,6 +1,6 @@
 import { render } from "lit";
+import { listPanel } from "../../lists/list-view";
 import type { PanelDefinition } from "../../toolbox/panel";
-import { listElement } from "../lists/list-view";
 import { EventsPresenter } from "./events-presenter";
 import { eventsView } from "./events-view";
 
@@ -10,11 +10,9 @@ export const eventsPanel: PanelDefinition = {
   list: "event",
   offInDump: "Events are recorded as a live process raises them.",
   supports: (target) => target.resources !== undefined,
-  build(context) {
-    const element = listElement("events", () => presenter.controls);
-    const presenter: EventsPresenter = new EventsPresenter(context, (state) =>
-      render(eventsView(state, presenter), element),
-    );
-    return { element, presenter };
-  },
+  build: (context) =>
+    listPanel(
+      "events",
+      (element) => new EventsPresenter(context, (state, presenter) => render(eventsView(state, presenter), element)),
+    ),
 };

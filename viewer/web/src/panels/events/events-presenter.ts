@@ -1,13 +1,13 @@
+import type { Line } from "../../lists/lines";
+import { ListPresenter } from "../../lists/list-presenter";
 import type { EventEntry, Listening } from "../../protocol/specs.generated";
 import type { ListRow, LiveProcess } from "../../recording/list-row";
 import { appSources } from "../../recording/session";
 import type { PanelContext } from "../../toolbox/panel";
 import type { ValueAddress } from "../../toolbox/workbench";
 import type { ItemList } from "../../widgets/item-list";
-import type { MenuItem } from "../../widgets/menu";
+import type { MenuItem } from "../../widgets/menu-item";
 import type { Suggestion } from "../../widgets/suggest-field";
-import type { Line } from "../lists/lines";
-import { ListPresenter } from "../lists/list-presenter";
 import { canRaise, literalOf, raisingCode } from "./raising-code";
 
 /** The C# events of an object, for the user to choose from. */
@@ -30,7 +30,7 @@ export class EventsPresenter extends ListPresenter {
 
   constructor(
     context: PanelContext,
-    private readonly view: (state: EventsState) => void,
+    private readonly view: (state: EventsState, presenter: EventsPresenter) => void,
   ) {
     super(context, "event");
   }
@@ -105,12 +105,15 @@ export class EventsPresenter extends ListPresenter {
 
   protected draw(): void {
     const { target, recording } = this.context;
-    this.view({
-      items: this.lines.linesOf(this.controls.list.shown),
-      listenings: this.#listenings,
-      choice: this.#choice,
-      canListen: !target.readOnly && recording.processOf(target.actor)?.live !== undefined,
-    });
+    this.view(
+      {
+        items: this.lines.linesOf(this.controls.list.shown),
+        listenings: this.#listenings,
+        choice: this.#choice,
+        canListen: !target.readOnly && recording.processOf(target.actor)?.live !== undefined,
+      },
+      this,
+    );
   }
 
   async #replay({ record }: ListRow, { resources }: LiveProcess): Promise<void> {

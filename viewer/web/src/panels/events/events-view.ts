@@ -1,12 +1,12 @@
 import { html, nothing, type TemplateResult } from "lit";
+import { placeCell, processCell, timeCell } from "../../lists/cells";
+import { linesView } from "../../lists/lines-view";
+import { chip, emptyList, listStatus, listToolbar, sessionChips } from "../../lists/list-view";
 import type { ListRow } from "../../recording/list-row";
 import { previewView } from "../../values/preview-view";
 import { visible } from "../../values/text";
 import { iconButton } from "../../widgets/controls";
 import type { FieldDelegate } from "../../widgets/suggest-field";
-import { placeCell, processCell, timeCell } from "../lists/cells";
-import { linesView } from "../lists/lines-view";
-import { chip, emptyList, listStatus, listToolbar, sessionChips } from "../lists/list-view";
 import type { EventChoice, EventsPresenter, EventsState } from "./events-presenter";
 
 const shownValues = 6;
@@ -37,7 +37,6 @@ function sourcesView({ listenings, canListen }: EventsState, presenter: EventsPr
   const owners: FieldDelegate = {
     label: "Listen to an object's C# events",
     placeholder: "Listen to C# events, by an object's path",
-    suggest: () => [],
     submit: (path) => presenter.listen({ path }),
   };
   return html`<div class="toolbar list-bar">

@@ -1,6 +1,6 @@
 import { render } from "lit";
+import { listPanel } from "../../lists/list-view";
 import type { PanelDefinition } from "../../toolbox/panel";
-import { listElement } from "../lists/list-view";
 import { ExceptionsPresenter } from "./exceptions-presenter";
 import { exceptionsView } from "./exceptions-view";
 
@@ -11,11 +11,10 @@ export const exceptionsPanel: PanelDefinition = {
   offInDump:
     "Exceptions are recorded as a live process throws them. Those that are still in the heap can be found in Memory.",
   supports: (target) => target.resources !== undefined,
-  build(context) {
-    const element = listElement("exceptions", () => presenter.controls);
-    const presenter: ExceptionsPresenter = new ExceptionsPresenter(context, (state) =>
-      render(exceptionsView(state, presenter), element),
-    );
-    return { element, presenter };
-  },
+  build: (context) =>
+    listPanel(
+      "exceptions",
+      (element) =>
+        new ExceptionsPresenter(context, (state, presenter) => render(exceptionsView(state, presenter), element)),
+    ),
 };

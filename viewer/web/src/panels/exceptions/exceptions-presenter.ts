@@ -1,10 +1,10 @@
+import { type Line, stackLine } from "../../lists/lines";
+import { ListPresenter } from "../../lists/list-presenter";
 import { type ExceptionGroup, thrownFrom } from "../../recording/exception-groups";
 import type { ListRow } from "../../recording/list-row";
 import { indexIn } from "../../recording/time-order";
 import type { PanelContext } from "../../toolbox/panel";
 import { type ItemList, listOf, withInserts } from "../../widgets/item-list";
-import { type Line, stackLine } from "../lists/lines";
-import { ListPresenter } from "../lists/list-presenter";
 
 export class ExceptionsPresenter extends ListPresenter {
   /** By key, since groups are made anew when places change. */
@@ -12,7 +12,7 @@ export class ExceptionsPresenter extends ListPresenter {
 
   constructor(
     context: PanelContext,
-    private readonly view: (items: ItemList<Line>) => void,
+    private readonly view: (items: ItemList<Line>, presenter: ExceptionsPresenter) => void,
   ) {
     super(context, "exception");
   }
@@ -45,7 +45,7 @@ export class ExceptionsPresenter extends ListPresenter {
     const inserts = [...this.#open]
       .flatMap((key) => exceptions.group(key) ?? [])
       .map((group) => ({ after: indexOf(group) + 1, items: this.#contents(group) }));
-    this.view(withInserts(long, inserts));
+    this.view(withInserts(long, inserts), this);
   }
 
   #topLine(top: ExceptionGroup | ListRow, position: number, siblings: number): Line {

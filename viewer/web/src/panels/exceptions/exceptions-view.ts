@@ -1,4 +1,8 @@
 import { html, nothing, type TemplateResult } from "lit";
+import { oneLine, processCell, timeCell } from "../../lists/cells";
+import type { Line } from "../../lists/lines";
+import { linesView } from "../../lists/lines-view";
+import { emptyList, listStatus, listToolbar } from "../../lists/list-view";
 import type { ExceptionGroup } from "../../recording/exception-groups";
 import type { ListRow } from "../../recording/list-row";
 import { frameLink } from "../../sources/stack-view";
@@ -6,10 +10,6 @@ import type { PanelContext } from "../../toolbox/panel";
 import { timeOfDay } from "../../values/quantities";
 import { counted, grouped, visible } from "../../values/text";
 import type { ItemList } from "../../widgets/item-list";
-import { oneLine, processCell, timeCell } from "../lists/cells";
-import type { Line } from "../lists/lines";
-import { linesView } from "../lists/lines-view";
-import { emptyList, listStatus, listToolbar } from "../lists/list-view";
 import type { ExceptionsPresenter } from "./exceptions-presenter";
 
 const unhandledTag = html`<span class="unhandled" title="Nothing caught it, so it ended the process.">unhandled</span> `;
@@ -22,6 +22,7 @@ export function exceptionsView(items: ItemList<Line>, presenter: ExceptionsPrese
       items,
       content: (line) => (line.kind === "group" ? groupView(line.group, context) : occurrenceView(line.row, context)),
       setOpen: (line, open) => presenter.setOpen(line, open),
+      opensOnClick: ({ kind }) => kind === "group",
     });
   return html`${listToolbar(controls)}
     ${items.length > 0 ? list() : emptyList(controls, "Every throw shows here, caught or not, grouped by its type and place.")}
@@ -32,7 +33,7 @@ function groupView({ type, place, rows, throws, unhandled }: ExceptionGroup, con
   const [first, last] = [rows[0], rows.at(-1)] as [ListRow, ListRow];
   const count = Math.max(throws, 1);
   const times = count > 1 ? `${timeOfDay(first.time)} – ${timeOfDay(last.time)}` : timeOfDay(last.time);
-  return html`<span class="throw-count" title=${counted(count, "throw")}>${grouped(count)}</span>
+  return html`<span class="row-count" title=${counted(count, "throw")}>${grouped(count)}</span>
     ${processCell(last.process, context)}
     <span class="row-text cell-main ${unhandled ? "is-error" : ""}" title=${visible(type)}
       >${unhandled ? unhandledTag : nothing}<span class="token-type">${visible(type.replace(/^(\w+\.)+/, ""))}</span>: ${oneLine(messageOf(unhandled ?? last))}</span

@@ -2,8 +2,7 @@ import { render } from "lit";
 import type { PanelInfo } from "../../protocol/specs.generated";
 import type { PanelDefinition, PanelSource } from "../../toolbox/panel";
 import { visible } from "../../values/text";
-import { matchesShortcut } from "../../widgets/shortcuts";
-import type { SuggestField } from "../../widgets/suggest-field";
+import { panelElement } from "../../widgets/panel-element";
 import { LibraryPresenter } from "./library-presenter";
 import { libraryView } from "./library-view";
 
@@ -27,15 +26,10 @@ function definitionOf(extension: string, info: PanelInfo, namesExtension: boolea
     label: namesExtension ? `${short(extension)}: ${short(info.name)}` : short(info.name),
     supports: () => true,
     build(context) {
-      const element = Object.assign(document.createElement("div"), { className: "list-panel library", tabIndex: -1 });
+      const element = panelElement("library", () => presenter.togglePause());
       const draw = () => render(libraryView(presenter), element);
       const presenter: LibraryPresenter = new LibraryPresenter(context, extension, info, draw);
-      element.addEventListener("keydown", (event) => {
-        if (matchesShortcut(event, "Mod+F")) element.querySelector<SuggestField>(".list-filter")?.focus();
-        else if (matchesShortcut(event, "F8")) presenter.togglePause();
-        else return;
-        event.preventDefault();
-      });
+
       return { element, presenter };
     },
   };

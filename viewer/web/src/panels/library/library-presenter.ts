@@ -1,9 +1,10 @@
+import { failureNotice } from "../../platform/notice";
 import { Poller } from "../../platform/poller";
 import { messageOf } from "../../protocol/request-error";
 import type { PanelInfo, PanelReading } from "../../protocol/specs.generated";
 import type { PanelContext, PanelPresenter } from "../../toolbox/panel";
 import { visible } from "../../values/text";
-import type { MenuItem } from "../../widgets/menu";
+import type { MenuItem } from "../../widgets/menu-item";
 import { cellText, type LibraryLine, layOut, type RowLine } from "./library-lines";
 import { RowDetails } from "./row-details";
 
@@ -13,7 +14,11 @@ const pageRows = 200;
 /** One tree or table of a library. It is open in the agent, and so counts as listening, only while it is shown. */
 export class LibraryPresenter implements PanelPresenter {
   readonly details: RowDetails;
-  readonly #poller = new Poller(() => this.refresh(), refreshMs);
+  readonly #poller = new Poller(
+    () => this.refresh(),
+    refreshMs,
+    () => this.draw(),
+  );
   /** The open nodes, each with how many of its children are passed over. */
   readonly #branches = new Map<string, number>();
   /** The nodes that were open, or that a search opened, and that the user has closed. */
@@ -43,6 +48,10 @@ export class LibraryPresenter implements PanelPresenter {
 
   get info(): PanelInfo {
     return this.reading?.panel ?? this.listed;
+  }
+
+  get isLate(): boolean {
+    return this.#poller.isLate;
   }
 
   get selected(): LibraryLine | undefined {
@@ -139,7 +148,11 @@ export class LibraryPresenter implements PanelPresenter {
 
   async commands(): Promise<MenuItem[]> {
     const actions = this.whyNoActions ? [] : this.info.actions;
-    return actions.map((action) => ({ label: visible(`${this.info.name}: ${action}`), run: () => this.run(action) }));
+    return [
+      ...actions.map((action) => ({ label: visible(`${this.info.name}: ${action}`), run: () => this.run(action) })),
+      { label: `${this.isPaused ? "Resume" : "Pause"} refreshing`, shortcut: "F8", run: () => this.togglePause() },
+      { label: "Refresh now", run: () => this.refresh() },
+    ];
   }
 
   end(): void {
@@ -237,7 +250,7 @@ export class LibraryPresenter implements PanelPresenter {
   async #tell(text: string, job: () => Promise<void>): Promise<void> {
     const notice = await job().then(
       () => ({ text }),
-      (error) => ({ text: messageOf(error), isError: true }),
+      (error) => failureNotice(error),
     );
     this.details.outline.say(notice);
   }

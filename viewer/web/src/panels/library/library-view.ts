@@ -1,13 +1,13 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { live } from "lit/directives/live.js";
 import type { PanelFact, PanelReading } from "../../protocol/specs.generated";
 import { previewView } from "../../values/preview-view";
 import { counted, visible } from "../../values/text";
-import { busy, errorBar, iconButton, placeholder } from "../../widgets/controls";
+import { busy, errorBar, iconButton, noticeView, placeholder } from "../../widgets/controls";
+import { livenessView } from "../../widgets/liveness";
+import { filterField } from "../../widgets/suggest-field";
 import "../../widgets/pane-splitter";
+import { outlineView } from "../../outline/outline-view";
 import type { FieldDelegate } from "../../widgets/suggest-field";
-import "../../widgets/suggest-field";
-import { outlineView } from "../tasks/outline-view";
 import { hasMore, type RowLine } from "./library-lines";
 import type { LibraryPresenter } from "./library-presenter";
 import type { ActionReport } from "./row-details";
@@ -19,23 +19,22 @@ export function libraryView(presenter: LibraryPresenter): TemplateResult {
   const filter: FieldDelegate = {
     label: `Filter ${visible(info.name)}`,
     placeholder: info.isTree ? "Search the whole tree" : "Filter by words in any column",
-    suggest: () => [],
     changed: (text) => presenter.setFilter(text),
   };
-  const status = hasEnded ? "Ended" : isPaused ? "Paused" : "Live";
+
   const page = reading?.page;
   return html`<div class="toolbar">
-      <suggest-field class="list-filter" .value=${live(presenter.filter)} .delegate=${filter}></suggest-field>
+      ${filterField(presenter.filter, filter)}
       ${info.actions.map((action) => actionButton(action, presenter))}
       ${page && (page.skip > 0 || hasMore(page)) ? pagerView(page, presenter) : nothing}
-      <span class="liveness liveness-${status.toLowerCase()}"><span>${status}</span></span>
+      ${livenessView(presenter)}
       ${iconButton({ icon: isPaused ? "play" : "pause", label: `${isPaused ? "Resume" : "Pause"} refreshing (F8)`, disabled: hasEnded, onClick: () => presenter.togglePause() })}
       ${iconButton({ icon: "refresh", label: "Refresh now", disabled: hasEnded, onClick: () => presenter.refresh() })}
     </div>
     ${reading?.statistics.length ? statisticsView(reading.statistics) : nothing}
     ${failure && reading ? errorBar(`${visible(failure)} These are the rows as they were last read.`) : nothing}
     ${reading?.note ? html`<div class="bar bar-warning" role="note"><span>${visible(reading.note)}</span></div>` : nothing}
-    <div class="objects-body">
+    <div class="panel-body">
       <div class="library-rows">${reading ? contentView(presenter, reading) : waitingView(presenter)}</div>
       <pane-splitter size="36" aria-label="Width of the details"></pane-splitter>
       ${detailsView(presenter)}
@@ -44,7 +43,7 @@ export function libraryView(presenter: LibraryPresenter): TemplateResult {
     <div class="status-bar">
       ${page ? html`<span class="list-count">${page.atLeast ? "At least " : ""}${counted(page.total, info.isTree ? "root" : "row")}</span>` : nothing}
       <span>From the app's extension ${visible(presenter.extension)}</span>
-      <span class="notice ${notice?.isError ? "notice-error" : ""}" role="status">${visible(notice?.text ?? "")}</span>
+      ${noticeView(notice)}
     </div>`;
 }
 
@@ -101,6 +100,6 @@ function detailsView(presenter: LibraryPresenter): TemplateResult {
     ${line ? html`<h2>${line.label || "Row"}</h2>` : html`<p class="remark">Select a ${info.isTree ? "node" : "row"} to see its live values.</p>`}
     ${line && info.rowActions.length > 0 ? html`<div class="details-actions">${info.rowActions.map((action) => actionButton(action, presenter, line))}</div>` : nothing}
     ${line && details.failure && !presenter.hasEnded ? errorBar(visible(details.failure)) : nothing}
-    ${lines.length > 0 ? outlineView(details.outline, lines, { label: "Values", content: problem, actions: () => [] }) : nothing}
+    ${lines.length > 0 ? outlineView(details.outline, lines, { label: "Values", content: problem }) : nothing}
   </aside>`;
 }

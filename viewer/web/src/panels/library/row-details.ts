@@ -1,7 +1,7 @@
+import { type Entry, Outline, type OutlineLine } from "../../outline/outline";
 import { messageOf } from "../../protocol/request-error";
 import type { ActionResult, PanelFact } from "../../protocol/specs.generated";
 import type { PanelContext } from "../../toolbox/panel";
-import { type Entry, Outline, type OutlineLine } from "../tasks/outline";
 
 export interface ActionReport extends ActionResult {
   /** The action's name, and that of its row. */

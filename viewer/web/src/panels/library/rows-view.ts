@@ -4,8 +4,7 @@ import { previewView } from "../../values/preview-view";
 import { grouped, visible } from "../../values/text";
 import { iconButton } from "../../widgets/controls";
 import { icon } from "../../widgets/icons";
-import { type MenuItem, showMenu } from "../../widgets/menu";
-import { matchesShortcut } from "../../widgets/shortcuts";
+import type { MenuItem } from "../../widgets/menu-item";
 import type { TreeDelegate } from "../../widgets/virtual-tree";
 import "../../widgets/virtual-tree";
 import { cellText, hasMore, type LibraryLine, type PageLine } from "./library-lines";
@@ -37,21 +36,8 @@ export function rowsView(presenter: LibraryPresenter, reading: PanelReading): Te
     },
     select: ({ id }) => presenter.select(id),
     setOpen: (line, open) => presenter.setOpen(line, open),
-    setInView() {},
-    activate(line) {
-      if (line.kind === "page") actionsOf(line)[0]?.run();
-      else if (line.expanded !== undefined) presenter.setOpen(line, !line.expanded);
-    },
-    showMenu(line, at) {
-      const actions = actionsOf(line);
-      if (actions.length > 0) showMenu(document.querySelector("main") ?? document.body, "Row actions", actions, at);
-    },
-  };
-  const onKey = (event: KeyboardEvent) => {
-    if (event.defaultPrevented || !selected || event.target !== event.currentTarget) return;
-    const action = actionsOf(selected).find(({ shortcut }) => shortcut && matchesShortcut(event, shortcut));
-    if (action) event.preventDefault();
-    action?.run();
+    actions: actionsOf,
+    activate: (line) => line.kind === "page" && actionsOf(line)[0]?.run(),
   };
   const heading = (column: string, at: number) => {
     const order = sort?.by === column ? (sort.descending ? "descending" : "ascending") : undefined;
@@ -61,7 +47,7 @@ export function rowsView(presenter: LibraryPresenter, reading: PanelReading): Te
   };
   return html`<div class="library-table" .style=${columnStyle(reading)}>
     <div class="library-head"><span class="library-cells">${columns.map(heading)}</span></div>
-    <virtual-tree aria-label=${visible(name)} .items=${lines} .selected=${selected} .delegate=${delegate} @keydown=${onKey}></virtual-tree>
+    <virtual-tree aria-label=${visible(name)} .items=${lines} .selected=${selected} .delegate=${delegate}></virtual-tree>
   </div>`;
 }
 
@@ -71,7 +57,7 @@ export function cellView(cell: PanelFact): unknown {
   return ["null", "string", "char", "enum", "scalar"].includes(value.kind) ? cellText(cell) : previewView(value);
 }
 
-export function rangeText({ skip, count, total, atLeast }: PanelPage): string {
+function rangeText({ skip, count, total, atLeast }: PanelPage): string {
   const range = count === 0 ? "None" : `${grouped(skip + 1)}–${grouped(skip + count)}`;
   return `${range} of ${atLeast ? "over " : ""}${grouped(total)}`;
 }

@@ -1,12 +1,11 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { live } from "lit/directives/live.js";
 import { bytesText, durationText, timeOfDay } from "../../values/quantities";
 import { counted, visible } from "../../values/text";
-import { errorBar, placeholder } from "../../widgets/controls";
-import type { MenuItem } from "../../widgets/menu";
+import { errorBar, noticeView, placeholder } from "../../widgets/controls";
+import type { MenuItem } from "../../widgets/menu-item";
 import { shortcutLabel } from "../../widgets/shortcuts";
 import type { FieldDelegate } from "../../widgets/suggest-field";
-import "../../widgets/suggest-field";
+import { filterField } from "../../widgets/suggest-field";
 import type { MemoryPart, MemoryScope } from "./memory-scope";
 import type { Operation } from "./operation";
 
@@ -32,19 +31,19 @@ export function operationView(operation: Operation): unknown {
   </div>`;
 }
 
-export function notesView(notes: readonly string[] | undefined): unknown {
+export function notesView(notes: readonly string[] | undefined, remedy?: unknown): unknown {
   if (!notes?.length) return nothing;
-  return html`<div class="bar memory-notes" role="note"><span>${visible(notes.join(" ").replaceAll("`", ""))}</span></div>`;
+  return html`<div class="bar memory-notes" role="note"><span>${visible(notes.join(" ").replaceAll("`", ""))} ${remedy}</span></div>`;
 }
 
-/** Stands in for a result that is not there yet. The button is left out where a field has to be filled first. */
-export function invitation(part: MemoryPart, scope: MemoryScope, title: string, help: unknown, button?: string) {
+/** Stands in for a result that is not there yet. Buttons are left out where a field has to be filled first. */
+export function invitation(part: MemoryPart, scope: MemoryScope, title: string, help: unknown, buttons?: unknown) {
   if (part.operation.isRunning) return blank;
   if (scope.hasEnded) return placeholder("Nothing was read while the process was attached.");
   return placeholder(
     title,
     html`<p>${help}</p>
-      ${button ? html`<button type="button" class="button button-main" @click=${() => part.take()}>${button}</button>` : nothing}
+      ${buttons ? html`<div class="details-actions">${buttons}</div>` : nothing}
       ${scope.isDump ? nothing : html`<p class="memory-cost">The app is stopped while its heap is read.</p>`}`,
   );
 }
@@ -54,7 +53,7 @@ export function statusView(part: MemoryPart, scope: MemoryScope, figures: unknow
   return html`<div class="status-bar">
     ${figures}
     ${reading && !scope.isDump ? html`<span>At ${timeOfDay(reading.takenAt * 1000)}, ${pauseText(reading)}</span>` : nothing}
-    <span class="notice ${notice?.isError ? "notice-error" : ""}" role="status">${visible(notice?.text ?? "")}</span>
+    ${noticeView(notice)}
   </div>`;
 }
 
@@ -71,7 +70,7 @@ export function typeField(text: string, scope: MemoryScope, changed: (text: stri
     suggest: (typed) => scope.suggestTypes(typed),
     changed,
   };
-  return html`<suggest-field class="list-filter" .value=${live(text)} .delegate=${delegate}></suggest-field>`;
+  return filterField(text, delegate);
 }
 
 /** For the toolbar around fields: Enter in any of them asks. */

@@ -1,7 +1,7 @@
 import { Poller } from "../../platform/poller";
 import type { PanelContext, PanelPresenter } from "../../toolbox/panel";
 import type { ValueAddress } from "../../toolbox/workbench";
-import type { MenuItem } from "../../widgets/menu";
+import type { MenuItem } from "../../widgets/menu-item";
 import type { Suggestion } from "../../widgets/suggest-field";
 import { CensusPresenter } from "./census/census-presenter";
 import { InstancesPresenter } from "./instances/instances-presenter";
@@ -120,13 +120,22 @@ export class MemoryPresenter implements PanelPresenter, MemoryScope {
       void this.census.take();
       this.select("census");
     };
+    const lookForLeak = () => {
+      void this.census.lookForLeak();
+      this.select("census");
+    };
     const collection = {
       label: this.collects ? "Do not collect garbage first" : "Collect garbage first",
       run: () => this.setCollects(!this.collects),
     };
     return [
       ...(operation.isRunning ? [{ label: "Cancel", shortcut: "Escape", run: () => operation.cancel() }] : []),
-      ...(this.isDump ? [] : [{ label: "Take a census", run: takeCensus }]),
+      ...(this.isDump
+        ? []
+        : [
+            { label: "Take a census", run: takeCensus },
+            { label: "Look for a leak", run: lookForLeak },
+          ]),
       ...this.active.commands(),
       ...(this.whyNoCollection ? [] : [collection]),
       ...views

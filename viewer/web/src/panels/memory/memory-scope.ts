@@ -1,8 +1,8 @@
+import type { Notice } from "../../platform/notice";
 import type { PanelContext } from "../../toolbox/panel";
 import type { ValueAddress } from "../../toolbox/workbench";
-import type { MenuItem } from "../../widgets/menu";
+import type { MenuItem } from "../../widgets/menu-item";
 import type { Suggestion } from "../../widgets/suggest-field";
-import type { Notice } from "../objects/row-commands";
 import type { Operation } from "./operation";
 
 /** A type's instances, a value by its handle, or a node of the present graph. */
@@ -21,6 +21,8 @@ export interface MemoryScope {
   /** Whether the Instances view keeps objects alive. */
   readonly holdsInstances: boolean;
   draw(): void;
+  /** Does nothing where no collection can be asked for. */
+  setCollects(collects: boolean): void;
   findInstances(type: string): void;
   explain(question: Question): void;
   suggestTypes(text: string): Suggestion[];

@@ -52,3 +52,13 @@ export class Operation {
     this.onChange();
   }
 }
+
+/** A step of a job that only lets time pass. */
+export async function waitFor(seconds: number, step: string, { signal, progress }: Following): Promise<void> {
+  const ticks = 4 * seconds;
+  for (let tick = 0; tick < ticks; tick++) {
+    progress({ step, share: tick / ticks });
+    await new Promise((resolve) => setTimeout(resolve, 250));
+    signal.throwIfAborted();
+  }
+}

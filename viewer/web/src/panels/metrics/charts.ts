@@ -3,7 +3,7 @@ import { type ListRow, processLabel } from "../../recording/list-row";
 import { countBefore } from "../../recording/time-order";
 import { quantityText } from "../../values/quantities";
 
-export const processMeter = "Process";
+const processMeter = "Process";
 
 // Samples come once a second. A longer silence is a pause, and no line is drawn across it.
 const gapSeconds = 3;

@@ -1,6 +1,6 @@
 import { render } from "lit";
+import { listPanel } from "../../lists/list-view";
 import type { PanelDefinition } from "../../toolbox/panel";
-import { listElement } from "../lists/list-view";
 import { MetricsPresenter } from "./metrics-presenter";
 import { metricsView } from "./metrics-view";
 
@@ -10,11 +10,9 @@ export const metricsPanel: PanelDefinition = {
   list: "metric",
   offInDump: "Metrics are measured in a live process.",
   supports: (target) => target.resources !== undefined,
-  build(context) {
-    const element = listElement("metrics", () => presenter.controls);
-    const presenter: MetricsPresenter = new MetricsPresenter(context, (state) =>
-      render(metricsView(state, presenter), element),
-    );
-    return { element, presenter };
-  },
+  build: (context) =>
+    listPanel(
+      "metrics",
+      (element) => new MetricsPresenter(context, (state, presenter) => render(metricsView(state, presenter), element)),
+    ),
 };

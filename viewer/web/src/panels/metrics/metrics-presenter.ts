@@ -1,8 +1,8 @@
+import { ListControls } from "../../lists/list-controls";
 import type { ListRow } from "../../recording/list-row";
 import type { PanelContext, PanelPresenter } from "../../toolbox/panel";
-import type { MenuItem } from "../../widgets/menu";
+import type { MenuItem } from "../../widgets/menu-item";
 import type { Suggestion } from "../../widgets/suggest-field";
-import { ListControls } from "../lists/list-controls";
 import { type Charts, chartsOf } from "./charts";
 
 const shownMarks = 3;
@@ -19,7 +19,7 @@ export class MetricsPresenter implements PanelPresenter {
 
   constructor(
     readonly context: PanelContext,
-    private readonly view: (state: MetricsState) => void,
+    private readonly view: (state: MetricsState, presenter: MetricsPresenter) => void,
   ) {
     this.controls = new ListControls(context, "metric", () => this.#draw());
     this.#seconds = this.controls.isFile ? Number.POSITIVE_INFINITY : 60;
@@ -56,6 +56,6 @@ export class MetricsPresenter implements PanelPresenter {
     const { shown } = this.controls.list;
     const charts = chartsOf(shown, this.#seconds, this.context.recording.hasSeveral);
     const marks = shown.filter(({ mark, time }) => mark === "note" || (mark && time >= charts.from * 1e6));
-    this.view({ ...charts, seconds: this.#seconds, marks: marks.slice(-shownMarks) });
+    this.view({ ...charts, seconds: this.#seconds, marks: marks.slice(-shownMarks) }, this);
   }
 }

@@ -1,9 +1,9 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
+import { markView } from "../../lists/cells";
+import { emptyList, listStatus, listToolbar, sessionChips } from "../../lists/list-view";
 import { visible } from "../../values/text";
 import type { FieldDelegate } from "../../widgets/suggest-field";
-import { markView } from "../lists/cells";
-import { emptyList, listStatus, listToolbar, sessionChips } from "../lists/list-view";
 import "./metric-chart";
 import type { MetricsPresenter, MetricsState } from "./metrics-presenter";
 

@@ -3,7 +3,7 @@ import { type ListRow, processLabel } from "../../recording/list-row";
 import { bytesOf } from "./bodies";
 
 /** HAR has no place for a database command. */
-export function isHttp({ record }: ListRow): boolean {
+function isHttp({ record }: ListRow): boolean {
   return record.request !== undefined && record.request.direction !== "database";
 }
 

@@ -1,6 +1,6 @@
 import { render } from "lit";
+import { listPanel } from "../../lists/list-view";
 import type { PanelDefinition } from "../../toolbox/panel";
-import { listElement } from "../lists/list-view";
 import { NetworkPresenter } from "./network-presenter";
 import { networkView } from "./network-view";
 
@@ -10,11 +10,9 @@ export const networkPanel: PanelDefinition = {
   list: "request",
   offInDump: "Requests are recorded as a live process makes and serves them.",
   supports: (target) => target.resources !== undefined,
-  build(context) {
-    const element = listElement("network", () => presenter.controls);
-    const presenter: NetworkPresenter = new NetworkPresenter(context, (state) =>
-      render(networkView(state, presenter), element),
-    );
-    return { element, presenter };
-  },
+  build: (context) =>
+    listPanel(
+      "network",
+      (element) => new NetworkPresenter(context, (state, presenter) => render(networkView(state, presenter), element)),
+    ),
 };

@@ -1,9 +1,9 @@
+import type { Line } from "../../lists/lines";
+import { ListPresenter } from "../../lists/list-presenter";
 import type { ListRow } from "../../recording/list-row";
 import type { PanelContext } from "../../toolbox/panel";
 import type { ItemList } from "../../widgets/item-list";
-import type { MenuItem } from "../../widgets/menu";
-import type { Line } from "../lists/lines";
-import { ListPresenter } from "../lists/list-presenter";
+import type { MenuItem } from "../../widgets/menu-item";
 import { canCurl, curlOf, hasSecrets } from "./curl";
 import { harOf } from "./har";
 import { ruleLike } from "./rules/rule-draft";
@@ -22,7 +22,7 @@ export class NetworkPresenter extends ListPresenter {
 
   constructor(
     context: PanelContext,
-    private readonly view: (state: NetworkState) => void,
+    private readonly view: (state: NetworkState, presenter: NetworkPresenter) => void,
   ) {
     super(context, "request");
   }
@@ -53,7 +53,7 @@ export class NetworkPresenter extends ListPresenter {
 
   actionsFor(row: ListRow): MenuItem[] {
     const { request } = row.record;
-    if (!request || !canCurl(request)) return [];
+    if (!request || !canCurl(request)) return this.#waitActions(row);
     const run = () => {
       const isRevealed = row === this.#revealed;
       const remark = !hasSecrets(request)
@@ -65,7 +65,11 @@ export class NetworkPresenter extends ListPresenter {
     };
     const takesRules = request.direction === "outgoing" && !this.controls.isFile && !this.rules.obstacle;
     const addRule = { label: "Make a rule…", run: () => this.rules.edit(ruleLike(request)) };
-    return [{ label: "Copy as curl", shortcut: "Alt+J", run }, ...(takesRules ? [addRule] : [])];
+    return [
+      ...this.#waitActions(row),
+      { label: "Copy as curl", shortcut: "Alt+J", run },
+      ...(takesRules ? [addRule] : []),
+    ];
   }
 
   protected draw(): void {
@@ -74,7 +78,16 @@ export class NetworkPresenter extends ListPresenter {
     const chosen = line?.kind === "row" && line.row.record.request ? line.row : undefined;
     if (chosen !== this.#revealed) this.#revealed = undefined;
     this.rules.refresh();
-    this.view({ items, chosen, isRevealed: this.#revealed !== undefined });
+    this.view({ items, chosen, isRevealed: this.#revealed !== undefined }, this);
+  }
+
+  /** The Tasks panel in view is that of this panel's process. */
+  #waitActions({ record, process, stack, isAbandoned }: ListRow): MenuItem[] {
+    const { target, recording, workbench } = this.context;
+    const isOwn = process?.live?.target === target && target.capabilities.includes("tasks");
+    if (!record.request?.pending || isAbandoned || !isOwn || !stack) return [];
+    const run = async () => workbench.showWaiting(await recording.stacks.mapped(stack));
+    return [{ label: "What does it wait for?", shortcut: "Alt+W", run }];
   }
 
   #harExports(): MenuItem[] {

@@ -1,11 +1,14 @@
 import { html, nothing, type TemplateResult } from "lit";
+import { mappedStackView } from "../../lists/cells";
+import { errorsView, knownFacts, section } from "../../lists/details-view";
+import { traceActions } from "../../lists/line-actions";
 import type { HeaderLine, RequestEntry, RequestPhase } from "../../protocol/specs.generated";
 import { statusOf } from "../../recording/filter-fields";
 import { type ListRow, processLabel } from "../../recording/list-row";
+import type { PanelContext } from "../../toolbox/panel";
 import { durationText, timeOfDay } from "../../values/quantities";
 import { visible, visibleLines } from "../../values/text";
-import { factList, iconButton } from "../../widgets/controls";
-import { mappedStackView } from "../lists/cells";
+import { button, iconButton } from "../../widgets/controls";
 import { bodyView } from "./body-view";
 import { hasSecrets } from "./curl";
 import type { NetworkPresenter } from "./network-presenter";
@@ -27,6 +30,12 @@ export function statusText(row: ListRow): string {
   return row.isAbandoned && !row.record.request?.status ? "unknown" : statusOf(row.record);
 }
 
+/** Of a pending request, which is reported only once. It goes by the newest row, since the target's clock may not be the page's. */
+export function waitedSoFar({ time, record, isAbandoned }: ListRow, { recording }: PanelContext): number {
+  const now = isAbandoned ? time : (recording.lists.request.rows.at(-1)?.time ?? time);
+  return Math.max(record.request?.duration ?? 0, now - time);
+}
+
 /** The details pane. */
 export function requestView(
   row: ListRow,
@@ -35,7 +44,7 @@ export function requestView(
   presenter: NetworkPresenter,
 ): TemplateResult {
   const { context } = presenter;
-  const { errors = [], thread } = row.record;
+  const { thread } = row.record;
   const isDatabase = request.direction === "database";
   const url = (isRevealed ? request.secretUrl : undefined) ?? request.url;
   const facts: [string, string | number | false | undefined][] = [
@@ -49,29 +58,25 @@ export function requestView(
     ["Thread", thread],
     ["Began", timeOfDay(row.time)],
   ];
-  const button = (label: string, run: () => void) =>
-    html`<button type="button" class="button" @click=${run}>${label}</button>`;
-  const section = (title: string, content: unknown) => (content ? html`<h3>${title}</h3>${content}` : nothing);
-  const errorsView = errors.map(({ type, message }, index) => {
-    const stack = row.errorStacks?.[index];
-    return html`<p class="line line-error">${visibleLines(`${type}: ${message}`)}</p>${stack ? mappedStackView(stack, context) : nothing}`;
-  });
 
   return html`<section class="details request" aria-label="Request" tabindex="0">
     <div class="request-title">
       <h2>${visible(request.method)} <span class="remark">${request.direction}</span></h2>
-      ${presenter.actionsFor(row).map(({ label, run }) => button(label, run))}
-      ${hasSecrets(request) ? button(isRevealed ? "Mask credentials" : "Reveal credentials", () => presenter.setRevealed(isRevealed ? undefined : row)) : nothing}
+      
       ${iconButton({ icon: "close", label: "Close the request's details", onClick: () => presenter.lines.select(undefined) })}
     </div>
-    ${factList(facts.flatMap(([label, text]) => (text ? [[label, visible(`${text}`)] as const] : [])))}
+    <div class="details-actions">
+      ${[...presenter.actionsFor(row), ...traceActions(row, presenter.controls)].map(({ label, run }) => button(label, run))}
+      ${hasSecrets(request) ? button(isRevealed ? "Mask credentials" : "Reveal credentials", () => presenter.setRevealed(isRevealed ? undefined : row)) : nothing}
+    </div>
+    ${knownFacts(facts)}
     ${section(
       "Changed by rules",
       request.rules?.map((rule) => html`<div class="header-line is-warning">${visible(rule)}</div>`),
     )}
     ${section("Statement", request.statement && html`<pre class="code-block">${visibleLines(request.statement)}</pre>`)}
-    ${section("Exception", errors.length > 0 && errorsView)}
-    ${section("Timing", timingView(request))}
+    ${section("Exception", errorsView(row, context))}
+    ${section("Timing", timingView(request, request.pending ? waitedSoFar(row, context) : request.duration))}
     ${section(request.direction === "incoming" ? "Handler" : "Initiator", row.stack && mappedStackView(row.stack, context))}
     ${section("Request headers", headersView(request.requestHeaders, isRevealed))}
     ${section("Request body", bodyView("request", request.requestBody, isRevealed, presenter))}
@@ -80,7 +85,12 @@ export function requestView(
   </section>`;
 }
 
-function timingView({ phases = [], duration, pending }: RequestEntry): TemplateResult {
+function timingView(request: RequestEntry, duration: number): TemplateResult {
+  const { pending } = request;
+  // The phase that was under way when a pending request was reported is taken to go on.
+  const phases = (request.phases ?? []).map((phase, index, all) =>
+    pending && index === all.length - 1 ? { ...phase, duration: duration - phase.start } : phase,
+  );
   const line = (name: string, bar: unknown, length: number) =>
     html`<span>${name}</span><span class="waterfall">${bar}</span><span>${durationText(length)}</span>`;
   return html`<div class="timing">

@@ -1,7 +1,7 @@
-import { html, type TemplateResult } from "lit";
+import { html, nothing, type TemplateResult } from "lit";
+import type { Line } from "../../lists/lines";
 import type { PhaseTime } from "../../protocol/specs.generated";
 import type { ListRow } from "../../recording/list-row";
-import type { Line } from "../lists/lines";
 
 interface TimeSpan {
   readonly start: number;
@@ -38,7 +38,7 @@ export function waterfallView(row: ListRow, { starts, length }: Axis): TemplateR
   const own = { start, duration: pending ? length - start : duration };
   return html`<span class="waterfall"
     ><span class="span span-${direction} ${pending ? "span-pending" : ""}" .style=${extentOf(own, length)}
-      >${phases.map((phase) => phaseBar(phase, own.duration))}</span
+      >${pending ? nothing : phases.map((phase) => phaseBar(phase, own.duration))}</span
     ></span
   >`;
 }

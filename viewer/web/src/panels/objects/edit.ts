@@ -1,8 +1,8 @@
 import type { TargetCommands } from "../../commands/target-commands";
+import { gripOf, ownerOf, type TreeNode } from "../../object-tree/node";
 import { messageOf } from "../../protocol/request-error";
+import { complaintOf, evaluate } from "../../toolbox/evaluation";
 import { previewText } from "../../values/preview";
-import { complaintOf, evaluate } from "../console/evaluation";
-import { gripOf, ownerOf, type TreeNode } from "./tree/node";
 
 /** A row whose new value is being typed. */
 export interface Edit {

@@ -1,7 +1,7 @@
-import { Sidebars } from "../../extensions/sidebars/sidebars";
 import type { PanelDefinition } from "../../toolbox/panel";
 import { ObjectsPresenter } from "./objects-presenter";
 import { objectsView } from "./objects-view";
+import { Sidebars } from "./sidebars/sidebars";
 
 export const objectsPanel: PanelDefinition = {
   id: "objects",

@@ -1,24 +1,23 @@
+import { addressOf, lineage, type TreeNode } from "../../object-tree/node";
+import { ObjectTree } from "../../object-tree/object-tree";
+import { type ActionContext, type ActionId, abilitiesOf, actionsFor } from "../../object-tree/row-actions";
+import { RowCommands } from "../../object-tree/row-commands";
+import { type Row, rowsOf } from "../../object-tree/rows";
+import { failureNotice, type Notice } from "../../platform/notice";
 import { Poller } from "../../platform/poller";
-import { messageOf } from "../../protocol/request-error";
 import type { PanelContext, PanelPresenter } from "../../toolbox/panel";
 import type { ValueAddress } from "../../toolbox/workbench";
-import type { MenuItem } from "../../widgets/menu";
+import type { MenuItem } from "../../widgets/menu-item";
 import { type Details, DetailsPresenter } from "./details/details-presenter";
 import { assign, beginEdit, type Edit } from "./edit";
+import { Finder, type FindMode } from "./finder";
 import { type FormatterChoice, FormatterSetting } from "./formatter-setting";
-import { Pins } from "./pins";
-import { type ActionContext, type ActionId, abilitiesOf, actionsFor } from "./row-actions";
-import { type Notice, RowCommands } from "./row-commands";
-import { addressOf, lineage, type TreeNode } from "./tree/node";
-import { ObjectTree } from "./tree/object-tree";
-import { type Row, rowsOf } from "./tree/rows";
+import { objectsCommands } from "./objects-commands";
+import { PinnedRows } from "./pinned-rows";
 
 const refreshMs = 1000;
-const searchDelayMs = 250;
-const noticeMs = 5000;
 
-/** What the text in the toolbar means. */
-export type FindMode = "filter" | "search" | "path";
+const noticeMs = 5000;
 
 export interface ObjectsState extends ActionContext {
   readonly rows: readonly Row[];
@@ -29,6 +28,7 @@ export interface ObjectsState extends ActionContext {
   readonly mode: FindMode;
   readonly text: string;
   readonly isPaused: boolean;
+  readonly isLate: boolean;
   readonly formatters?: FormatterChoice;
   readonly isLoading: boolean;
   /** Why the roots, the search or the path could not be read. */
@@ -40,29 +40,31 @@ export interface ObjectsState extends ActionContext {
 export class ObjectsPresenter implements PanelPresenter {
   readonly #tree: ObjectTree;
   readonly #details: DetailsPresenter;
-  readonly #pins: Pins;
+  readonly #pins: PinnedRows;
+  readonly #finder: Finder;
   readonly #rowCommands: RowCommands;
   readonly #formatters: FormatterSetting;
   /** Nothing is read before this, so that formatters which are off never run. */
   readonly #configured: Promise<void>;
   readonly #stopWarnings: () => void;
-  readonly #poller = new Poller(() => this.refresh(), refreshMs);
+  readonly #poller = new Poller(
+    () => this.refresh(),
+    refreshMs,
+    () => this.#draw(),
+  );
   readonly #roots: TreeNode;
-  readonly #pinned: TreeNode;
-  /** A search or a path, shown in place of the roots. */
-  #found: TreeNode | undefined;
+
   #rows: readonly Row[] = [];
   #inView: readonly Row[] = [];
   #selected: Row | undefined;
-  #mode: FindMode = "filter";
-  #text = "";
+
   #notice: Notice | undefined;
   #edit: Edit | undefined;
   #showsDetails = true;
   #isShown = false;
   #isPaused = false;
   #hasEnded = false;
-  #searchTimer: ReturnType<typeof setTimeout> | undefined;
+
   #noticeTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
@@ -72,19 +74,22 @@ export class ObjectsPresenter implements PanelPresenter {
     this.#tree = new ObjectTree(context.commands, () => this.#update());
     this.#rowCommands = new RowCommands(context, this.#tree, (notice) => this.#say(notice));
     this.#details = new DetailsPresenter(context.commands, () => this.#draw());
-    this.#pins = new Pins(context.preferences, context.target.name);
+    this.#pins = new PinnedRows(
+      context,
+      this.#tree,
+      (notice) => this.#say(notice),
+      () => this.#update(),
+    );
+    this.#finder = new Finder(this.#tree, () => this.#update());
     this.#roots = this.#tree.plant({ kind: "roots" });
-    this.#pinned = this.#tree.plant({ kind: "pins", paths: [] }, "Pinned");
+
     this.#formatters = new FormatterSetting(context);
-    this.#configured = this.#formatters.load().catch((error) => this.#say({ text: messageOf(error), isError: true }));
+    this.#configured = this.#formatters.load().catch((error) => this.#say(failureNotice(error)));
     this.#stopWarnings = context.commands.onWarning((message) =>
       this.#say({ text: `${message.replaceAll("`", "")} The Agent panel keeps such reports.`, isError: true }),
     );
     this.#update();
-    Promise.all([this.#pins.load(), this.#configured]).then(
-      () => this.#showPins(),
-      (error) => this.#say({ text: `No pins were loaded. ${messageOf(error)}`, isError: true }),
-    );
+    void this.#pins.load(this.#configured);
   }
 
   setShown(shown: boolean): void {
@@ -99,7 +104,7 @@ export class ObjectsPresenter implements PanelPresenter {
     this.#hasEnded = true;
     this.#tree.freeze();
     this.#stopWarnings();
-    clearTimeout(this.#searchTimer);
+    this.#finder.end();
     this.#schedule();
     this.#update();
   }
@@ -115,7 +120,7 @@ export class ObjectsPresenter implements PanelPresenter {
     await this.#configured;
     const rows = this.#selected ? [...this.#inView, this.#selected] : this.#inView;
     const wanted = new Set([...rows.flatMap((row) => lineage(row.node)), ...(this.#roots.children ?? [])]);
-    const tops = this.#found ? [this.#found] : [...this.#pinnedIfAny(), this.#roots];
+    const tops = this.#finder.found ? [this.#finder.found] : [...this.#pins.nodes, this.#roots];
     await Promise.all(tops.map((top) => this.#tree.refresh(top, wanted)));
     await this.#fetchDetails(true);
   }
@@ -126,7 +131,7 @@ export class ObjectsPresenter implements PanelPresenter {
   }
 
   async setFormatters(choice: FormatterChoice): Promise<void> {
-    await this.#formatters.set(choice).catch((error) => this.#say({ text: messageOf(error), isError: true }));
+    await this.#formatters.set(choice).catch((error) => this.#say(failureNotice(error)));
     await this.refreshNow();
   }
 
@@ -155,28 +160,12 @@ export class ObjectsPresenter implements PanelPresenter {
     this.#update();
   }
 
-  /** As the user types: a filter applies at once, a search after a moment, and a path waits for submit. */
   find(mode: FindMode, text: string): void {
-    if (this.#hasEnded && mode !== "filter") return;
-    clearTimeout(this.#searchTimer);
-    if (mode !== this.#mode || text.trim() === "") this.#replaceFound(undefined);
-    this.#mode = mode;
-    this.#text = text;
-    if (mode === "search") this.#searchTimer = setTimeout(() => this.submit(), searchDelayMs);
-    this.#update();
+    this.#finder.type(mode, text);
   }
 
-  /** Submitting a filter widens it to a search. */
-  async submit(): Promise<void> {
-    clearTimeout(this.#searchTimer);
-    const text = this.#text.trim();
-    if (text === "" || this.#hasEnded) return;
-    if (this.#mode === "filter") this.#mode = "search";
-
-    const found = this.#tree.plant(this.#mode === "path" ? { kind: "path", path: text } : { kind: "search", text });
-    this.#replaceFound(found);
-    this.#update();
-    await this.#tree.reload(found);
+  submit(): Promise<void> {
+    return this.#finder.submit();
   }
 
   /** Does nothing where the row does not offer the action. */
@@ -186,7 +175,7 @@ export class ObjectsPresenter implements PanelPresenter {
     const { node } = row;
     switch (id) {
       case "pin":
-        return this.#togglePin(node.path);
+        return this.#pins.toggle(node.path);
       case "goTo":
         return this.reveal(node.path);
       case "edit":
@@ -220,46 +209,7 @@ export class ObjectsPresenter implements PanelPresenter {
   }
 
   async commands(): Promise<MenuItem[]> {
-    const row = this.#selected;
-    const ofRow = row ? actionsFor(row, this.#actionContext()) : [];
-    const choices = this.#formatters.choice ? (["guarded", "off"] as const) : [];
-    const refreshing = [
-      {
-        label: `${this.#isPaused ? "Resume" : "Pause"} refreshing`,
-        shortcut: "F8",
-        run: () => this.setPaused(!this.#isPaused),
-      },
-      { label: "Refresh now", run: () => this.refreshNow() },
-    ];
-    return [
-      ...ofRow.map(({ id, label, shortcut }) => ({
-        label: `${label}: ${row?.node.name}`,
-        shortcut,
-        run: () => row && this.perform(id, row),
-      })),
-      ...(this.#isDump ? [] : refreshing),
-      { label: "Toggle the details", run: () => this.toggleDetails() },
-      ...choices.map((choice) => ({ label: `Custom formatters: ${choice}`, run: () => this.setFormatters(choice) })),
-    ];
-  }
-
-  async #togglePin(path: string): Promise<void> {
-    const pin = !this.#pins.paths.includes(path);
-    const done = `${pin ? "Pinned" : "Unpinned"} ${path}`;
-    try {
-      await this.#pins.set(path, pin);
-      this.#say({ text: `${done}.` });
-    } catch (error) {
-      this.#say({ text: `${done}, but only until the page closes. ${messageOf(error)}`, isError: true });
-    }
-    await this.#showPins();
-  }
-
-  async #showPins(): Promise<void> {
-    const { paths } = this.#pins;
-    this.#pinned.subject = { kind: "pins", paths };
-    if (paths.length > 0 || this.#pinned.children) await this.#tree.reload(this.#pinned);
-    this.#update();
+    return objectsCommands(this.#state, this);
   }
 
   #say(notice: Notice | undefined): void {
@@ -267,11 +217,6 @@ export class ObjectsPresenter implements PanelPresenter {
     if (notice) this.#noticeTimer = setTimeout(() => this.#say(undefined), notice.isError ? 3 * noticeMs : noticeMs);
     this.#notice = notice;
     this.#draw();
-  }
-
-  #replaceFound(found: TreeNode | undefined): void {
-    if (this.#found) this.#tree.remove(this.#found);
-    this.#found = found;
   }
 
   get #isDump(): boolean {
@@ -286,19 +231,15 @@ export class ObjectsPresenter implements PanelPresenter {
     if (this.#showsDetails && !this.#hasEnded) await this.#details.fetch(this.#selected, again);
   }
 
-  #pinnedIfAny(): TreeNode[] {
-    return this.#pins.paths.length > 0 ? [this.#pinned] : [];
-  }
-
   /** The nodes that have no row themselves, and whose children are the first level. */
   #trunk(): TreeNode[] {
-    return this.#found ? [this.#found] : [this.#roots, ...(this.#roots.children ?? [])];
+    return this.#finder.found ? [this.#finder.found] : [this.#roots, ...(this.#roots.children ?? [])];
   }
 
   #update(): void {
-    const filter = this.#mode === "filter" ? this.#text.trim().toLowerCase() : "";
+    const { filter } = this.#finder;
     const level = this.#trunk().at(-1)?.children;
-    const nodes = level ? [...(this.#found ? [] : this.#pinnedIfAny()), ...level] : [];
+    const nodes = level ? [...(this.#finder.found ? [] : this.#pins.nodes), ...level] : [];
     this.#rows = rowsOf(nodes, { filter, hasEnded: this.#hasEnded });
     this.#selected = this.#selected && nearest(this.#rows, this.#selected);
     this.#draw();
@@ -319,25 +260,29 @@ export class ObjectsPresenter implements PanelPresenter {
   }
 
   #draw(): void {
+    this.view(this.#state, this);
+  }
+
+  get #state(): ObjectsState {
     const trunk = this.#trunk();
     const failure = this.#hasEnded ? undefined : trunk.find((node) => node.failure)?.failure;
-    const state: ObjectsState = {
+    return {
       ...this.#actionContext(),
       rows: this.#rows,
       selected: this.#selected,
       details: this.#selected && this.#showsDetails ? this.#details.describe(this.#selected) : undefined,
       showsDetails: this.#showsDetails,
       isShown: this.#isShown,
-      mode: this.#mode,
-      text: this.#text,
+      mode: this.#finder.mode,
+      text: this.#finder.text,
       isPaused: this.#isPaused,
+      isLate: this.#poller.isLate,
       formatters: this.#formatters.choice,
       isLoading: !this.#hasEnded && !failure && trunk.some((node) => !node.children),
       failure,
       notice: this.#notice,
       edit: this.#edit,
     };
-    this.view(state, this);
   }
 }
 

@@ -1,20 +1,20 @@
 import { html, nothing, render } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import { counted, visible } from "../../values/text";
-import { busy, errorBar, placeholder } from "../../widgets/controls";
+import { busy, errorBar, noticeView, placeholder } from "../../widgets/controls";
 import { showMenu } from "../../widgets/menu";
 import type { Edit } from "./edit";
 import "../../widgets/pane-splitter";
 import { matchesShortcut } from "../../widgets/shortcuts";
 import "../../widgets/virtual-tree";
+import { actionsFor } from "../../object-tree/row-actions";
+import { rowView } from "../../object-tree/row-view";
+import type { Row } from "../../object-tree/rows";
 import { codeLink } from "../../sources/code-link";
 import type { TreeDelegate } from "../../widgets/virtual-tree";
 import { detailsView } from "./details/details-view";
 import type { ObjectsPresenter, ObjectsState } from "./objects-presenter";
-import { actionsFor } from "./row-actions";
-import { rowView } from "./row-view";
 import { findModes, focusFind, toolbarView } from "./toolbar-view";
-import type { Row } from "./tree/rows";
 
 export function objectsView(
   element: HTMLElement,
@@ -58,7 +58,7 @@ function panelView(
   >
     ${toolbarView(element, state, presenter)} ${failure ? errorBar(visible(failure)) : nothing}
     ${state.edit ? keyed(state.edit.node, editView(state.edit, presenter)) : nothing}
-    <div class="objects-body">
+    <div class="panel-body">
       <div class="objects-rows">
         ${
           rows.length > 0
@@ -66,7 +66,7 @@ function panelView(
                 aria-label="Objects"
                 .items=${rows}
                 .selected=${state.selected}
-                .delegate=${treeDelegate(element, state, presenter)}
+                .delegate=${treeDelegate(state, presenter)}
               ></virtual-tree>`
             : emptyView(state, presenter)
         }
@@ -75,7 +75,7 @@ function panelView(
       ${detailsView(state, presenter, sidebars)}
     </div>
     <div class="status-bar">
-      <span class=${notice?.isError ? "notice notice-error" : "notice"} role="status">${visible(notice?.text ?? "")}</span>
+      ${noticeView(notice)}
       <span>${counted(rows.length, "row")}</span>
     </div>
   </div>`;
@@ -96,32 +96,23 @@ function editView({ node, initial, failure }: Edit, presenter: ObjectsPresenter)
     ${failure ? errorBar(visible(failure)) : nothing}`;
 }
 
-function treeDelegate(element: HTMLElement, state: ObjectsState, presenter: ObjectsPresenter): TreeDelegate<Row> {
-  const delegate: TreeDelegate<Row> = {
+function treeDelegate(state: ObjectsState, presenter: ObjectsPresenter): TreeDelegate<Row> {
+  const context = { ...state, sought: state.mode === "filter" ? state.text.trim() : "" };
+  const actions = (row: Row) =>
+    actionsFor(row, state).map((action) => ({ ...action, run: () => presenter.perform(action.id, row) }));
+  return {
     content: (row) =>
-      rowView(row, state, {
+      rowView(row, context, {
         perform: (id) => presenter.perform(id, row),
-        showMenu: (at) => delegate.showMenu(row, at),
+        showMenu: (at) => showMenu("Row actions", actions(row), at),
         linkTo: (code) => codeLink(code, presenter.context),
         openEmbedded: (name) => presenter.openEmbedded(row, name),
       }),
     select: (row) => presenter.select(row),
     setOpen: (row, open) => presenter.setOpen(row, open),
     setInView: (rows) => presenter.setInView(rows),
-    activate(row) {
-      const action = actionsFor(row, state).find(({ shortcut }) => shortcut === "Enter");
-      if (action) void presenter.perform(action.id, row);
-      else if (row.expanded !== undefined) void presenter.setOpen(row, !row.expanded);
-    },
-    showMenu(row, at) {
-      const items = actionsFor(row, state).map((action) => ({
-        ...action,
-        run: () => presenter.perform(action.id, row),
-      }));
-      showMenu(element, "Row actions", items, at);
-    },
+    actions,
   };
-  return delegate;
 }
 
 function emptyView(state: ObjectsState, presenter: ObjectsPresenter): unknown {
@@ -141,15 +132,9 @@ function onKey(event: KeyboardEvent, element: HTMLElement, state: ObjectsState, 
   if (event.defaultPrevented) return;
   const target = event.target as Element;
   const isTyping = target.matches("input");
-  const { selected } = state;
   const find = findModes.find(({ shortcut }) => matchesShortcut(event, shortcut));
-  const action =
-    selected && target.matches("virtual-tree")
-      ? actionsFor(selected, state).find(({ shortcut }) => matchesShortcut(event, shortcut))
-      : undefined;
 
   if (find || (event.key === "/" && !isTyping)) focusFind(element, state, presenter, find?.mode ?? state.mode);
-  else if (selected && action) void presenter.perform(action.id, selected);
   else if (matchesShortcut(event, "F8")) presenter.setPaused(!state.isPaused);
   else if (event.key === "Escape" && (state.text !== "" || state.mode !== "filter")) presenter.find("filter", "");
   else return;

@@ -1,10 +1,12 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { iconButton } from "../../widgets/controls";
-import { showMenu } from "../../widgets/menu";
+import { livenessView } from "../../widgets/liveness";
+import { below, showMenu } from "../../widgets/menu";
 import { shortcutLabel } from "../../widgets/shortcuts";
+import type { FindMode } from "./finder";
 import type { FormatterChoice } from "./formatter-setting";
-import type { FindMode, ObjectsPresenter, ObjectsState } from "./objects-presenter";
+import type { ObjectsPresenter, ObjectsState } from "./objects-presenter";
 
 interface FindOption {
   readonly mode: FindMode;
@@ -72,12 +74,12 @@ export function toolbarView(panel: HTMLElement, state: ObjectsState, presenter: 
       ${state.text ? iconButton({ icon: "close", label: "Clear", onClick: clear }) : nothing}
     </div>
     ${state.formatters === "unguarded" ? html`<span class="token-tag tag-warning">formatters unguarded</span>` : nothing}
-    ${refreshControls(state, presenter)} ${state.formatters ? formattersButton(panel, state, presenter) : nothing}
+    ${refreshControls(state, presenter)} ${state.formatters ? formattersButton(state, presenter) : nothing}
     ${iconButton({ icon: "pane", label: "Details", pressed: state.showsDetails, onClick: () => presenter.toggleDetails() })}
   </div>`;
 }
 
-function formattersButton(panel: HTMLElement, state: ObjectsState, presenter: ObjectsPresenter): TemplateResult {
+function formattersButton(state: ObjectsState, presenter: ObjectsPresenter): TemplateResult {
   const choices: [FormatterChoice, string][] = [
     ["guarded", "Run formatters under the guard"],
     ["unguarded", "Run them unguarded, which may change the app"],
@@ -90,21 +92,18 @@ function formattersButton(panel: HTMLElement, state: ObjectsState, presenter: Ob
       checked: choice === state.formatters,
       run: () => presenter.setFormatters(choice),
     }));
-  const onClick = (event: MouseEvent) => {
-    const { left, bottom } = (event.currentTarget as Element).getBoundingClientRect();
-    showMenu(panel, "Custom formatters", items, { x: left, y: bottom });
-  };
+  const onClick = (event: MouseEvent) => showMenu("Custom formatters", items, below(event));
   return iconButton({ icon: "brush", label: "Custom formatters", disabled: state.hasEnded, onClick });
 }
 
-function refreshControls({ hasEnded, isPaused, isDump }: ObjectsState, presenter: ObjectsPresenter): TemplateResult {
+function refreshControls(state: ObjectsState, presenter: ObjectsPresenter): TemplateResult {
+  const { hasEnded, isPaused, isDump } = state;
   if (isDump) {
     const reason = "Refreshing, getters and editing need a live process.";
     return html`<span class="liveness" title=${reason}><span>A dump: fields only, and no edits</span></span>`;
   }
 
-  const status = hasEnded ? "Ended" : isPaused ? "Paused" : "Live";
-  return html`<span class="liveness liveness-${status.toLowerCase()}"><span>${status}</span></span>
+  return html`${livenessView(state)}
     ${iconButton({
       icon: isPaused ? "play" : "pause",
       label: `${isPaused ? "Resume" : "Pause"} refreshing (F8)`,

@@ -1,10 +1,10 @@
+import { Outline, type OutlineLine } from "../../outline/outline";
+import { failureNotice } from "../../platform/notice";
 import { Poller } from "../../platform/poller";
 import type { ProbeSet } from "../../probes/probe-set";
 import type { Hold } from "../../probes/process-probes";
-import { messageOf } from "../../protocol/request-error";
 import type { Grip } from "../../protocol/specs.generated";
 import type { PanelContext, PanelPresenter } from "../../toolbox/panel";
-import { Outline, type OutlineLine } from "../tasks/outline";
 
 const valuesMs = 1000;
 
@@ -99,7 +99,7 @@ export class HeldPresenter implements PanelPresenter {
   }
 
   #fail(error: unknown): void {
-    this.outline.say({ text: messageOf(error), isError: true });
+    this.outline.say(failureNotice(error));
   }
 
   #draw(): void {

@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from "lit";
+import { oneLine, placeCell, processCell, timeCell } from "../../lists/cells";
 import type { RecordedValue } from "../../protocol/specs.generated";
 import { hitParts } from "../../recording/hits";
 import type { ListRow } from "../../recording/list-row";
@@ -6,7 +7,6 @@ import type { PanelContext } from "../../toolbox/panel";
 import { previewView } from "../../values/preview-view";
 import { durationText } from "../../values/quantities";
 import { visible } from "../../values/text";
-import { oneLine, placeCell, processCell, timeCell } from "../lists/cells";
 
 const shownValues = 8;
 

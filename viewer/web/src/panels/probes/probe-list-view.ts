@@ -89,7 +89,7 @@ function totalsView({ probe, state, calls, hits, threw, dropped, undecided, tota
     part(true, isWatch ? counted(calls, "call") : counted(calls, "pass", "passes")),
     part(probe.when || hits !== calls, counted(hits, "hit"), "", "Those that met the condition, and have ended."),
     part(threw, `${grouped(threw)} threw`, "is-error"),
-    part(dropped, `${grouped(dropped)} not listed`, "is-warning", "Past the rate limit, or while the list was paused."),
+    part(dropped, `${grouped(dropped)} not listed`, "is-warning", "Past the rate limit."),
     part(undecided, `${grouped(undecided)} undecided`, "is-warning", "The condition gave no answer."),
     part(isWatch && hits, `mean ${durationText(total / hits)}`),
     part(isWatch && hits > 1, `longest ${durationText(longest)}`),

@@ -1,6 +1,6 @@
+import { listPanel } from "../../lists/list-view";
 import { canProbe } from "../../probes/probe-names";
 import type { PanelDefinition } from "../../toolbox/panel";
-import { listElement } from "../lists/list-view";
 import { ProbesPresenter } from "./probes-presenter";
 import { probesView } from "./probes-view";
 
@@ -10,9 +10,5 @@ export const probesPanel: PanelDefinition = {
   list: "hit",
   offInDump: "A probe changes the code of a live process.",
   supports: canProbe,
-  build(context) {
-    const element = listElement("probes", () => presenter.controls);
-    const presenter: ProbesPresenter = new ProbesPresenter(context, probesView(element));
-    return { element, presenter };
-  },
+  build: (context) => listPanel("probes", (element) => new ProbesPresenter(context, probesView(element))),
 };

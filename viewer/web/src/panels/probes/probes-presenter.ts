@@ -1,12 +1,12 @@
+import type { Line } from "../../lists/lines";
+import { ListPresenter } from "../../lists/list-presenter";
 import { fileName, patternOf } from "../../probes/probe-names";
 import type { ProbeSet } from "../../probes/probe-set";
 import { byFile, type ProbeSummary } from "../../probes/probe-summary";
 import type { Frame, Probe } from "../../protocol/specs.generated";
 import type { PanelContext } from "../../toolbox/panel";
 import type { ItemList } from "../../widgets/item-list";
-import type { MenuItem } from "../../widgets/menu";
-import type { Line } from "../lists/lines";
-import { ListPresenter } from "../lists/list-presenter";
+import type { MenuItem } from "../../widgets/menu-item";
 
 export interface ProbesState {
   readonly items: ItemList<Line>;

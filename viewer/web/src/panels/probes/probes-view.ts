@@ -2,8 +2,8 @@ import { html, nothing, render, type TemplateResult } from "lit";
 import { focusForm, probeForm } from "../../probes/probe-form";
 import type { Probe } from "../../protocol/specs.generated";
 import "../../widgets/pane-splitter";
-import { linesView } from "../lists/lines-view";
-import { emptyList, listStatus, listToolbar } from "../lists/list-view";
+import { linesView } from "../../lists/lines-view";
+import { emptyList, listStatus, listToolbar } from "../../lists/list-view";
 import { hitView } from "./hit-view";
 import { probeListView } from "./probe-list-view";
 import type { ProbesPresenter, ProbesState } from "./probes-presenter";
@@ -47,7 +47,7 @@ function panelView(state: ProbesState, presenter: ProbesPresenter): TemplateResu
   return html`${listToolbar(controls)}${controls.isFile ? nothing : adding()}
     <div class="probes-body">
       ${hasProbes ? probes() : nothing}
-      <div class="probe-hits">${state.items.length > 0 ? list() : emptyList(controls, waiting)}</div>
+      <div class="panel-main">${state.items.length > 0 ? list() : emptyList(controls, waiting)}</div>
     </div>
     ${listStatus(controls, lines)}`;
 }

@@ -7,7 +7,7 @@ import { messageOf } from "../../protocol/request-error";
 import type { Probe, SourceText } from "../../protocol/specs.generated";
 import type { PanelContext } from "../../toolbox/panel";
 import { counted } from "../../values/text";
-import type { MenuItem } from "../../widgets/menu";
+import type { MenuItem } from "../../widgets/menu-item";
 
 export interface LineMark {
   readonly line: number;

@@ -3,14 +3,13 @@ import { withRule } from "../../sources/ignore-list";
 import { visible } from "../../values/text";
 import { busy, errorBar, placeholder } from "../../widgets/controls";
 import { icon } from "../../widgets/icons";
-import { showMenu } from "../../widgets/menu";
 import { rowHeight } from "../../widgets/row-layout";
 import "../../widgets/virtual-tree";
 import type { TreeDelegate, VirtualTree } from "../../widgets/virtual-tree";
 import type { SourceRow } from "./source-rows";
 import type { SourcesPresenter, SourcesState } from "./sources-presenter";
 
-export function navigatorView(element: HTMLElement, state: SourcesState, presenter: SourcesPresenter): unknown {
+export function navigatorView(state: SourcesState, presenter: SourcesPresenter): unknown {
   const { rows, selected, treeFailure } = state;
   if (treeFailure) return errorBar(visible(treeFailure));
   if (!rows) return busy("Reading…");
@@ -21,19 +20,17 @@ export function navigatorView(element: HTMLElement, state: SourcesState, present
     select: (row) => presenter.select(row),
     setOpen: (row, open) => presenter.setOpen(row, open),
     activate: (row) => presenter.activate(row),
-    setInView() {},
-    showMenu({ module }, at) {
+    actions({ module }) {
       const rule = (label: string, pattern: string, ignore: boolean) => ({
         label,
         run: () => presenter.changeIgnoreList((list) => withRule(list, { pattern, ignore })),
       });
-      if (!module) return;
-      const items = [
+      if (!module) return [];
+      return [
         { label: "Add symbols…", run: () => presenter.showSheet("symbols") },
         rule("Ignore its frames", module.name, true),
         rule("Always show its frames", module.name, false),
       ];
-      showMenu(element, "Assembly actions", items, at);
     },
   };
   return html`<virtual-tree aria-label="Assemblies" .items=${rows} .selected=${selected} .delegate=${delegate}></virtual-tree>`;

@@ -14,7 +14,7 @@ import {
 import type { SourcePlace } from "../../protocol/specs.generated";
 import { csharpHighlighting } from "../../sources/highlighting";
 import { visible } from "../../values/text";
-import type { Point } from "../../widgets/virtual-tree";
+import type { Point } from "../../widgets/menu";
 import type { LineMark } from "./line-probes";
 import { probeGutter, setMarks } from "./probe-gutter";
 import type { SourceTab } from "./source-tabs";

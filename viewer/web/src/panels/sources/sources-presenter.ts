@@ -2,7 +2,7 @@ import { messageOf } from "../../protocol/request-error";
 import type { IgnoreList } from "../../sources/ignore-list";
 import type { PanelContext, PanelPresenter } from "../../toolbox/panel";
 import type { SourceAddress } from "../../toolbox/workbench";
-import type { MenuItem } from "../../widgets/menu";
+import type { MenuItem } from "../../widgets/menu-item";
 import { QuickOpen, type QuickOpenView } from "./quick-open";
 import type { SourceRow } from "./source-rows";
 import { type SourceTab, SourceTabs, type Unopened } from "./source-tabs";

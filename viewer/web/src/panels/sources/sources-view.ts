@@ -33,14 +33,14 @@ export function sourcesView(
     edit: (line) => before?.active && probes.edit(before.active.source, line),
     async showMenu(line, at) {
       const actions = before?.active ? await probes.actionsAt(before.active.source, line) : [];
-      showMenu(element, `Actions for line ${line}`, actions, at);
+      showMenu(`Actions for line ${line}`, actions, at);
     },
   });
   return (state, presenter) => {
     const { active, isShown, sheet, selected } = state;
     const hasCome = editor.show(isShown ? active : undefined);
     if (isShown && active) editor.mark(probes.marksIn(active.source));
-    render(panelView(element, editor, state, presenter, probes), element);
+    render(panelView(editor, state, presenter, probes), element);
     if (probes.draft !== draft && probes.draft) void focusForm(element);
     else if (probes.draft !== draft) editor.focus();
     draft = probes.draft;
@@ -55,7 +55,6 @@ export function sourcesView(
 }
 
 function panelView(
-  element: HTMLElement,
   editor: SourceEditor,
   state: SourcesState,
   presenter: SourcesPresenter,
@@ -82,7 +81,7 @@ function panelView(
           ${sheetButton("symbols", "Symbols")}${sheetButton("ignoreList", "Ignore list")}
         </div>
       </div>
-      ${navigatorView(element, state, presenter)}
+      ${navigatorView(state, presenter)}
     </div>
     <pane-splitter before size="24" aria-label="Width of the assemblies"></pane-splitter>
     <div class="source-main">

@@ -1,6 +1,7 @@
+import type { Frame } from "../../protocol/specs.generated";
 import type { Panel, PanelContext, PanelDefinition, PanelPresenter } from "../../toolbox/panel";
 import type { Tab } from "../../toolbox/toolbox";
-import type { MenuItem } from "../../widgets/menu";
+import type { MenuItem } from "../../widgets/menu-item";
 
 export interface TasksState {
   readonly views: readonly Tab[];
@@ -24,9 +25,14 @@ export class TasksPresenter implements PanelPresenter {
     this.#active = this.#definitions[0];
   }
 
-  select(id: string): void {
+  showView(id: string): void {
     this.#active = this.#definitions.find((definition) => definition.id === id) ?? this.#active;
     this.setShown(this.#isShown);
+  }
+
+  showWaiting(frames: readonly Frame[]): void {
+    this.showView("pending");
+    this.#built.get("pending")?.presenter.showWaiting?.(frames);
   }
 
   setShown(shown: boolean): void {
@@ -60,6 +66,6 @@ export class TasksPresenter implements PanelPresenter {
   async commands(): Promise<MenuItem[]> {
     const own = (await this.#built.get(this.#active?.id ?? "")?.presenter.commands?.()) ?? [];
     const others = this.#definitions.filter((definition) => definition !== this.#active);
-    return [...own, ...others.map(({ id, label }) => ({ label: `Show ${label}`, run: () => this.select(id) }))];
+    return [...own, ...others.map(({ id, label }) => ({ label: `Show ${label}`, run: () => this.showView(id) }))];
   }
 }

@@ -6,7 +6,7 @@ export function tasksView({ views, active }: TasksState, presenter: TasksPresent
       <div class="segments" role="group" aria-label="Views">
         ${views.map(
           ({ id, label, off }) =>
-            html`<button type="button" aria-pressed=${id === active} ?disabled=${off !== undefined} title=${off ?? nothing} @click=${() => presenter.select(id)}>${label}</button>`,
+            html`<button type="button" aria-pressed=${id === active} ?disabled=${off !== undefined} title=${off ?? nothing} @click=${() => presenter.showView(id)}>${label}</button>`,
         )}
       </div>
     </div>

@@ -1,12 +1,13 @@
 import { html, nothing, type TemplateResult } from "lit";
+import { mappedStackView, oneLine, placeCell } from "../../lists/cells";
+import { errorsView, knownFacts, section } from "../../lists/details-view";
 import type { SpanTag } from "../../protocol/specs.generated";
 import { statusOf, tagText } from "../../recording/filter-fields";
 import { type ListRow, processLabel } from "../../recording/list-row";
 import type { PanelContext } from "../../toolbox/panel";
 import { durationText, timeOfDay } from "../../values/quantities";
 import { grouped, visible, visibleLines } from "../../values/text";
-import { factList, iconButton } from "../../widgets/controls";
-import { mappedStackView, oneLine, placeCell } from "../lists/cells";
+import { iconButton, textButton } from "../../widgets/controls";
 import { type ChosenSpan, type RelatedKind, relatedKinds } from "./traces-presenter";
 
 const mostRelated = 50;
@@ -18,7 +19,7 @@ const titles: Readonly<Record<RelatedKind, readonly [title: string, panel: strin
 
 /** The details pane. */
 export function spanView({ row, trace, related }: ChosenSpan, context: PanelContext, close: () => void): unknown {
-  const { span, traceId, spanId, thread, errors = [] } = row.record;
+  const { span, traceId, spanId, thread } = row.record;
   if (!span) return nothing;
   const { attributes, events = [], links = [], omitted, pending, duration } = span;
   const facts: [string, string | number | false | undefined][] = [
@@ -41,11 +42,9 @@ export function spanView({ row, trace, related }: ChosenSpan, context: PanelCont
     ["Parent", span.parentId],
     ["Left out", omitted && `${grouped(omitted)} attributes, items, events or links past the limits`],
   ];
-  const section = (title: unknown, content: unknown) => (content ? html`<h3>${title}</h3>${content}` : nothing);
+
   const offset = (time: number) =>
     html`<span class="cell-offset">+${durationText(Math.max(time - row.time, 0))}</span>`;
-  const link = (text: string, run: () => void) =>
-    html`<button type="button" class="text-button" @click=${run}>${text}</button>`;
 
   const eventsView = events.map(
     (event) =>
@@ -53,12 +52,9 @@ export function spanView({ row, trace, related }: ChosenSpan, context: PanelCont
   );
   const linksView = links.map(
     (other) =>
-      html`<div class="span-item">${link(oneLine(other.traceId), () => context.workbench.showList("span", `trace:${other.traceId}`))}</div>${tagsView(other.attributes)}`,
+      html`<div class="span-item">${textButton(oneLine(other.traceId), () => context.workbench.showList("span", `trace:${other.traceId}`))}</div>${tagsView(other.attributes)}`,
   );
-  const errorsView = errors.map(({ type, message }, index) => {
-    const stack = row.errorStacks?.[index];
-    return html`<p class="line line-error">${visibleLines(`${type}: ${message}`)}</p>${stack ? mappedStackView(stack, context) : nothing}`;
-  });
+
   const relatedView = relatedKinds.map((kind) => {
     const [rows, [title, panel]] = [related[kind], titles[kind]];
     const items = rows
@@ -68,7 +64,7 @@ export function spanView({ row, trace, related }: ChosenSpan, context: PanelCont
       );
     const more =
       rows.length > mostRelated ? html`<p class="remark">and ${grouped(rows.length - mostRelated)} more</p>` : nothing;
-    const show = link(`Show in ${panel}`, () => context.workbench.showList(kind, `span:${spanId}`));
+    const show = textButton(`Show in ${panel}`, () => context.workbench.showList(kind, `span:${spanId}`));
     return section(html`${title} ${show}`, rows.length > 0 && html`${items}${more}`);
   });
 
@@ -77,9 +73,9 @@ export function spanView({ row, trace, related }: ChosenSpan, context: PanelCont
       <h2>${oneLine(span.name)} <span class="remark">${span.kind}</span></h2>
       ${iconButton({ icon: "close", label: "Close the span's details", onClick: close })}
     </div>
-    ${factList(facts.flatMap(([label, text]) => (text ? [[label, visible(`${text}`)] as const] : [])))}
+    ${knownFacts(facts)}
     ${section("Attributes", attributes?.length && tagsView(attributes))} ${section("Events", events.length > 0 && eventsView)}
-    ${section("Links", links.length > 0 && linksView)} ${section("Ended by", errors.length > 0 && errorsView)} ${relatedView}
+    ${section("Links", links.length > 0 && linksView)} ${section("Ended by", errorsView(row, context))} ${relatedView}
     ${section(span.kind === "server" ? "Handler" : "Started from", row.stack && mappedStackView(row.stack, context))}
   </section>`;
 }

@@ -1,6 +1,6 @@
 import { render } from "lit";
+import { listPanel } from "../../lists/list-view";
 import type { PanelDefinition } from "../../toolbox/panel";
-import { listElement } from "../lists/list-view";
 import { TracesPresenter } from "./traces-presenter";
 import { tracesView } from "./traces-view";
 
@@ -10,11 +10,9 @@ export const tracesPanel: PanelDefinition = {
   list: "span",
   offInDump: "Spans are recorded as a live process ends them.",
   supports: (target) => target.capabilities.includes("spans"),
-  build(context) {
-    const element = listElement("traces", () => presenter.controls);
-    const presenter: TracesPresenter = new TracesPresenter(context, (state) =>
-      render(tracesView(state, presenter), element),
-    );
-    return { element, presenter };
-  },
+  build: (context) =>
+    listPanel(
+      "traces",
+      (element) => new TracesPresenter(context, (state, presenter) => render(tracesView(state, presenter), element)),
+    ),
 };

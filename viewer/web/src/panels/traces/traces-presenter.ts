@@ -1,3 +1,5 @@
+import type { Line, RowLine } from "../../lists/lines";
+import { ListPresenter } from "../../lists/list-presenter";
 import type { ListKind, ListRow } from "../../recording/list-row";
 import { joinTraces } from "../../recording/session";
 import type { Sending } from "../../recording/span-sender";
@@ -5,9 +7,7 @@ import { countBefore, indexIn } from "../../recording/time-order";
 import type { Trace } from "../../recording/trace-groups";
 import type { PanelContext } from "../../toolbox/panel";
 import { type ItemList, withInserts } from "../../widgets/item-list";
-import type { MenuItem } from "../../widgets/menu";
-import type { Line, RowLine } from "../lists/lines";
-import { ListPresenter } from "../lists/list-presenter";
+import { type MenuItem, switchItem } from "../../widgets/menu-item";
 import { type SpanNode, spanTree } from "./span-tree";
 
 export const relatedKinds = ["log", "exception", "request"] as const satisfies ListKind[];
@@ -52,7 +52,7 @@ export class TracesPresenter extends ListPresenter {
 
   constructor(
     context: PanelContext,
-    private readonly view: (state: TracesState) => void,
+    private readonly view: (state: TracesState, presenter: TracesPresenter) => void,
   ) {
     super(context, "span");
     this.#stopHearing = context.recording.onChange((kinds) => {
@@ -74,7 +74,9 @@ export class TracesPresenter extends ListPresenter {
   }
 
   override async commands(): Promise<MenuItem[]> {
-    return [...this.controls.commands(), this.#collectorItem()];
+    const joins = this.#joins;
+    const joining = joins === undefined ? [] : [switchItem("Join processes", joins, (isOn) => this.setJoins(isOn))];
+    return [...this.controls.commands(), ...joining, this.#collectorItem()];
   }
 
   exports(): MenuItem[] {
@@ -99,9 +101,7 @@ export class TracesPresenter extends ListPresenter {
   }
 
   async setJoins(isOn: boolean): Promise<void> {
-    await (isOn
-      ? this.controls.addToSession("switches", joinTraces)
-      : this.controls.removeFromSession("switches", joinTraces));
+    await this.controls.setSwitch(joinTraces, isOn);
   }
 
   setShowsCollector(shows: boolean): void {
@@ -119,7 +119,7 @@ export class TracesPresenter extends ListPresenter {
   }
 
   protected draw(): void {
-    const { traces, session, live } = this.context.recording;
+    const { traces } = this.context.recording;
     const { tops } = traces;
     this.#openIfSought();
     const indexOf = (trace: Trace | undefined) => (trace ? indexIn(tops, trace) : -1);
@@ -141,15 +141,23 @@ export class TracesPresenter extends ListPresenter {
     const line = this.lines.selectedIn(items);
     const chosen = line && isTraceLine(line) ? this.#describe(line) : undefined;
     this.#hasChosen = chosen !== undefined;
-    const canJoin = live.some(({ target }) => !target.readOnly);
+
     const sending = this.#sending;
-    this.view({
-      items,
-      chosen,
-      joins: canJoin ? session.items("switches").has(joinTraces) : undefined,
-      showsCollector: this.#showsCollector || sending !== undefined,
-      sending,
-    });
+    this.view(
+      {
+        items,
+        chosen,
+        joins: this.#joins,
+        showsCollector: this.#showsCollector || sending !== undefined,
+        sending,
+      },
+      this,
+    );
+  }
+
+  get #joins(): boolean | undefined {
+    const { live, session } = this.context.recording;
+    return live.some(({ target }) => !target.readOnly) ? session.items("switches").has(joinTraces) : undefined;
   }
 
   get #sending(): Sending | undefined {

@@ -1,14 +1,15 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { live } from "lit/directives/live.js";
+import { durationCell, quickFiltersView } from "../../lists/quick-filters";
 import type { ListRow } from "../../recording/list-row";
 import type { Trace } from "../../recording/trace-groups";
 import { durationText } from "../../values/quantities";
 import { counted, visible } from "../../values/text";
+import { checkbox } from "../../widgets/controls";
 import "../../widgets/pane-splitter";
-import { oneLine, processCell, timeCell } from "../lists/cells";
-import type { Line } from "../lists/lines";
-import { linesView } from "../lists/lines-view";
-import { emptyList, listStatus, listToolbar } from "../lists/list-view";
+import { oneLine, processCell, timeCell } from "../../lists/cells";
+import type { Line } from "../../lists/lines";
+import { linesView } from "../../lists/lines-view";
+import { emptyList, listStatus, listToolbar } from "../../lists/list-view";
 import { collectorView } from "./collector-view";
 import { spanView } from "./span-view";
 import { isTraceLine, type TraceLine, type TracesPresenter, type TracesState } from "./traces-presenter";
@@ -30,17 +31,19 @@ export function tracesView(state: TracesState, presenter: TracesPresenter): Temp
       },
       actions: (line) => (line.kind === "row" ? presenter.actionsFor(line) : []),
       setOpen: (line, open) => presenter.setOpen(line, open),
+      opensOnClick: (line) => isTraceLine(line) && line.isWhole,
     });
-  const joining = html`<label title="Add a header to the apps' requests that continues their traces in other inspected processes. Apps with tracing of their own need none.">
-    <input type="checkbox" .checked=${live(joins ?? false)} @change=${() => presenter.setJoins(!joins)} />Join processes
-  </label>`;
-  const after = html`<button type="button" class="button" aria-expanded=${showsCollector} ?disabled=${sending !== undefined}
+  const joining = checkbox("Join processes", joins ?? false, (isOn) => presenter.setJoins(isOn), {
+    title:
+      "Add a header to the apps' requests that continues their traces in other inspected processes. Apps with tracing of their own need none.",
+  });
+  const after = html`${quickFiltersView(controls)}<button type="button" class="button" aria-expanded=${showsCollector} ?disabled=${sending !== undefined}
       title="Send the spans to an OTLP collector" @click=${() => presenter.setShowsCollector(!showsCollector)}>Collector</button
     >${joins === undefined ? nothing : joining}`;
   return html`${listToolbar(controls, { after, exports: () => presenter.exports() })}
     ${showsCollector ? collectorView(sending, presenter) : nothing}
-    <div class="objects-body">
-      <div class="trace-list">${items.length > 0 ? list() : emptyList(controls, help)}</div>
+    <div class="panel-body">
+      <div class="panel-main trace-list">${items.length > 0 ? list() : emptyList(controls, help)}</div>
       <pane-splitter size="36" aria-label="Size of the span's details" ?hidden=${!chosen}></pane-splitter>
       ${chosen ? spanView(chosen, context, () => lines.select(undefined)) : nothing}
     </div>
@@ -54,17 +57,19 @@ function traceCells(line: TraceLine, inView: readonly Line[], presenter: TracesP
   const failed = spans.filter(({ record }) => record.span?.status === "error").length;
   const isUnderWay = spans.some(({ record, isAbandoned }) => record.span?.pending && !isAbandoned);
   const length = lengthOf(trace);
+  // Work that the first span only queued may follow much later, and is no part of what its caller waited for.
+  const own = isUnderWay ? length : (first.record.span?.duration ?? length);
   const longest = Math.max(...inView.map((other) => (isTraceLine(other) ? lengthOf(other.trace) : 0)));
   const ruler = () =>
     html`<span class="ruler"><span>0</span><span>${durationText(length / 2)}</span><span>${durationText(length)}</span></span>`;
-  const bar = () =>
-    html`<span class="span ${isUnderWay ? "span-pending" : ""}" .style=${`left:0;width:${share(length, longest)}%`}></span>`;
-  return html`<span class="trace-head" @click=${() => presenter.setOpen(line, !expanded)}
+  const bar = () => html`<span class="span span-pending" .style=${`left:0;width:${share(length, longest)}%`}></span
+    >${isUnderWay ? nothing : html`<span class="span" .style=${`left:0;width:${share(own, longest)}%`}></span>`}`;
+  return html`<span class="trace-head"
     >${timeCell(trace.time)}${processCell(first.process, presenter.context)}
     <span class="row-text cell-main">${oneLine(first.record.span?.name ?? "")} <span class="is-faint">${oneLine(subjectOf(first))}</span></span>
     ${failed > 0 ? html`<span class="token-tag tag-error">${counted(failed, "error")}</span>` : nothing}
     <span class="cell-count">${counted(rows.size, "span")}</span>
-    <span class="cell-duration">${isUnderWay ? "pending" : durationText(length)}</span>
+    ${isUnderWay ? durationCell(0, "pending") : durationCell(own, undefined, `All of its spans: ${durationText(length)}`)}
     <span class="waterfall">${expanded ? ruler() : bar()}</span></span
   >`;
 }
@@ -86,7 +91,7 @@ function spanCells({ row, trace }: TraceLine, { context }: TracesPresenter): unk
       >${oneLine(span.name)} <span class="is-faint">${oneLine(subjectOf(row))}</span></span
     >${hasFailed ? html`<span class="token-tag tag-error">error</span>` : nothing}
     <span class="cell-source" title=${visible(span.source)}>${oneLine(span.source)}</span>${processCell(row.process, context)}
-    <span class="cell-duration">${span.pending ? (row.isAbandoned ? "unknown" : "pending") : durationText(span.duration)}</span>
+    ${span.pending ? durationCell(0, row.isAbandoned ? "unknown" : "pending") : durationCell(span.duration)}
     <span class="waterfall"
       ><span class="span kind-${hasFailed ? "failed" : span.kind} ${span.pending ? "span-pending" : ""}" .style=${`left:${left}%;width:${width}%`}></span
       >${ticks}</span

@@ -1,16 +1,29 @@
-import { messageOf } from "../../../protocol/request-error";
+import type { Following } from "../../../commands/heap-commands";
+import { copyText, type Notice } from "../../../platform/notice";
 import { grouped } from "../../../values/text";
-import type { MenuItem } from "../../../widgets/menu";
+import type { MenuItem } from "../../../widgets/menu-item";
 import type { Suggestion } from "../../../widgets/suggest-field";
-import type { Notice } from "../../objects/row-commands";
 import { type MemoryPart, type MemoryScope, typeActions } from "../memory-scope";
-import { Operation } from "../operation";
+import { Operation, waitFor } from "../operation";
 import { censusAsJson, tableAsCsv } from "./census-export";
-import { type CensusTable, type Column, type Grouping, type TableChoice, type TypeRow, tableOf } from "./census-table";
+import {
+  type CensusTable,
+  type Column,
+  type Grouping,
+  suspectsOf,
+  type TableChoice,
+  type TypeRow,
+  tableOf,
+} from "./census-table";
 import { type KeptCensus, keep } from "./kept-census";
+import { storeCensuses, storedCensuses } from "./stored-censuses";
+
+export const leakSeconds = 10;
 
 const mostKept = 20;
+const mostSuspects = 3;
 const mostSuggestions = 30;
+const counting = "Counting the objects";
 const heldNote = "The objects in the Instances view were held, so the collection could not free them.";
 
 export class CensusPresenter implements MemoryPart {
@@ -19,6 +32,8 @@ export class CensusPresenter implements MemoryPart {
   censuses: readonly KeptCensus[] = [];
   choice: TableChoice = { filter: "", onlyMine: false, sortedBy: "bytes", isReversed: false };
   table: CensusTable = tableOf(this.choice);
+  /** Empty unless censuses are compared. */
+  suspects: readonly TypeRow[] = [];
   grouping: Grouping = "namespace";
   showsTreemap = true;
   notice: Notice | undefined;
@@ -31,6 +46,9 @@ export class CensusPresenter implements MemoryPart {
     private readonly onTaken: () => void,
   ) {
     this.operation = new Operation(() => scope.draw());
+    this.censuses = storedCensuses(scope.context);
+    this.#taken = this.censuses.at(-1)?.number ?? 0;
+    if (this.censuses.length > 0) this.#compare(this.censuses.at(-1), this.censuses.at(-2));
   }
 
   /** A dump has only one to give. */
@@ -46,17 +64,17 @@ export class CensusPresenter implements MemoryPart {
   async take(): Promise<void> {
     if (!this.canTake || this.operation.isRunning) return;
     this.#hasBegun = true;
-    const { context, collects, holdsInstances } = this.scope;
-    await this.operation.run("Counting the objects", async (following) => {
-      const counted = await context.commands.heap.census(collects, following);
-      const notes = [...(counted.notes ?? []), ...(counted.collected && holdsInstances ? [heldNote] : [])];
-      const census = keep({ ...counted, notes }, ++this.#taken, Date.now());
-      const { baseline, census: shown } = this.choice;
-      const wasChosen = baseline && shown && baseline !== this.#before(shown);
-      this.censuses = [...this.censuses, census];
-      this.#compare(census, wasChosen ? baseline : shown);
-      this.#trim();
-      if (!this.scope.isDump) this.onTaken();
+    await this.operation.run(counting, async (following) => void (await this.#count(following)));
+  }
+
+  /** Two censuses of the live objects, with time between them for the app to work. */
+  async lookForLeak(): Promise<void> {
+    if (!this.canTake || this.operation.isRunning) return;
+    this.scope.setCollects(true);
+    await this.operation.run(counting, async (following) => {
+      const first = await this.#count(following);
+      await waitFor(leakSeconds, "Letting the app work before the second census", following);
+      this.#compare(await this.#count(following), this.censuses.includes(first) ? first : undefined);
     });
   }
 
@@ -72,6 +90,7 @@ export class CensusPresenter implements MemoryPart {
 
   remove(census: KeptCensus): void {
     this.censuses = this.censuses.filter((other) => other !== census);
+    storeCensuses(this.censuses, this.scope.context);
     const { census: shown, baseline } = this.choice;
     this.#compare(shown === census ? this.censuses.at(-1) : shown, baseline === census ? undefined : baseline);
   }
@@ -152,9 +171,25 @@ export class CensusPresenter implements MemoryPart {
     ];
   }
 
+  async #count(following: Following): Promise<KeptCensus> {
+    const { context, collects, holdsInstances } = this.scope;
+    const counted = await context.commands.heap.census(collects, following);
+    const notes = [...(counted.notes ?? []), ...(counted.collected && holdsInstances ? [heldNote] : [])];
+    const census = keep({ ...counted, notes }, ++this.#taken, Date.now());
+    const { baseline, census: shown } = this.choice;
+    const wasChosen = baseline && shown && baseline !== this.#before(shown);
+    this.censuses = [...this.censuses, census];
+    this.#compare(census, wasChosen ? baseline : shown);
+    this.#trim();
+    storeCensuses(this.censuses, context);
+    if (!this.scope.isDump) this.onTaken();
+    return census;
+  }
+
   /** A comparison starts with what grew most. */
   #compare(census: KeptCensus | undefined, wanted: KeptCensus | undefined): void {
     const baseline = census && wanted !== census ? wanted : undefined;
+    this.suspects = census && baseline ? suspectsOf(census, baseline, mostSuspects) : [];
     const isOtherKind = !baseline !== !this.choice.baseline;
     const order = isOtherKind ? ({ sortedBy: baseline ? "bytesChange" : "bytes", isReversed: false } as const) : {};
     this.choose({ census, baseline, generation: census?.generations && this.choice.generation, ...order });
@@ -172,12 +207,7 @@ export class CensusPresenter implements MemoryPart {
   }
 
   async #copy(name: string): Promise<void> {
-    try {
-      await this.scope.context.platform.copy(name);
-      this.#say({ text: "Copied the type's name." });
-    } catch (error) {
-      this.#say({ text: `Could not copy the type's name. ${messageOf(error)}`, isError: true });
-    }
+    this.#say(await copyText(this.scope.context.platform, "the type's name", name));
   }
 
   #say(notice: Notice): void {

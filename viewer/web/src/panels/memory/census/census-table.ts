@@ -82,3 +82,14 @@ function compile(filter: string): (type: CountedType) => boolean {
   });
   return (type) => tests.every((test) => test(type));
 }
+
+/**
+ * The app's own types that have gained the most objects. Strings and arrays gain the most bytes in almost any leak, but
+ * these are what holds them. Among equals the shortest name comes first, which puts a type before its closures and wrappers.
+ */
+export function suspectsOf(census: KeptCensus, baseline: KeptCensus, most: number): TypeRow[] {
+  return tableOf({ census, baseline, filter: "", onlyMine: true, sortedBy: "name", isReversed: false })
+    .rows.filter(({ countChange }) => countChange > 0)
+    .sort((a, b) => b.countChange - a.countChange || a.label.length - b.label.length)
+    .slice(0, most);
+}

@@ -1,18 +1,19 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { bytesText, timeOfDay } from "../../../values/quantities";
-import { counted, grouped } from "../../../values/text";
-import { iconButton } from "../../../widgets/controls";
+import { counted, grouped, visible } from "../../../values/text";
+import { button, checkbox, iconButton, textButton } from "../../../widgets/controls";
 import { icon } from "../../../widgets/icons";
-import { showMenu } from "../../../widgets/menu";
+import { below, showMenu } from "../../../widgets/menu";
 import { shortcutLabel } from "../../../widgets/shortcuts";
 import type { FieldDelegate } from "../../../widgets/suggest-field";
 import type { VirtualTree } from "../../../widgets/virtual-tree";
 import { garbageTag, invitation, notesView, onEnter, operationView, statusView } from "../memory-controls";
 import type { CensusPresenter } from "./census-presenter";
+import { leakSeconds } from "./census-presenter";
 import { type Measure, type TypeRow, termFor } from "./census-table";
 import { generationNames, type KeptCensus } from "./kept-census";
-import { activate, changeStyle, changeText, showRowMenu, tableView } from "./table-view";
+import { activate, changeStyle, changeText, tableView } from "./table-view";
 import type { TreemapDelegate } from "./type-treemap";
 import "./type-treemap";
 
@@ -26,19 +27,22 @@ const areas: Readonly<Record<Measure, string>> = {
 export function censusView(presenter: CensusPresenter): TemplateResult {
   const { scope, choice, operation } = presenter;
   const { census, baseline } = choice;
-  const help =
-    "A census counts the objects of every type. Take one, let the app work, and take another to see what grew.";
+  const help = `A census counts the objects of every type. To look for a leak, two are taken ${leakSeconds} seconds apart${scope.context.target.readOnly ? "" : ", each after a collection,"} and compared.`;
+  const buttons = [
+    scope.isDump ? nothing : button("Look for a leak", () => presenter.lookForLeak(), { isMain: true }),
+    button("Take a census", () => presenter.take()),
+  ];
   return html`${census ? toolbarView(presenter) : nothing}${operationView(operation)}
     ${
       census
         ? html`<div class="census ${baseline ? "is-compared" : ""}">
             ${scope.isDump ? nothing : keptView(presenter)}
             <div class="census-main">
-              ${summaryView(census, presenter)}${notesView([...(census.notes ?? []), ...cautions(census, presenter)])}
+              ${summaryView(census, presenter)}${cautionsView(census, presenter)}${suspectsView(presenter)}
               ${presenter.showsTreemap ? treemapView(presenter) : nothing}${tableView(presenter)}
             </div>
           </div>`
-        : invitation(presenter, scope, "See what is in the heap", help, "Take a census")
+        : invitation(presenter, scope, "See what is in the heap", help, buttons)
     }
     ${statusView(presenter, scope, census ? figuresView(census, presenter) : nothing, census)}`;
 }
@@ -49,14 +53,9 @@ function toolbarView(presenter: CensusPresenter): TemplateResult {
   const filter: FieldDelegate = {
     label: "Filter types",
     placeholder: "Filter, as in Order -List or namespace:Shop",
-    suggest: () => [],
     changed: (text) => presenter.choose({ filter: text }),
   };
-  const offerExports = (event: MouseEvent) => {
-    const button = event.currentTarget as HTMLElement;
-    const { left, bottom } = button.getBoundingClientRect();
-    showMenu(button.closest("main") ?? document.body, "Export", presenter.exports(), { x: left, y: bottom });
-  };
+  const offerExports = (event: MouseEvent) => showMenu("Export", presenter.exports(), below(event));
   const take = html`<button type="button" class="button button-main" title="Stops the app for a moment (${shortcutLabel("Mod+E")})"
     ?disabled=${!presenter.canTake} @click=${() => presenter.take()}>Take a census</button>`;
   const compare = html`<select aria-label="Compare with" ?disabled=${others.length === 0}
@@ -67,9 +66,7 @@ function toolbarView(presenter: CensusPresenter): TemplateResult {
   return html`<div class="toolbar">
     ${scope.isDump ? nothing : [take, compare]}
     <suggest-field class="list-filter" @keydown=${onEnter(() => tree()?.focus())} .value=${live(choice.filter)} .delegate=${filter}></suggest-field>
-    <label title="Leaves out the types of the framework and of packages">
-      <input type="checkbox" .checked=${live(choice.onlyMine)} @change=${() => presenter.choose({ onlyMine: !choice.onlyMine })} />My code only
-    </label>
+    ${checkbox("My code only", choice.onlyMine, (onlyMine) => presenter.choose({ onlyMine }), { title: "Leaves out the types of the framework and of packages" })}
     ${iconButton({ icon: "tiles", label: "Treemap", pressed: presenter.showsTreemap, onClick: () => presenter.toggleTreemap() })}
     ${iconButton({ icon: "download", label: "Export the census", onClick: offerExports })}
   </div>`;
@@ -108,12 +105,27 @@ function summaryView(census: KeptCensus, presenter: CensusPresenter): TemplateRe
   </div>`;
 }
 
-function cautions(census: KeptCensus, { choice: { baseline }, scope }: CensusPresenter): string[] {
-  if (!baseline || (census.collected && baseline.collected)) return [];
-  const which = census.collected
+function cautionsView(census: KeptCensus, presenter: CensusPresenter): unknown {
+  const { baseline } = presenter.choice;
+  if (!baseline || (census.collected && baseline.collected)) return notesView(census.notes);
+  const caution = census.collected
     ? `Census ${baseline.number} includes garbage, which may hide growth.`
     : "Some of the growth may be garbage.";
-  return scope.context.target.readOnly ? [which] : [`${which} With “Collect first”, only live objects are compared.`];
+  const canCollect = presenter.canTake && !presenter.scope.context.target.readOnly;
+  return notesView(
+    [...(census.notes ?? []), caution],
+    canCollect ? textButton("Compare live objects only", () => presenter.lookForLeak()) : nothing,
+  );
+}
+
+function suspectsView({ suspects, scope }: CensusPresenter): unknown {
+  if (suspects.length === 0 || scope.hasEnded) return nothing;
+  const suspect = ({ type, countChange }: TypeRow) =>
+    html`<button type="button" class="button" title="Why are they alive?\n${visible(type.name)}" @click=${() => scope.explain({ kind: "type", type: type.name })}
+      ><span class="row-text">${visible(type.short)}</span> <b class="has-grown">+${grouped(countChange)}</b></button>`;
+  return html`<div class="memory-summary census-suspects" role="group" aria-label="The app's types that grew most">
+    <span>Of the app's types, these grew most. See what holds them:</span>${suspects.map(suspect)}
+  </div>`;
 }
 
 function treemapView(presenter: CensusPresenter): TemplateResult {
@@ -126,7 +138,7 @@ function treemapView(presenter: CensusPresenter): TemplateResult {
       void tree()?.showSelected();
     },
     activate: (row) => activate(row, presenter),
-    showMenu: (row, at) => showRowMenu(row, at, presenter),
+    showMenu: (row, at) => showMenu("Row actions", presenter.actionsOf(row), at),
     narrowTo(group) {
       const term = termFor(grouping, group);
       presenter.choose({ filter: choice.filter === term ? "" : term });

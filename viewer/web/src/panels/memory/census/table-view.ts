@@ -4,9 +4,7 @@ import { bytesText } from "../../../values/quantities";
 import { counted, grouped, visible } from "../../../values/text";
 import { placeholder } from "../../../widgets/controls";
 import { icon } from "../../../widgets/icons";
-import { showMenu } from "../../../widgets/menu";
-import { matchesShortcut } from "../../../widgets/shortcuts";
-import type { Point, TreeDelegate } from "../../../widgets/virtual-tree";
+import type { TreeDelegate } from "../../../widgets/virtual-tree";
 import "../../../widgets/virtual-tree";
 import { rowLink, sizeCell } from "../memory-controls";
 import type { CensusPresenter } from "./census-presenter";
@@ -18,16 +16,8 @@ export function tableView(presenter: CensusPresenter): TemplateResult {
   const delegate: TreeDelegate<TypeRow> = {
     content: (row) => rowView(row, presenter),
     select: (row) => presenter.select(row),
-    setOpen() {},
-    setInView() {},
+    actions: (row) => presenter.actionsOf(row),
     activate: (row) => activate(row, presenter),
-    showMenu: (row, at) => showRowMenu(row, at, presenter),
-  };
-  const onKey = (event: KeyboardEvent) => {
-    if (event.defaultPrevented || !selected) return;
-    const action = presenter.actionsOf(selected).find(({ shortcut = "" }) => matchesShortcut(event, shortcut));
-    if (action) event.preventDefault();
-    action?.run();
   };
   // A tree keeps its rows in view as they move, but a new order is read from the top.
   const { census, baseline, generation, filter, onlyMine, sortedBy, isReversed } = choice;
@@ -37,7 +27,7 @@ export function tableView(presenter: CensusPresenter): TemplateResult {
     table.rows.length > 0
       ? keyed(
           order,
-          html`<virtual-tree class="lines" aria-label="Types" .items=${table.rows} .selected=${selected} .delegate=${delegate} @keydown=${onKey}></virtual-tree>`,
+          html`<virtual-tree class="lines" aria-label="Types" .items=${table.rows} .selected=${selected} .delegate=${delegate}></virtual-tree>`,
         )
       : placeholder("No type matches the filter.")
   }`;
@@ -45,10 +35,6 @@ export function tableView(presenter: CensusPresenter): TemplateResult {
 
 export function activate({ type }: TypeRow, { scope }: CensusPresenter): void {
   if (!scope.hasEnded) scope.findInstances(type.name);
-}
-
-export function showRowMenu(row: TypeRow, at: Point, presenter: CensusPresenter): void {
-  showMenu(document.querySelector("main") ?? document.body, "Row actions", presenter.actionsOf(row), at);
 }
 
 export function changeText(change: number, text: (amount: number) => string): string {

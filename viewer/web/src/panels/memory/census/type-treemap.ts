@@ -1,7 +1,7 @@
 import { html, LitElement, nothing, type PropertyValues } from "lit";
 import { bytesText } from "../../../values/quantities";
 import { counted, grouped, visible } from "../../../values/text";
-import type { Point } from "../../../widgets/virtual-tree";
+import type { Point } from "../../../widgets/menu";
 import type { Grouping, Measure, TypeRow } from "./census-table";
 import { type Box, layOutTreemap, type Tile, type TileGroup } from "./treemap-layout";
 

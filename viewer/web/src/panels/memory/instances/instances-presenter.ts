@@ -1,7 +1,7 @@
+import { Outline, type OutlineLine } from "../../../outline/outline";
+import type { Notice } from "../../../platform/notice";
 import type { Instances } from "../../../protocol/specs.generated";
-import type { MenuItem } from "../../../widgets/menu";
-import type { Notice } from "../../objects/row-commands";
-import { Outline, type OutlineLine } from "../../tasks/outline";
+import type { MenuItem } from "../../../widgets/menu-item";
 import type { MemoryPart, MemoryScope } from "../memory-scope";
 import { Operation } from "../operation";
 

@@ -1,8 +1,8 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
+import { outlineView } from "../../../outline/outline-view";
 import { counted, grouped, visible } from "../../../values/text";
-import { placeholder } from "../../../widgets/controls";
-import { outlineView } from "../../tasks/outline-view";
+import { button, placeholder } from "../../../widgets/controls";
 import { garbageTag, invitation, notesView, onEnter, operationView, statusView, typeField } from "../memory-controls";
 import { shortName } from "../type-names";
 import type { Found, InstancesPresenter } from "./instances-presenter";
@@ -46,21 +46,21 @@ function foundView(found: Found, presenter: InstancesPresenter): TemplateResult 
     tried === undefined || taken === undefined
       ? html`<strong>${grouped(total)}</strong> ${total === 1 ? "instance" : "instances"}`
       : html`<strong>${grouped(taken)}</strong> matching among ${counted(total, "instance")}`;
-  const button = (label: string, title: string, run: () => void) =>
-    html`<button type="button" class="button" title=${title} ?disabled=${scope.hasEnded} @click=${run}>${label}</button>`;
+  const action = (label: string, title: string, run: () => void) =>
+    button(label, run, { title, disabled: scope.hasEnded });
   return html`<div class="memory-summary">
       <span title=${visible(types.slice(0, 50).join("\n"))}>${count} of <span class="memory-type">${visible(names)}</span>${more}</span>
       ${isAll ? nothing : html`<span class="remark">${cut}</span>`}
       ${garbageTag(found, "Some of them may be garbage that no collection has freed yet.")}
       <span class="memory-summary-end">
-        ${button("Why are they alive?", "Shows the paths to all of them, whatever the condition", () => scope.explain({ kind: "type", type: form.type }))}
-        ${scope.isDump ? nothing : button("Let go", "The listed objects stay alive until then", () => presenter.letGo())}
+        ${action("Why are they alive?", "Shows the paths to all of them, whatever the condition", () => scope.explain({ kind: "type", type: form.type }))}
+        ${scope.isDump ? nothing : action("Let go", "The listed objects stay alive until then", () => presenter.letGo())}
       </span>
     </div>
     ${notesView(found.notes)}
     ${
       lines.length > 0 && taken !== 0
-        ? outlineView(outline, lines, { label: "Instances", content: () => nothing, actions: () => [] })
+        ? outlineView(outline, lines, { label: "Instances", content: () => nothing })
         : placeholder(form.where && total > 0 ? "No instance meets the condition." : "There are no instances.")
     }`;
 }

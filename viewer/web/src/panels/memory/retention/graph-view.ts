@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { bytesText } from "../../../values/quantities";
 import { counted, visible } from "../../../values/text";
 import { icon } from "../../../widgets/icons";
-import type { MenuItem } from "../../../widgets/menu";
+import type { MenuItem } from "../../../widgets/menu-item";
 import { operationView, statusView } from "../memory-controls";
 import type { MemoryPart, MemoryScope } from "../memory-scope";
 import type { HeapGraph } from "./heap-graph";

@@ -1,8 +1,8 @@
+import type { Entry, OutlineLine } from "../../../outline/outline";
+import type { Notice } from "../../../platform/notice";
 import { messageOf } from "../../../protocol/request-error";
 import type { Retainer, Retainers, Tally } from "../../../protocol/specs.generated";
-import type { MenuItem } from "../../../widgets/menu";
-import type { Notice } from "../../objects/row-commands";
-import type { Entry, OutlineLine } from "../../tasks/outline";
+import type { MenuItem } from "../../../widgets/menu-item";
 import type { MemoryPart, MemoryScope } from "../memory-scope";
 import type { Operation } from "../operation";
 import type { GraphNeed, HeapGraph } from "./heap-graph";

@@ -1,9 +1,9 @@
 import { html, nothing, type TemplateResult } from "lit";
+import { outlineView } from "../../../outline/outline-view";
 import { bytesText } from "../../../values/quantities";
 import { counted, grouped, visible } from "../../../values/text";
-import { iconButton } from "../../../widgets/controls";
+import { button, iconButton } from "../../../widgets/controls";
 import { shortcutLabel } from "../../../widgets/shortcuts";
-import { outlineView } from "../../tasks/outline-view";
 import { blank, invitation, notesView, rowLink, sizeCell } from "../memory-controls";
 import { graphBars, graphStatus, remarkView } from "./graph-view";
 import type { LargestPresenter, RetainerTopic } from "./largest-presenter";
@@ -21,7 +21,19 @@ export function largestView(presenter: LargestPresenter): TemplateResult {
     ${scope.isDump ? nothing : again}<span class="remark">Below each object are those that it alone keeps alive.</span>
   </div>`;
   return html`${top ? toolbar : nothing}${graphBars(graph)}
-    ${top ? treeView(presenter) : graph.offer ? blank : invitation(presenter, scope, "See which objects hold the most", help, "Find the largest objects")}
+    ${
+      top
+        ? treeView(presenter)
+        : graph.offer
+          ? blank
+          : invitation(
+              presenter,
+              scope,
+              "See which objects hold the most",
+              help,
+              button("Find the largest objects", () => presenter.take(), { isMain: true }),
+            )
+    }
     ${graphStatus(presenter, scope, graph)}`;
 }
 

@@ -1,7 +1,7 @@
+import { type Entry, Outline, type OutlineLine } from "../../../outline/outline";
 import { messageOf } from "../../../protocol/request-error";
 import type { Grip } from "../../../protocol/specs.generated";
-import type { MenuItem } from "../../../widgets/menu";
-import { type Entry, Outline, type OutlineLine } from "../../tasks/outline";
+import type { MenuItem } from "../../../widgets/menu-item";
 import type { MemoryScope } from "../memory-scope";
 
 export interface Remark {

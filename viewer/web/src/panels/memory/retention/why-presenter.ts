@@ -1,9 +1,8 @@
-import { messageOf } from "../../../protocol/request-error";
+import type { Entry, OutlineLine } from "../../../outline/outline";
+import type { Notice } from "../../../platform/notice";
 import type { PathGroup, RetainStep, WhyReport } from "../../../protocol/specs.generated";
-import { counted, visibleLines } from "../../../values/text";
-import type { MenuItem } from "../../../widgets/menu";
-import type { Notice } from "../../objects/row-commands";
-import type { Entry, OutlineLine } from "../../tasks/outline";
+import { counted } from "../../../values/text";
+import type { MenuItem } from "../../../widgets/menu-item";
 import { type MemoryPart, type MemoryScope, type Question, typeActions } from "../memory-scope";
 import type { Operation } from "../operation";
 import type { GraphNeed, HeapGraph } from "./heap-graph";
@@ -94,7 +93,11 @@ export class WhyPresenter implements MemoryPart {
 
   actionsOf(topic: PathTopic): MenuItem[] {
     if (topic.kind === "remark") return this.nodes.actionsOf(topic);
-    const copy = { label: "Copy the path", shortcut: "Mod+C", run: () => this.#copy(topic.group) };
+    const copy = {
+      label: "Copy the path",
+      shortcut: "Mod+C",
+      run: () => this.nodes.outline.copy("the path", pathText(topic.group)),
+    };
     return [...(topic.kind === "step" ? typeActions(topic.step.type, this.scope) : []), copy];
   }
 
@@ -139,14 +142,5 @@ export class WhyPresenter implements MemoryPart {
     this.answer = answer;
     this.nodes.layOut([]);
     this.nodes.outline.notice = undefined;
-  }
-
-  async #copy(group: PathGroup): Promise<void> {
-    try {
-      await this.scope.context.platform.copy(visibleLines(pathText(group)));
-      this.nodes.outline.say({ text: "Copied the path." });
-    } catch (error) {
-      this.nodes.outline.say({ text: `Could not copy the path. ${messageOf(error)}`, isError: true });
-    }
   }
 }

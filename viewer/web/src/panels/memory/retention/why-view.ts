@@ -1,11 +1,11 @@
 import { html, nothing, type TemplateResult } from "lit";
+import { outlineView } from "../../../outline/outline-view";
 import type { PathGroup } from "../../../protocol/specs.generated";
 import { bytesText } from "../../../values/quantities";
 import { counted, grouped, visible } from "../../../values/text";
 import { iconButton, placeholder } from "../../../widgets/controls";
 import { icon } from "../../../widgets/icons";
 import { shortcutLabel } from "../../../widgets/shortcuts";
-import { outlineView } from "../../tasks/outline-view";
 import { blank, invitation, notesView, onEnter, rowLink, sizeCell, typeField } from "../memory-controls";
 import { shortName } from "../type-names";
 import { graphBars, graphStatus, remarkView } from "./graph-view";
@@ -65,10 +65,7 @@ function nothingHolds({ question, own }: Answer): TemplateResult {
   const [it, goes] = question.kind === "type" ? ["them", "they go"] : ["it", "it goes"];
   const after =
     own > 0 ? `Once Inspector lets go, ${goes} with a collection.` : `Being garbage, ${goes} with a collection.`;
-  return placeholder(
-    `Nothing in the app keeps ${it} alive.`,
-    html`<p>${after}</p>${question.kind === "value" ? html`<p>A struct is read as a copy. For one, ask about the object that has it.</p>` : nothing}`,
-  );
+  return placeholder(`Nothing in the app keeps ${it} alive.`, html`<p>${after}</p>`);
 }
 
 function topicView(topic: PathTopic, whole: number, presenter: WhyPresenter): TemplateResult {

@@ -1,3 +1,4 @@
+import type { ListControls } from "../../../lists/list-controls";
 import { Poller } from "../../../platform/poller";
 import { messageOf } from "../../../protocol/request-error";
 import type { NetworkRule } from "../../../protocol/specs.generated";
@@ -5,8 +6,7 @@ import type { LiveProcess } from "../../../recording/list-row";
 import type { RuleBook } from "../../../recording/rule-book";
 import { bodies } from "../../../recording/session";
 import { counted } from "../../../values/text";
-import type { MenuItem } from "../../../widgets/menu";
-import type { ListControls } from "../../lists/list-controls";
+import type { MenuItem } from "../../../widgets/menu-item";
 import { draftOf, type RuleDraft, ruleOf } from "./rule-draft";
 
 const reportMs = 1000;
@@ -68,7 +68,7 @@ export class RulesPresenter {
   }
 
   async setCapturesBodies(isOn: boolean): Promise<void> {
-    await (isOn ? this.controls.addToSession("switches", bodies) : this.controls.removeFromSession("switches", bodies));
+    await this.controls.setSwitch(bodies, isOn);
   }
 
   setOpen(isOpen: boolean): void {

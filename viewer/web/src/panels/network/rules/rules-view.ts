@@ -1,9 +1,8 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { live } from "lit/directives/live.js";
 import { repeat } from "lit/directives/repeat.js";
 import type { RuleEntry } from "../../../recording/rule-book";
 import { counted, visible } from "../../../values/text";
-import { errorBar, iconButton } from "../../../widgets/controls";
+import { button, checkbox, errorBar, iconButton } from "../../../widgets/controls";
 import { icon } from "../../../widgets/icons";
 import { effectsOf } from "./rule-draft";
 import { ruleForm } from "./rule-form";
@@ -11,20 +10,16 @@ import type { RulesPresenter } from "./rules-presenter";
 
 const help = "A rule answers, delays or fails the app's outgoing requests, or changes their headers.";
 
-function button(label: string, run: () => void, isDisabled = false): TemplateResult {
-  return html`<button type="button" class="button" ?disabled=${isDisabled} @click=${run}>${label}</button>`;
-}
-
 /** For the panel's toolbar. */
 export function ruleButtons(rules: RulesPresenter): TemplateResult {
   const { obstacle, capturesBodies, isOpen, book } = rules;
   return html`<button type="button" class="button" aria-expanded=${isOpen} @click=${() => rules.setOpen(!isOpen)}>
       Rules${book.entries.length > 0 ? ` (${book.entries.length})` : ""}
     </button>
-    <label title=${obstacle ?? "Keep the start of each outgoing request's body, and of its response's"}>
-      <input type="checkbox" .checked=${live(capturesBodies)} ?disabled=${!!obstacle && !capturesBodies}
-        @change=${() => rules.setCapturesBodies(!capturesBodies)} />Bodies
-    </label>`;
+    ${checkbox("Bodies", capturesBodies, (isOn) => rules.setCapturesBodies(isOn), {
+      title: obstacle ?? "Keep the start of each outgoing request's body, and of its response's",
+      disabled: !!obstacle && !capturesBodies,
+    })}`;
 }
 
 /** Below the toolbar: the sign that rules are on, and the editor. */
@@ -49,8 +44,8 @@ function editorView(rules: RulesPresenter): TemplateResult {
       : help;
   return html`<section class="rules" aria-label="Network rules">
     <div class="rules-actions">
-      ${button("Add a rule", () => rules.edit(), !!obstacle)} ${button("Import…", () => rules.importFile(), !!obstacle)}
-      ${button("Export", () => rules.exportFile(), entries.length === 0)}
+      ${button("Add a rule", () => rules.edit(), { disabled: !!obstacle })} ${button("Import…", () => rules.importFile(), { disabled: !!obstacle })}
+      ${button("Export", () => rules.exportFile(), { disabled: entries.length === 0 })}
       ${isPaused ? button("Turn on", () => rules.setPaused(false)) : nothing}
       <span class="remark">${obstacle ?? remark}</span>
     </div>

@@ -1,10 +1,10 @@
 import type { TargetCommands } from "../../../commands/target-commands";
+import { gripOf, memberOf, type TreeNode } from "../../../object-tree/node";
+import type { Row } from "../../../object-tree/rows";
 import { messageOf } from "../../../protocol/request-error";
 import type { Grip, Member } from "../../../protocol/specs.generated";
 import { hexDump, hexOf } from "../../../values/hex";
 import { counted, grouped, visible, visibleLines } from "../../../values/text";
-import { gripOf, memberOf, type TreeNode } from "../tree/node";
-import type { Row } from "../tree/rows";
 
 const shownChars = 100_000;
 const shownBytes = 1_000;

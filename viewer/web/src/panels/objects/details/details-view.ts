@@ -1,10 +1,11 @@
 import { html, nothing, type TemplateResult } from "lit";
+import { actionsFor } from "../../../object-tree/row-actions";
 import { previewLinesView } from "../../../values/preview-view";
 import { factList } from "../../../widgets/controls";
 import { shortcutLabel } from "../../../widgets/shortcuts";
 import type { ObjectsPresenter, ObjectsState } from "../objects-presenter";
-import { actionsFor } from "../row-actions";
 import type { Block } from "./details-presenter";
+import { symptomsView } from "./symptoms-view";
 
 /** The sidebars stay in the page while hidden, since a frame that is taken out loses its state. */
 export function detailsView(state: ObjectsState, presenter: ObjectsPresenter, sidebars: HTMLElement): TemplateResult {
@@ -18,7 +19,7 @@ export function detailsView(state: ObjectsState, presenter: ObjectsPresenter, si
 function selectedView(state: ObjectsState, presenter: ObjectsPresenter): TemplateResult {
   const { details, selected } = state;
   if (!details || !selected) {
-    return html`<p class="remark">Select a row to see its type, its path and all of its value.</p>`;
+    return html`<p class="remark">Select a row to see its type, its path and all of its value.</p>${state.hasEnded ? nothing : symptomsView(presenter.context)}`;
   }
 
   const actions = actionsFor(selected, state);

@@ -1,4 +1,5 @@
 import type { CodeLocation, Frame, TaskGroup, TaskSnapshot, TaskWarning } from "../../../protocol/specs.generated";
+import { frameText } from "../../../sources/frames";
 import type { PanelContext } from "../../../toolbox/panel";
 
 /** A method, or the name of a join. */
@@ -46,9 +47,6 @@ export function matches({ words }: MappedGroup, filter: string): boolean {
 }
 
 export function stackText(group: MappedGroup): string {
-  const line = (step: Step) =>
-    typeof step === "string"
-      ? `in ${step}`
-      : `${step.link ? "" : "at "}${step.name}${step.source ? ` in ${step.source.file}:line ${step.source.line}` : ""}`;
+  const line = (step: Step) => (typeof step === "string" ? `in ${step}` : frameText(step));
   return [`${group.count} ${group.state}`, ...[...group.steps, ...group.originFrames].map(line)].join("\n");
 }

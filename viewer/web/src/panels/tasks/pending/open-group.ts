@@ -1,8 +1,6 @@
 import { messageOf } from "../../../protocol/request-error";
-import type { Member } from "../../../protocol/specs.generated";
+import type { Grip, Member } from "../../../protocol/specs.generated";
 import type { PanelContext } from "../../../toolbox/panel";
-import type { TreeNode } from "../../objects/tree/node";
-import { ObjectTree } from "../../objects/tree/object-tree";
 import type { MappedGroup, Step } from "./mapped-snapshot";
 
 /** A frame's index, or the object that the stack waits for. */
@@ -10,9 +8,8 @@ export type Slot = number | "awaited";
 
 /** The values of one stack of a group. They are held until another stack is chosen or the group is closed. */
 export class OpenGroup {
-  readonly tree: ObjectTree;
   /** A text says why there is no value. */
-  values = new Map<Slot, TreeNode | string>();
+  values = new Map<Slot, Grip | string>();
   sample = 0;
   isUnfolded = false;
   #pool: string | undefined;
@@ -20,14 +17,8 @@ export class OpenGroup {
 
   constructor(
     private readonly context: PanelContext,
-    private readonly onChange: () => void,
-  ) {
-    this.tree = new ObjectTree(context.commands, onChange);
-  }
-
-  get nodes(): TreeNode[] {
-    return [...this.values.values()].filter((value) => typeof value !== "string");
-  }
+    private readonly onLoaded: () => void,
+  ) {}
 
   /** A stack that is all the framework's is shown whole. */
   shows(step: Step, { steps }: MappedGroup): boolean {
@@ -35,7 +26,7 @@ export class OpenGroup {
     return typeof step === "string" || this.isUnfolded || isKept(step) || !steps.some(isKept);
   }
 
-  /** What was open stays open, and what is shown stays until the new values are there. */
+  /** What is shown stays until the new values are there. */
   async load(group: MappedGroup, sample = this.sample): Promise<void> {
     const { commands } = this.context;
     const turn = ++this.#turn;
@@ -44,12 +35,9 @@ export class OpenGroup {
     const pool = await commands.createPool().catch(() => undefined);
     if (pool === undefined) return;
 
-    const read = async (slot: Slot, asked: Promise<Member>): Promise<[Slot, TreeNode | string]> => [
+    const read = async (slot: Slot, asked: Promise<Member>): Promise<[Slot, Grip | string]> => [
       slot,
-      await asked.then(
-        (member) => this.tree.plantValue(`${group.key} ${slot} value`, { ...member, name: "", path: "" }),
-        messageOf,
-      ),
+      await asked.then(({ value }): Grip => value ?? { kind: "null" }, messageOf),
     ];
     const values = await Promise.all([
       ...(group.awaited > 0 ? [read("awaited", commands.tasks.awaited(stack, pool))] : []),
@@ -61,19 +49,14 @@ export class OpenGroup {
     ]);
     if (turn !== this.#turn) return commands.release(pool);
 
-    const before = this.values;
-    for (const [slot, node] of values) {
-      const old = before.get(slot);
-      if (typeof node !== "string" && typeof old === "object" && old.open) void this.tree.setOpen(node, true);
-    }
     this.close();
     [this.values, this.#pool] = [new Map(values), pool];
-    this.onChange();
+    this.onLoaded();
   }
 
   close(): void {
     this.#turn++;
-    for (const node of this.nodes) this.tree.remove(node);
+
     if (this.#pool) void this.context.commands.release(this.#pool);
     this.#pool = undefined;
   }

@@ -1,56 +1,48 @@
+import { valueActions } from "../../../object-tree/value-lines";
+import type { Entry } from "../../../outline/outline";
+import { Outline, type OutlineLine } from "../../../outline/outline";
 import { Poller } from "../../../platform/poller";
-import { watchActions } from "../../../probes/watch-actions";
 import { messageOf } from "../../../protocol/request-error";
+import type { Frame } from "../../../protocol/specs.generated";
+import { frameActions } from "../../../sources/frame-actions";
 import type { PanelContext, PanelPresenter } from "../../../toolbox/panel";
-import { visibleLines } from "../../../values/text";
-import type { MenuItem } from "../../../widgets/menu";
-import { type ActionContext, abilitiesOf, actionsFor } from "../../objects/row-actions";
-import { type Notice, RowCommands } from "../../objects/row-commands";
-import { lineage } from "../../objects/tree/node";
+import { type MenuItem, switchItem } from "../../../widgets/menu-item";
 import { type MappedGroup, type MappedSnapshot, mapSnapshot, matches, stackText } from "./mapped-snapshot";
 import { OpenGroup } from "./open-group";
-import { type PendingRow, pendingRows } from "./pending-rows";
+import { entriesWithin, type PendingTopic } from "./pending-entries";
 
 const repeatMs = 2000;
 const valuesMs = 1000;
 
+type Line = OutlineLine<PendingTopic>;
+
 /** A snapshot stops the app for a moment, so only the first is taken unasked. */
 export class PendingPresenter implements PanelPresenter {
+  readonly outline: Outline<PendingTopic>;
   snapshot: MappedSnapshot | undefined;
+  lines: readonly Line[] = [];
   takenAt = 0;
   failure: string | undefined;
-  notice: Notice | undefined;
   filter = "";
-  selectedId: string | undefined;
-  inView: readonly PendingRow[] = [];
-  isBusy = false;
   repeats = false;
   hasEnded = false;
   readonly #opened = new Map<string, OpenGroup>();
   readonly #snapshots = new Poller(() => this.refresh(false), repeatMs);
-  readonly #values = new Poller(() => this.#refreshValues(), valuesMs);
+  readonly #values = new Poller(() => this.outline.refreshValues(), valuesMs);
   readonly #stopListening: () => void;
+  #reading: Promise<void> | undefined;
   #isShown = false;
 
   constructor(
     readonly context: PanelContext,
-    private readonly draw: () => void,
+    private readonly view: () => void,
   ) {
+    this.outline = new Outline(context, () => this.#draw());
     this.#stopListening = context.code.onChange(() => void this.#remap());
   }
 
-  get groups(): MappedGroup[] {
-    return this.snapshot?.groups.filter((group) => matches(group, this.filter)) ?? [];
-  }
-
-  get rows(): PendingRow[] {
-    return pendingRows(this.groups, this.#opened, (frame) => this.context.code.isIgnored(frame), this.hasEnded);
-  }
-
-  get abilities(): ActionContext {
-    const { target } = this.context;
-    const canStore = target.capabilities.includes("scripts");
-    return { ...abilitiesOf(target), hasEnded: this.hasEnded, readOnly: target.readOnly === true, pins: [], canStore };
+  get isBusy(): boolean {
+    return this.#reading !== undefined;
   }
 
   setShown(shown: boolean): void {
@@ -61,12 +53,20 @@ export class PendingPresenter implements PanelPresenter {
 
   end(): void {
     this.hasEnded = true;
-    for (const open of this.#opened.values()) open.tree.freeze();
+    this.outline.end();
     this.#poll();
   }
 
   dispose(): void {
     this.#stopListening();
+    this.outline.dispose();
+  }
+
+  async commands(): Promise<MenuItem[]> {
+    return [
+      { label: "Take a new snapshot", run: () => this.refresh() },
+      switchItem("Repeat", this.repeats, (isOn) => this.setRepeats(isOn)),
+    ];
   }
 
   setRepeats(repeats: boolean): void {
@@ -76,34 +76,18 @@ export class PendingPresenter implements PanelPresenter {
 
   setFilter(filter: string): void {
     this.filter = filter;
-    this.draw();
+    this.#draw();
   }
 
-  select(id: string): void {
-    this.selectedId = id;
-    this.draw();
-  }
-
-  /** A repeat leaves the values that are open as they are, so that they can be read. */
-  async refresh(reloadsValues = true): Promise<void> {
-    if (this.isBusy || this.hasEnded) return;
-    this.isBusy = true;
-    this.draw();
-    try {
-      const isFirst = !this.snapshot;
-      this.snapshot = await mapSnapshot(await this.context.commands.tasks.snapshot(), this.context);
-      [this.takenAt, this.failure] = [Date.now(), undefined];
-      for (const [key, open] of this.#opened) {
-        const group = this.snapshot.groups.find((other) => other.key === key);
-        if (!group) this.#close(key);
-        else if (reloadsValues) void open.load(group);
-      }
-      if (isFirst && this.snapshot.groups[0]) this.#open(this.snapshot.groups[0]);
-    } catch (error) {
-      if (!this.hasEnded) this.failure = messageOf(error);
-    }
-    this.isBusy = false;
-    this.draw();
+  /** Joins the reading that is under way. A repeat leaves the values that are open as they are, so that they can be read. */
+  refresh(reloadsValues = true): Promise<void> {
+    if (this.hasEnded) return Promise.resolve();
+    this.#reading ??= this.#read(reloadsValues).finally(() => {
+      this.#reading = undefined;
+      this.#draw();
+    });
+    this.#draw();
+    return this.#reading;
   }
 
   /** Opens and selects a group, as a warning's link does. */
@@ -111,86 +95,66 @@ export class PendingPresenter implements PanelPresenter {
     const group = this.snapshot?.groups.find((other) => other.key === key);
     if (!group) return;
     if (!matches(group, this.filter)) this.filter = "";
-    this.#open(group);
-    this.select(key);
+    this.outline.setOpen(key, true);
+    this.outline.select(key);
   }
 
-  setOpen(row: PendingRow, open: boolean): void {
-    if (row.kind !== "group") void (row.value && row.open?.tree.setOpen(row.value.node, open));
-    else if (open) this.#open(row.group);
-    else this.#close(row.group.key);
-    this.draw();
+  /** In a new snapshot, the largest group that passes through the first of these methods that any does. */
+  async showWaiting(frames: readonly Frame[]): Promise<void> {
+    await this.refresh();
+    const passes = ({ steps }: MappedGroup, { name }: Frame) =>
+      steps.some((step) => typeof step !== "string" && step.name === name);
+    const own = frames.filter((frame) => !frame.link && !this.context.code.isIgnored(frame));
+    const [group] = own.flatMap((frame) =>
+      (this.snapshot?.groups ?? []).filter((one) => passes(one, frame)).sort((a, b) => b.count - a.count),
+    );
+    if (group) this.reveal(group.key);
+    const text = "No async method of that request is waiting. It may have ended, or block a thread: see Threads.";
+    this.outline.say(group || this.failure ? undefined : { text, isError: true });
   }
 
   /** Goes round at either end. */
-  step({ group, open }: PendingRow, by: number): void {
+  step(group: MappedGroup, by: number): void {
+    const open = this.#opened.get(group.key);
     if (!this.hasEnded) void open?.load(group, (open.sample + by + group.samples) % group.samples);
   }
 
-  toggleFold({ group, open }: PendingRow): void {
+  toggleFold(group: MappedGroup): void {
+    const open = this.#opened.get(group.key);
     if (!open) return;
     open.isUnfolded = !open.isUnfolded;
     if (!this.hasEnded) void open.load(group);
-    this.draw();
+    this.#draw();
   }
 
-  rowCommands({ open }: PendingRow): RowCommands | undefined {
-    return open && new RowCommands(this.context, open.tree, (notice) => this.#say(notice));
-  }
-
-  actionsOf(row: PendingRow): MenuItem[] {
-    const { value } = row;
-    const own = (value && row.kind !== "frame" ? actionsFor(value, this.abilities) : []).map((action) => ({
-      ...action,
-      run: () => value && this.rowCommands(row)?.perform(action.id, value),
-    }));
-    if (row.kind === "frame")
-      own.push({
-        id: "source",
-        label: "Show in Sources",
-        shortcut: "Alt+U",
-        run: async () => this.context.workbench.openSource(row.frame),
-      });
+  actionsOf(line: Line): MenuItem[] {
+    const at = this.lines.findIndex(({ id }) => id === line.id);
+    const head = this.lines.findLast(({ level }, index) => index <= at && level === 1);
+    if (head?.kind !== "topic" || line.kind === "stack") return [];
+    const [{ group }, { topic }] = [head.topic, line];
     const steps = [
-      { label: "Next stack", shortcut: "Alt+N", run: () => this.step(row, 1) },
-      { label: "Previous stack", shortcut: "Alt+B", run: () => this.step(row, -1) },
+      { label: "Next stack", shortcut: "Alt+N", run: () => this.step(group, 1) },
+      { label: "Previous stack", shortcut: "Alt+B", run: () => this.step(group, -1) },
     ];
-    const copy = { label: "Copy stack", shortcut: "Alt+T", run: () => this.#copy(row.group) };
-    const watch = row.kind === "frame" ? watchActions(row.frame, this.context) : [];
-    return [...own, ...watch, ...(row.open && row.group.samples > 1 && !this.hasEnded ? steps : []), copy];
+    return [
+      ...(topic?.kind === "awaited" && line.kind === "value" ? valueActions(line, this.outline) : []),
+      ...(topic?.kind === "frame" ? frameActions(topic.frame, this.context) : []),
+      ...(topic?.kind === "fold" ? [{ label: topic.text, shortcut: "Enter", run: () => this.toggleFold(group) }] : []),
+      ...(head.expanded && group.samples > 1 && !this.hasEnded ? steps : []),
+      { label: "Copy stack", shortcut: "Alt+T", run: () => this.outline.copy("the stack", stackText(group)) },
+    ];
   }
 
-  async #copy(group: MappedGroup): Promise<void> {
+  async #read(reloadsValues: boolean): Promise<void> {
     try {
-      await this.context.platform.copy(visibleLines(stackText(group)));
-      this.#say({ text: "Copied the stack." });
+      const isFirst = !this.snapshot;
+      this.snapshot = await mapSnapshot(await this.context.commands.tasks.snapshot(), this.context);
+      [this.takenAt, this.failure] = [Date.now(), undefined];
+      if (reloadsValues) this.#reloadValues();
+      if (isFirst && this.snapshot.groups[0]) this.outline.setOpen(this.snapshot.groups[0].key, true);
     } catch (error) {
-      this.#say({ text: `Could not copy the stack. ${messageOf(error)}`, isError: true });
+      if (!this.hasEnded) this.failure = messageOf(error);
     }
-  }
-
-  #say(notice: Notice): void {
-    this.notice = notice;
-    this.draw();
-  }
-
-  #poll(): void {
-    const isLive = this.#isShown && !this.hasEnded;
-    this.#snapshots.set(isLive && this.repeats);
-    this.#values.set(isLive);
-    this.draw();
-  }
-
-  #open(group: MappedGroup): void {
-    if (this.#opened.has(group.key)) return;
-    const open = new OpenGroup(this.context, this.draw);
-    this.#opened.set(group.key, open);
-    if (!this.hasEnded) void open.load(group);
-  }
-
-  #close(key: string): void {
-    this.#opened.get(key)?.close();
-    this.#opened.delete(key);
   }
 
   async #remap(): Promise<void> {
@@ -198,14 +162,48 @@ export class PendingPresenter implements PanelPresenter {
     const mapped = before && (await mapSnapshot(before, this.context));
     if (this.snapshot !== before) return;
     this.snapshot = mapped;
-    for (const group of this.hasEnded ? [] : (mapped?.groups ?? [])) void this.#opened.get(group.key)?.load(group);
-    this.draw();
+    if (!this.hasEnded) this.#reloadValues();
+    this.#draw();
   }
 
-  async #refreshValues(): Promise<void> {
-    const wanted = new Set(this.inView.flatMap(({ value }) => (value ? lineage(value.node) : [])));
-    for (const { tree, nodes } of [...this.#opened.values()]) {
-      for (const node of nodes) if (node.open && wanted.has(node)) await tree.refresh(node, wanted);
+  #reloadValues(): void {
+    for (const group of this.snapshot?.groups ?? []) void this.#opened.get(group.key)?.load(group);
+  }
+
+  #poll(): void {
+    const isLive = this.#isShown && !this.hasEnded;
+    this.#snapshots.set(isLive && this.repeats);
+    this.#values.set(isLive);
+    this.#draw();
+  }
+
+  #openGroup(group: MappedGroup): OpenGroup {
+    const known = this.#opened.get(group.key);
+    if (known) return known;
+    const open = new OpenGroup(this.context, () => {
+      this.#draw();
+      void this.outline.refreshValues();
+    });
+    this.#opened.set(group.key, open);
+    if (!this.hasEnded) void open.load(group);
+    return open;
+  }
+
+  /** A group that has been closed, or has gone, lets go of its values. */
+  #draw(): void {
+    const groups = this.snapshot?.groups ?? [];
+    const entryOf = (group: MappedGroup): Entry<PendingTopic> => ({
+      kind: "topic",
+      id: group.key,
+      topic: { kind: "group", group },
+      children: () => entriesWithin(group, this.#openGroup(group), (frame) => this.context.code.isIgnored(frame)),
+    });
+    this.lines = this.outline.layOut(groups.filter((group) => matches(group, this.filter)).map(entryOf));
+    for (const [key, open] of this.hasEnded ? [] : this.#opened) {
+      if (this.outline.isOpen(key) && groups.some((group) => group.key === key)) continue;
+      open.close();
+      this.#opened.delete(key);
     }
+    this.view();
   }
 }

@@ -1,5 +1,5 @@
+import type { Entry } from "../../../outline/outline";
 import type { ThreadGroup, ThreadInfo, ThreadReport, ThreadWait } from "../../../protocol/specs.generated";
-import type { Entry } from "../outline";
 
 // With more waits than this, a group opens without their objects.
 const openWaits = 3;

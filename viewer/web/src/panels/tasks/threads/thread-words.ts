@@ -34,7 +34,7 @@ export function threadsLabel(threads: readonly ThreadInfo[]): string {
     : named.map(threadLabel).join(", ") + more;
 }
 
-export function stateWord(state: ThreadActivity): string {
+function stateWord(state: ThreadActivity): string {
   return state === "native" ? "in native code" : state;
 }
 

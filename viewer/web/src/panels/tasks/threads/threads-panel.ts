@@ -1,6 +1,6 @@
 import { render } from "lit";
 import type { PanelDefinition } from "../../../toolbox/panel";
-import { matchesShortcut } from "../../../widgets/shortcuts";
+import { panelElement } from "../../../widgets/panel-element";
 import { ThreadsPresenter } from "./threads-presenter";
 import { threadsView } from "./threads-view";
 
@@ -9,12 +9,7 @@ export const threadsPanel: PanelDefinition = {
   label: "Threads",
   supports: (target) => target.capabilities.includes("threads"),
   build(context) {
-    const element = Object.assign(document.createElement("div"), { className: "list-panel threads", tabIndex: -1 });
-    element.addEventListener("keydown", (event) => {
-      if (!matchesShortcut(event, "Mod+F")) return;
-      event.preventDefault();
-      element.querySelector<HTMLElement>(".list-filter input")?.focus();
-    });
+    const element = panelElement("threads");
     const presenter: ThreadsPresenter = new ThreadsPresenter(context, (state) =>
       render(threadsView(state, presenter), element),
     );

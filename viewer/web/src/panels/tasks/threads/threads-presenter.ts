@@ -1,10 +1,10 @@
+import { Outline, type OutlineLine } from "../../../outline/outline";
 import { Poller } from "../../../platform/poller";
 import { messageOf } from "../../../protocol/request-error";
 import type { Frame, ThreadGroup, ThreadReport } from "../../../protocol/specs.generated";
+import { frameText } from "../../../sources/frames";
 import type { PanelContext, PanelPresenter } from "../../../toolbox/panel";
-import { visibleLines } from "../../../values/text";
-import type { MenuItem } from "../../../widgets/menu";
-import { Outline, type OutlineLine } from "../outline";
+import { type MenuItem, switchItem } from "../../../widgets/menu-item";
 import { ThreadEntries, type Topic } from "./thread-entries";
 import { groupWord } from "./thread-words";
 
@@ -63,7 +63,8 @@ export class ThreadsPresenter implements PanelPresenter {
   }
 
   async commands(): Promise<MenuItem[]> {
-    return this.isDump ? [] : [{ label: "Read the threads again", run: () => this.refresh() }];
+    const repeating = switchItem("Repeat", this.#state.repeats, (isOn) => this.setRepeats(isOn));
+    return this.isDump ? [] : [{ label: "Read the threads again", run: () => this.refresh() }, repeating];
   }
 
   /** Joins the reading that is under way, if there is one: two at once would release each other's handles. */
@@ -95,16 +96,8 @@ export class ThreadsPresenter implements PanelPresenter {
     return stacks.framesOf(stacks.share(group.stack)) ?? [];
   }
 
-  async copyStack(frames: readonly Frame[]): Promise<void> {
-    const lines = frames.map(
-      ({ name, source }) => `at ${name}${source ? ` in ${source.file}:line ${source.line}` : ""}`,
-    );
-    try {
-      await this.context.platform.copy(visibleLines(lines.join("\n")));
-      this.outline.say({ text: "Copied the stack." });
-    } catch (error) {
-      this.outline.say({ text: `Could not copy the stack. ${messageOf(error)}`, isError: true });
-    }
+  copyStack(frames: readonly Frame[]): Promise<void> {
+    return this.outline.copy("the stack", frames.map(frameText).join("\n"));
   }
 
   async #read(): Promise<void> {

@@ -1,16 +1,17 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { live } from "lit/directives/live.js";
-import { watchActions } from "../../../probes/watch-actions";
+import type { OutlineLine } from "../../../outline/outline";
+import { outlineView } from "../../../outline/outline-view";
 import type { ThreadGroup, ThreadInfo, ThreadWait } from "../../../protocol/specs.generated";
-import { frameLink, placeOf } from "../../../sources/stack-view";
+import { frameActions } from "../../../sources/frame-actions";
+import { placeOf } from "../../../sources/frames";
+import { frameLink } from "../../../sources/stack-view";
 import { durationText, timeOfDay } from "../../../values/quantities";
 import { counted, grouped, visible } from "../../../values/text";
-import { busy, errorBar, iconButton, placeholder } from "../../../widgets/controls";
+import { busy, checkbox, errorBar, iconButton, noticeView, placeholder } from "../../../widgets/controls";
 import { icon } from "../../../widgets/icons";
-import type { MenuItem } from "../../../widgets/menu";
+import type { MenuItem } from "../../../widgets/menu-item";
+import { filterField } from "../../../widgets/suggest-field";
 import type { VirtualTree } from "../../../widgets/virtual-tree";
-import type { OutlineLine } from "../outline";
-import { outlineView } from "../outline-view";
 import type { ThreadEntries, Topic } from "./thread-entries";
 import { groupWord, summary, threadLabel, threadsLabel, waitText } from "./thread-words";
 import type { ThreadsPresenter, ThreadsState } from "./threads-presenter";
@@ -22,20 +23,15 @@ export function threadsView(state: ThreadsState, presenter: ThreadsPresenter): T
   const off = presenter.isDump ? "A dump does not change" : undefined;
   return html`<div class="toolbar">
       ${iconButton({ icon: "refresh", label: off ?? "Read the threads again", disabled: hasEnded || presenter.isDump, onClick: () => presenter.refresh() })}
-      <div class="field list-filter">
-        <input type="text" aria-label="Filter threads" placeholder="Filter by name, state or frame, as in Checkout -idle" spellcheck="false"
-          .value=${live(filter)} @input=${(event: Event) => presenter.setFilter((event.target as HTMLInputElement).value)} />
-      </div>
-      <label title=${off ?? "Read them every 2 seconds. Each reading stops the app for a moment."}>
-        <input type="checkbox" .checked=${live(repeats)} ?disabled=${hasEnded || presenter.isDump} @change=${() => presenter.setRepeats(!repeats)} />Repeat
-      </label>
+      ${filterField(filter, { label: "Filter threads", placeholder: "Filter by name, state or frame, as in Checkout -idle", changed: (text) => presenter.setFilter(text) })}
+      ${checkbox("Repeat", repeats, (isOn) => presenter.setRepeats(isOn), { title: off ?? "Read them every 2 seconds. Each reading stops the app for a moment.", disabled: hasEnded || presenter.isDump })}
     </div>
     ${failure ? errorBar(visible(failure)) : nothing}${contents(state, presenter)}${status(state, presenter)}`;
 }
 
 function contents({ lines, snapshot, hasEnded, failure }: ThreadsState, presenter: ThreadsPresenter): unknown {
   if (!snapshot && hasEnded) return placeholder("No threads were read while the process was attached.");
-  if (!snapshot) return failure ? nothing : busy("Reading the threads…");
+  if (!snapshot) return failure ? placeholder("The threads could not be read.") : busy("Reading the threads…");
   if (lines.length === 0) return placeholder("No thread matches the filter.");
 
   const rows = new TopicRows(snapshot, presenter);
@@ -43,6 +39,7 @@ function contents({ lines, snapshot, hasEnded, failure }: ThreadsState, presente
     label: "Threads",
     content: (topic) => rows.content(topic),
     actions: (line) => rows.actions(line),
+    opensOnClick: ({ kind }) => kind === "group",
   });
 }
 
@@ -53,7 +50,7 @@ function status({ snapshot, takenAt }: ThreadsState, { outline: { notice }, isDu
     <span class="list-count">${summary(groups)}</span>
     ${omitted ? html`<span class="list-loss">${grouped(omitted)} more were past the limit</span>` : nothing}
     ${isDump ? nothing : html`<span class="threads-taken">At ${timeOfDay(takenAt)}, stopping the app for ${durationText(pause)}</span>`}
-    <span class="notice ${notice?.isError ? "notice-error" : ""}" role="status">${visible(notice?.text ?? "")}</span>
+    ${noticeView(notice)}
   </div>`;
 }
 
@@ -82,7 +79,7 @@ class TopicRows {
           >${this.#place(topic.group)}`;
       case "group": {
         const { group } = topic;
-        return html`<span class="thread-count" title=${counted(group.threads.length, "thread")}>${grouped(group.threads.length)}</span
+        return html`<span class="row-count" title=${counted(group.threads.length, "thread")}>${grouped(group.threads.length)}</span
           ><span class="thread-state state-${group.state}">${groupWord(group)}</span>
           <span class="row-text cell-main thread-words ${group.state === "idle" ? "is-faint" : ""}">${group.threads.length === 1 ? "Thread" : "Threads"} ${threadsLabel(group.threads)}</span
           >${this.#place(group)}`;
@@ -97,7 +94,7 @@ class TopicRows {
     }
   }
 
-  actions(line: Exclude<OutlineLine<Topic>, { kind: "value" }>): MenuItem[] {
+  actions(line: OutlineLine<Topic>): MenuItem[] {
     const { context } = this.presenter;
     const topic = line.kind === "topic" ? line.topic : undefined;
     const frames =
@@ -113,8 +110,7 @@ class TopicRows {
     return [
       ...actions,
       { label: "Copy stack", shortcut: "Mod+C", run: () => this.presenter.copyStack(frames) },
-      { label: "Show in Sources", shortcut: "Alt+U", run: () => context.workbench.openSource(place) },
-      ...watchActions(place, context),
+      ...frameActions(place, context),
     ];
   }
 
