@@ -50,7 +50,7 @@ internal static class UnderLoad
         var time = await Race.TimeAsync(() => Load.RunAsync(port, Requests));
 
         // What is still queued is this contender's cost, and must not fall into the next one's turn.
-        int[] pids = [app.Pid, .. readers.SelectMany(reader => Family(reader.Pid))];
+        int[] pids = [app.Pid, .. readers.SelectMany(reader => Child.Family(reader.Pid))];
         for (double last = -1, now; (now = pids.Sum(CpuOf)) != last; last = now) await Task.Delay(30);
         cpu.Add(CpuOf(app.Pid) - before);
         return time;
@@ -67,9 +67,6 @@ internal static class UnderLoad
     private static async Task<long> CountAsync(Child reader) => Number((await reader.EndAsync()).Lines[^1]);
 
     public static async Task<string[]> AskAsync(Child app) => (await app.AskAsync("")).Split(' ');
-
-    private static IEnumerable<int> Family(int pid) =>
-        File.ReadAllText($"/proc/{pid}/task/{pid}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries).SelectMany(child => Family((int)Number(child))).Append(pid);
 
     private static double CpuOf(int pid)
     {

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Globalization;
 
 namespace Inspector.Testing;
 
@@ -49,6 +50,21 @@ public sealed class Child : IDisposable
     {
         using var child = new Child(start);
         return await child.EndAsync(patience);
+    }
+
+    /// <summary>A process, and all that it has started and that still run. Linux only.</summary>
+    public static IEnumerable<int> Family(int pid)
+    {
+        try
+        {
+            var children = Directory.GetDirectories($"/proc/{pid}/task").SelectMany(thread => File.ReadAllText(thread + "/children").Split(' ', StringSplitOptions.RemoveEmptyEntries));
+            return [pid, .. children.SelectMany(child => Family(int.Parse(child, CultureInfo.InvariantCulture)))];
+        }
+        catch (IOException)
+        {
+            // It has ended, or one of its threads has.
+            return Directory.Exists($"/proc/{pid}") ? Family(pid) : [];
+        }
     }
 
     public async Task<string> ReadLineAsync() =>

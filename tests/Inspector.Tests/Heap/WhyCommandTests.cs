@@ -61,7 +61,7 @@ public sealed class WhyCommandTests
         using var app = await Apps.StartAsync("Leaks");
         await AssertFails(1, "The heap has no object of a type called 'Subscribe'. It has Leaks.Subscriber.", "Subscribe");
         await AssertFails(1, "Leaks.Holders.List.Count is no object that can be searched for.", "--path", "Holders.List.Count");
-        await AssertFails(2, "That value is no object of its own on the heap.", "--path", "Holders.Pair");
+        await AssertFails(1, "That value is no object of its own on the heap.", "--path", "Holders.Pair");
         await AssertFails(1, "--collect could change the app", "Listed", "--collect", "--read-only");
         await AssertFails(2, "Give a type or --path, not both.", "Listed", "--path", "Holders.Bus");
 

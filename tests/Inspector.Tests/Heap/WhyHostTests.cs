@@ -64,7 +64,18 @@ public sealed class WhyHostTests
 
         await Wait.Until(() => !HasDumpOpen());
 
-        bool HasDumpOpen() => File.ReadAllText($"/proc/{viewer.Process.Pid}/maps").Contains(".inspector-dump-", StringComparison.Ordinal)
-            || Directory.GetFiles($"/proc/{viewer.Process.Pid}/fd").Any(file => new FileInfo(file).LinkTarget?.Contains(".inspector-dump-", StringComparison.Ordinal) == true);
+        bool HasDumpOpen() => Child.Family(viewer.Process.Pid).Any(pid =>
+        {
+            try
+            {
+                return File.ReadAllText($"/proc/{pid}/maps").Contains(".inspector-dump-", StringComparison.Ordinal)
+                    || Directory.GetFiles($"/proc/{pid}/fd").Any(file => new FileInfo(file).LinkTarget?.Contains(".inspector-dump-", StringComparison.Ordinal) == true);
+            }
+            catch (IOException)
+            {
+                // The process that reads the dump has just ended.
+                return false;
+            }
+        });
     }
 }

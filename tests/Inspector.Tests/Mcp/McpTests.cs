@@ -47,7 +47,7 @@ public sealed class McpTests(McpTests.Shop shop) : IClassFixture<McpTests.Shop>
         Assert.Contains("It ended at 'count'", await logs);
 
         var results = await Task.WhenAll(
-            Agent.AskAsync("requests", new { target = Target, count = 1, seconds = 50, filter = "method:POST" }),
+            Agent.AskAsync("requests", new { target = Target, count = 1, seconds = 50, filter = "method:POST direction:incoming" }),
             Agent.AskAsync("calls", new { target = Target, method = "Carts.Add", count = 1, seconds = 50 }));
         Assert.Contains("/carts/", results[0]);
         Assert.Contains("Carts.Add(", results[1]);

@@ -1,5 +1,6 @@
 import { describe, expect, test, vi } from "vitest";
 import { RequestError } from "../src/protocol/request-error";
+import { withRule } from "../src/sources/ignore-list";
 import { settle } from "./fakes/fake-host";
 import { chain, listsRig, log, record, request, thrown } from "./fakes/lists-rig";
 
@@ -127,6 +128,16 @@ test("exceptions are grouped by type and by their first frame that is not ignore
   expect(texts().slice(0, 6)).toEqual(["3 A at 7", " stack", " A", " A", " A", "1 B at 7"]);
   built.exceptions.controls.setFilter("type:b");
   expect(texts()).toEqual(["1 B at 7"]);
+});
+
+test("a group of exceptions stays open when its place changes", async () => {
+  const { send, built, lines, texts } = await start("exceptions");
+  await send(1, [thrown("A", 0)], [chain(100, 7)]);
+  built.exceptions.setOpen(lines()[0], true);
+
+  built.exceptions.context.code.changeIgnoreList((list) => withRule(list, { pattern: "System.Linq", ignore: false }));
+  await settle(100);
+  expect(texts()).toEqual(["1 A at 100", " stack", " A"]);
 });
 
 test("a request's secrets are copied only while it is revealed", async () => {

@@ -42,6 +42,16 @@ export class ExceptionGroups {
     return this.#byKey.get(key);
   }
 
+  /** What a throw is grouped by. That changes when its symbols arrive, and with the ignore list. */
+  identify(row: ListRow): Pick<ExceptionGroup, "key" | "type" | "place"> {
+    const stack = thrownFrom(row);
+    if (!this.#places.has(stack)) this.#places.set(stack, stack && this.placeOf(stack));
+    const place = this.#places.get(stack);
+    const type = row.record.errors?.[0]?.type ?? "Exception";
+    // By name and line where there is one, so that a rebuilt app's throws join those from before.
+    return { type, place, key: `${type}\n${place?.name}\n${place?.source ? place.source.line : place?.code.offset}` };
+  }
+
   /** Places may have changed: all of them, or those of one stack. */
   expire(stack?: Stack): void {
     if (stack && !this.#places.has(stack)) return;
@@ -56,13 +66,7 @@ export class ExceptionGroups {
       insertInto(this.#tops, row);
       return;
     }
-    const stack = thrownFrom(row);
-    if (!this.#places.has(stack)) this.#places.set(stack, stack && this.placeOf(stack));
-    const place = this.#places.get(stack);
-    const type = row.record.errors?.[0]?.type ?? "Exception";
-    // By name and line where there is one, so that a rebuilt app's throws join those from before.
-    const key = `${type}\n${place?.name}\n${place?.source ? place.source.line : place?.code.offset}`;
-
+    const { key, type, place } = this.identify(row);
     let group = this.#byKey.get(key);
     if (!group) {
       group = { key, type, place, time: row.time, serial: row.serial, rows: [], throws: 0 };

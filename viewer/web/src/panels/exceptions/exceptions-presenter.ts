@@ -7,8 +7,8 @@ import type { PanelContext } from "../../toolbox/panel";
 import { type ItemList, listOf, withInserts } from "../../widgets/item-list";
 
 export class ExceptionsPresenter extends ListPresenter {
-  /** By key, since groups are made anew when places change. */
-  readonly #open = new Set<string>();
+  /** A throw of each open group, by its key. Groups are made anew when places change, and the throw finds its new one. */
+  #open = new Map<string, ListRow>();
 
   constructor(
     context: PanelContext,
@@ -20,7 +20,7 @@ export class ExceptionsPresenter extends ListPresenter {
   setOpen(line: Line, open: boolean): void {
     if (line.kind === "group") {
       const { key, rows } = line.group;
-      if (open) this.#open.add(key);
+      if (open && rows[0]) this.#open.set(key, rows[0]);
       else this.#open.delete(key);
       if (!open) this.lines.closeAmong(rows);
     }
@@ -30,6 +30,7 @@ export class ExceptionsPresenter extends ListPresenter {
   protected draw(): void {
     const { exceptions } = this.context.recording;
     const { tops } = exceptions;
+    this.#open = new Map([...this.#open.values()].map((row) => [exceptions.identify(row).key, row]));
     const indexOf = (group: ExceptionGroup | undefined) => (group ? indexIn(tops, group) : -1);
     const long: ItemList<Line> = {
       length: tops.length,
@@ -42,7 +43,7 @@ export class ExceptionsPresenter extends ListPresenter {
             ? indexIn(tops, line.row)
             : -1,
     };
-    const inserts = [...this.#open]
+    const inserts = [...this.#open.keys()]
       .flatMap((key) => exceptions.group(key) ?? [])
       .map((group) => ({ after: indexOf(group) + 1, items: this.#contents(group) }));
     this.view(withInserts(long, inserts), this);
