@@ -36,7 +36,10 @@ public sealed class DemoTests(Stage stage) : ListTest(stage)
     {
         await Tab("Traces").ClickAsync();
         await Button("Slow").ClickAsync();
-        await Row("check out").Filter(new() { Has = Page.Locator(".is-slow") }).Filter(new() { HasTextRegex = new(@"[789] spans") }).First.Locator(".cell-main").ClickAsync();
+        var trace = Row("check out").Filter(new() { Has = Page.Locator(".is-slow") }).Filter(new() { HasTextRegex = new(@"[789] spans") }).First;
+
+        // A filter that leaves only one trace has opened it.
+        if (await trace.GetAttributeAsync("aria-expanded") == "false") await trace.Locator(".cell-main").ClickAsync();
         await Expect(Row("/payments").Locator(".cell-duration")).ToBeVisibleAsync();
         await Row("/fraud-check").Locator(".is-slow").ClickAsync();
         await Expect(Page.GetByRole(AriaRole.Region, new() { Name = "Span" })).ToContainTextAsync("PaymentGateway.cs:");

@@ -197,8 +197,9 @@ export class VirtualTree<T extends TreeItem> extends LitElement {
         event.preventDefault();
         this.delegate.select(item);
         this.focus({ preventScroll: true });
+        // Not at the click, which never comes if a live list has moved or replaced the row meanwhile.
+        if (opensOnClick && event.button === 0 && event.detail < 2 && !isOnControl(event)) toggle();
       }}
-      @click=${(event: MouseEvent) => opensOnClick && event.detail < 2 && !isOnControl(event) && toggle()}
       @dblclick=${(event: MouseEvent) => opensOnClick || isOnControl(event) || this.#activate(item)}
       @contextmenu=${(event: MouseEvent) => {
         event.preventDefault();
