@@ -32,6 +32,7 @@ internal sealed class ListenerWatch : IDisposable
     {
         _all.Dispose();
         foreach (var (_, subscription) in _subscriptions) subscription.Dispose();
+        _subscriptions.Clear();
     }
 
     // The framework calls this under its lock on the list of listeners, so never twice at once.

@@ -53,5 +53,6 @@ internal sealed class ForeignFactoryTap : IFactoryTap
     {
         _serilog?.Dispose();
         foreach (var (_, tap) in _loggers) tap?.Dispose();
+        _loggers.Clear();
     }
 }

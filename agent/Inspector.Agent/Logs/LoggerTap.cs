@@ -40,6 +40,7 @@ internal sealed class LoggerTap : Tap
         _isDisposed = true;
         _containers.Dispose();
         foreach (var (_, tap) in _factories) AgentLog.Contain("Leaving a logger factory", () => tap?.Dispose());
+        _factories.Clear();
     }
 
     private void Renew()

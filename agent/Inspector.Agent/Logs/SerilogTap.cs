@@ -48,6 +48,7 @@ internal sealed class SerilogTap(Value provider, Action<string> sawCategory) : I
     public void Dispose()
     {
         foreach (var (root, tee) in _roots) SinkField(root)?.SetValue(root, tee.Inner);
+        _roots.Clear();
     }
 
     private static FieldInfo? SinkField(object logger) => logger.GetType().GetField("_sink", BindingFlags.Instance | BindingFlags.NonPublic);

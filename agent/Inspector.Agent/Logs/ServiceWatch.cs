@@ -41,6 +41,7 @@ internal sealed class ServiceWatch(string service, Action<object, Value> found) 
         {
             _isDisposed = true;
             foreach (var (_, undo) in _undo) undo();
+            _undo.Clear();
         }
     }
 
