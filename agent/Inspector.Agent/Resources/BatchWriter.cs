@@ -76,15 +76,27 @@ internal sealed class BatchWriter(HashSet<string> told)
     {
         if (_indexes.TryGetValue(frames, out var known)) return known;
         var shown = Array.FindAll(frames, frame => IsShown(frame.Method));
-        _stacks.Add(new CallChain { Frames = [.. shown.Take(Limits.StackFrames).Select(Locate)], Omitted = Math.Max(shown.Length - Limits.StackFrames, 0) });
+        _stacks.Add(new CallChain { Frames = [.. Locate(shown.Take(Limits.StackFrames))], Omitted = Math.Max(shown.Length - Limits.StackFrames, 0) });
         return _indexes[frames] = _stacks.Count - 1;
     }
 
-    private CodeLocation Locate((MethodBase Method, int Offset) frame)
+    // A method that ends runs those that await it on its own stack. Without a link between them, it would read as their caller.
+    private IEnumerable<CodeLocation> Locate(IEnumerable<(MethodBase Method, int Offset)> frames)
     {
-        var (location, module) = Locations.Of(frame.Method, frame.Offset < 0 ? null : frame.Offset);
-        if (module is not null) Mention(module);
-        return location;
+        var isResumed = false;
+        foreach (var (method, offset) in frames)
+        {
+            var (location, module) = Locations.Of(method, offset < 0 ? null : offset);
+            if (module is not null) Mention(module);
+            if (isResumed && module is { Owner: CodeOwner.App })
+            {
+                yield return Link.Frame("the end of what it awaited");
+                isResumed = false;
+            }
+
+            isResumed |= module is { Owner: CodeOwner.Framework } && method.DeclaringType?.Name is "AsyncStateMachineBox`1" or "StateMachineBox`1";
+            yield return location;
+        }
     }
 
     private void Mention(ModuleInfo module)

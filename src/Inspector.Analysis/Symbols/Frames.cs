@@ -27,7 +27,7 @@ internal static class Frames
             var (name, member) = MethodNames.Of(reader, method);
             frame = frame with { Name = name, Member = member, Hidden = IsHidden(reader, method, isRunning: location.Offset is not null) };
             if (location.Offset is { } offset && module.Pdb?.OutOfScopeAt(method, offset) is [_, ..] outOfScope) frame = frame with { OutOfScope = outOfScope };
-            return module.Pdb is { } pdb && PointOf(reader, pdb, method, location.Offset) is { } point
+            return module.Pdb is { } pdb && PointOf(reader, pdb, method, location.Offset) is { } point && !IsPlaceLost(reader, method, location.Offset, point)
                 ? frame with { Source = new SourceLocation { File = pdb.PathOf(point.Document), Line = point.StartLine, Column = point.StartColumn } }
                 : frame;
         }
@@ -48,6 +48,10 @@ internal static class Frames
     /// <summary>An async method or an iterator has its lines in its state machine.</summary>
     public static SequencePoint? PointOf(MetadataReader reader, PortablePdb pdb, MethodDefinitionHandle method, int? offset) =>
         pdb.PointAt(method, offset) ?? (StateMachines.BodyOf(reader, method) is { } body ? pdb.PointAt(body, null) : null);
+
+    // Optimised code may have no offset for a call, and the runtime then says 0. A state machine has only its jump table there.
+    private static bool IsPlaceLost(MetadataReader reader, MethodDefinitionHandle method, int? offset, SequencePoint nearest) =>
+        offset == 0 && nearest.Offset > 0 && StateMachines.AuthorOf(reader, method) != method;
 
     private static bool IsHidden(MetadataReader reader, MethodDefinitionHandle handle, bool isRunning)
     {

@@ -5,7 +5,7 @@ namespace Inspector.Cli.Heap;
 /// <summary>Prints the table, and then the sums, where a terminal leaves them in sight.</summary>
 internal sealed class CensusText(Terminal terminal, CensusReport report)
 {
-    private const int Width = 12;
+    private const int Width = 12, MostSuspects = 4;
 
     private static readonly string[] Generations = ["gen 0", "gen 1", "gen 2", "large", "pinned", "frozen"];
 
@@ -32,6 +32,7 @@ internal sealed class CensusText(Terminal terminal, CensusReport report)
         else if (report.Rows.Count == 0) terminal.Write(report.Earlier is null ? "No type fits." : "No type that fits has changed.").EndLine();
 
         terminal.EndLine();
+        Suspects();
         Sums(census);
         foreach (var note in census.Notes ?? []) terminal.Write(note, Style.Warning).EndLine();
         if (report.Earlier is not null && !census.Collected && report.Target.Dump is null) terminal.Write("Much of the change may be garbage, some of it Inspector's.", Style.Warning).EndLine();
@@ -46,6 +47,16 @@ internal sealed class CensusText(Terminal terminal, CensusReport report)
         terminal.Write(Quantity.Bytes(row.Type.Bytes).PadLeft(Width) + Words.Number(row.Type.Count).PadLeft(Width));
         foreach (var part in byGeneration ? row.Type.Generations ?? [] : []) terminal.Write((part.Count == 0 ? "-" : Quantity.Bytes(part.Bytes)).PadLeft(Width), Style.Faint);
         terminal.Write("  " + row.Type.Name, row.Type.Owner == CodeOwner.App ? Style.Type : Style.Plain).EndLine(fit: true);
+    }
+
+    // A leak begins with a few small objects, which the framework's buffers push off the table.
+    private void Suspects()
+    {
+        var grown = report.Rows.Concat(report.Rest).Where(row => row is { Type.Owner: CodeOwner.App, Change.Count: > 0 }).OrderByDescending(row => row.Change!.Count).ThenBy(row => row.Type.Name.Length).Take(MostSuspects).ToList();
+        if (grown.Count == 0) return;
+        terminal.Write("Of the app's types, these grew most: ");
+        foreach (var (index, row) in grown.Index()) terminal.Write(index == 0 ? "" : ", ").Write(row.Type.Name, Style.Type).Write(" +" + Words.Number(row.Change!.Count), Style.Warning);
+        terminal.Write(".").EndLine();
     }
 
     private void Sums(Census census)

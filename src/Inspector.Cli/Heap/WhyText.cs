@@ -43,6 +43,7 @@ internal sealed class WhyText(Terminal terminal)
         {
             terminal.EndLine();
             terminal.Write($"{group.Count:N0} × {group.Steps[^1].Type}", Style.Heading).Write($", retaining {Quantity.Bytes(group.Retained)}").EndLine();
+            Subscription(group.Steps);
             for (var i = 0; i < group.Steps.Count; i++)
             {
                 var step = group.Steps[i];
@@ -58,6 +59,13 @@ internal sealed class WhyText(Terminal terminal)
         terminal.EndLine();
         var more = report.Groups.Count < Limits.PathGroups ? terminal.Hint("top", option => $" {option} lists more.") : "";
         terminal.Write($"{Words.Counted(report.Alive - report.Groups.Sum(group => group.Count), "more instance")}, in {Words.Counted(report.Omitted, "group")}.{more}", Style.Faint).EndLine();
+    }
+
+    // The steps above an event only show that its owner is alive, and are easily taken for the cause.
+    private void Subscription(IReadOnlyList<RetainStep> steps)
+    {
+        if (steps.Index().LastOrDefault(step => step.Item.IsEvent) is not (> 0 and var index, { Link: { } link })) return;
+        terminal.Write($"{"",SizeWidth}  Subscribed to the {link} of {steps[index - 1].Type}, and so alive until -= is called.", Style.Warning).EndLine();
     }
 
     private void Level(WhyLargest level, string indent, double notable)

@@ -63,7 +63,7 @@ internal sealed class ProbeRun : IStreamEscort
         // Hits have no record once the stream has stopped, and those were not lost to the rate limit.
         var last = await LookAsync() is { } now ? now with { Dropped = _seen?.Dropped ?? now.Dropped } : _final;
         if ((last ?? _seen) is not { } status) return;
-        foreach (var note in status.Notes.Union(status is { State: ProbeState.Armed, Hits: 0 } ? [ProbeStatus.OldFrames] : []).Except(_noted)) _audience.Tell(note);
+        foreach (var note in status.Notes.Union(status is { State: ProbeState.Armed, Calls: 0 } ? [ProbeStatus.OldFrames] : []).Except(_noted)) _audience.Tell(note);
         if (last is null) _audience.Tell("The process gave no last totals. These are from the look before.");
         foreach (var line in ProbeText.Totals(_probe, status)) _audience.Tell(line);
     }

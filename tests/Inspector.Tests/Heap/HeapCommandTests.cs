@@ -26,6 +26,7 @@ public sealed class HeapCommandTests
         await app.AskAsync("grow");
         var grown = (await JsonAsync("heap", app, "--since", dump, "--mine", "--filter", "Leaks.")).GetProperty("types").EnumerateArray().Single();
         Assert.Equal(("Leaks.Listed", 110, 10), (grown.GetProperty("name").GetString(), grown.GetProperty("count").GetInt32(), grown.GetProperty("change").GetProperty("count").GetInt32()));
+        Assert.Matches(@"\nOf the app's types, these grew most: .*Leaks\.Listed \+10\b", (await Tool.RunAsync("heap", app, "--since", dump, "--top", 1)).Succeeded().Output);
         Assert.Equal(0, (await JsonAsync("heap", app, "--for", "1ms", "--mine", "--collect")).GetProperty("types").GetArrayLength());
 
         Assert.Equal(2, (await Tool.RunAsync("heap", app, "--for", "1s", "--since", dump)).ExitCode);

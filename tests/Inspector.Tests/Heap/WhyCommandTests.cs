@@ -49,6 +49,7 @@ public sealed class WhyCommandTests
         foreach (var target in (object[])[app, dump])
         {
             Assert.Equal("  1.03 KiB    [3] → Listed", (await Tool.RunAsync("why", target, "--path", "Holders.List[3]")).Succeeded().Lines[^1]);
+            Assert.Contains("Subscribed to the event Changed of Bus, and so alive until", (await Tool.RunAsync("why", target, "Subscriber")).Succeeded().Output);
             Assert.Matches(@"\n +104 KiB +202  static Leaks\.Holders\.List → List<Listed>\n +103 KiB +… 100 smaller objects, the largest of type Listed\n", (await Tool.RunAsync("why", target)).Succeeded().Output);
         }
 

@@ -28,6 +28,11 @@ public sealed class FrameTests
 
         Assert.Equal(["Stacks.Shapes.Overloaded(int)", "Stacks.Shapes.RunAsync()", "top-level statements"], frames.Where(frame => !IgnoreList.Defaults.Hides(frame)).Select(frame => frame.Name));
         Assert.Contains(frames, frame => frame is { Name: "System.Runtime.CompilerServices.AsyncMethodBuilderCore.Start<TStateMachine>(ref TStateMachine)", Owner: CodeOwner.Framework });
+
+        // What the runtime says where optimised code has lost the place.
+        var waiting = frames.First(frame => frame is { Name: "Stacks.Shapes.RunAsync()", Hidden: false });
+        Assert.NotNull(waiting.Source);
+        Assert.Null(traced.Symbols.Map(waiting.Code with { Offset = 0 }).Source);
     }
 
     [Fact]

@@ -17,6 +17,10 @@ public sealed class SchedulingTests
         using var logs = await Watching.StartAsync(app, ResourceKind.Log);
         Assert.Equal(["run: Say"], await logs.HearAsync(app, "Run"));
 
+        await app.AskAsync("Bystander");
+        Assert.Equal("Say [the end of what it awaited] Bystander", Stories.Tell(logs.FramesOf(await logs.NextAsync(record => record.Log is not null)), withAwaits: true));
+        await logs.NextAsync(record => record.Log?.Message == "completer");
+
         await logs.ChangeAsync(Stories.Linking);
         Assert.Equal(["queued: Say [ThreadPool] Queue", "unsafe: Say [ThreadPool] Queue"], await logs.HearAsync(app, "Queue", 2));
         Assert.Equal(["run: Say [Task.Run] Run"], await logs.HearAsync(app, "Run"));

@@ -9,8 +9,12 @@ internal static class Stories
 
     public static string StoryOf(this Watching watching, Resource resource, int? stack = null) => Tell(watching.FramesOf(resource, stack));
 
-    public static string Tell(List<Frame> frames) =>
-        string.Join(' ', frames.Where((frame, index) => frame.Link || index == 0 || frames[index - 1].Link).Select(frame => frame.Link ? $"[{frame.Code.Name}]" : frame.Member!.Split('.')[^1]));
+    /// <summary>Whether a method goes on from the stack of what it awaited is up to timing, so those links are told only on request.</summary>
+    public static string Tell(List<Frame> frames, bool withAwaits = false)
+    {
+        frames = frames.FindAll(frame => withAwaits || frame.Code.Name != "the end of what it awaited");
+        return string.Join(' ', frames.Where((frame, index) => frame.Link || index == 0 || frames[index - 1].Link).Select(frame => frame.Link ? $"[{frame.Code.Name}]" : frame.Member!.Split('.')[^1]));
+    }
 
     /// <summary>The story of each log that the line causes, after its message.</summary>
     public static async Task<List<string>> HearAsync(this Watching logs, Child app, string line, int count = 1)

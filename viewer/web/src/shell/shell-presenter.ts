@@ -249,7 +249,7 @@ export class ShellPresenter {
       picker: this.#picked,
       toolboxes: this.#toolboxes.all.map((toolbox) => toolbox.state),
       current,
-      probes: this.#isHostClosed ? [] : this.#recording.probes.enabled,
+      probes: this.#isHostClosed || this.#recording.live.length === 0 ? [] : this.#recording.probes.enabled,
       holds: this.#recording.probes.holds,
       isHostClosed: this.#isHostClosed,
       failure: this.#failure,

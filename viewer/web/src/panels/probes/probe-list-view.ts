@@ -72,7 +72,8 @@ function sentenceView(text: string): unknown {
     .map((piece, index) => (index % 2 ? html`<code>${piece}</code>` : piece));
 }
 
-function stateText({ state, methods, probe }: ProbeSummary): string {
+function stateText({ state, methods, probe, calls }: ProbeSummary): string {
+  if (state === "unknown" && calls > 0) return "Its process has gone";
   if (state === "armed" && methods > 1)
     return `Armed in ${counted(methods, probe.kind === "watch" ? "method" : "place")}`;
   return { armed: "Armed", waiting: "Waiting", refused: "Refused", disabled: "Disabled", unknown: "Not armed yet" }[

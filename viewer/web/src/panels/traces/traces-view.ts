@@ -55,7 +55,8 @@ function traceCells(line: TraceLine, inView: readonly Line[], presenter: TracesP
   const { first, rows } = trace;
   const spans = [...rows.keys()];
   const failed = spans.filter(({ record }) => record.span?.status === "error").length;
-  const isUnderWay = spans.some(({ record, isAbandoned }) => record.span?.pending && !isAbandoned);
+  const unfinished = spans.filter(({ record }) => record.span?.pending);
+  const isUnderWay = unfinished.length > 0;
   const length = lengthOf(trace);
   // Work that the first span only queued may follow much later, and is no part of what its caller waited for.
   const own = isUnderWay ? length : (first.record.span?.duration ?? length);
@@ -69,12 +70,22 @@ function traceCells(line: TraceLine, inView: readonly Line[], presenter: TracesP
     <span class="row-text cell-main">${oneLine(first.record.span?.name ?? "")} <span class="is-faint">${oneLine(subjectOf(first))}</span></span>
     ${failed > 0 ? html`<span class="token-tag tag-error">${counted(failed, "error")}</span>` : nothing}
     <span class="cell-count">${counted(rows.size, "span")}</span>
-    ${isUnderWay ? durationCell(0, "pending") : durationCell(own, undefined, `All of its spans: ${durationText(length)}`)}
+    ${isUnderWay ? pendingCell(unfinished, presenter) : durationCell(own, undefined, `All of its spans: ${durationText(length)}`)}
     <span class="waterfall">${expanded ? ruler() : bar()}</span></span
   >`;
 }
 
-function spanCells({ row, trace }: TraceLine, { context }: TracesPresenter): unknown {
+/** The newest span stands for the present, so that a saved list reads as it did. */
+function pendingCell(spans: readonly ListRow[], { context }: TracesPresenter): TemplateResult {
+  const first = spans.find(({ isAbandoned }) => !isAbandoned);
+  if (!first) return durationCell(0, "unknown", "Its end was never heard of.");
+  const now = context.recording.lists.span.rows.at(-1)?.time ?? first.time;
+  const waited = Math.max(first.record.span?.duration ?? 0, now - first.time);
+  return durationCell(waited, `>${durationText(waited)}`, "So far");
+}
+
+function spanCells({ row, trace }: TraceLine, presenter: TracesPresenter): unknown {
+  const { context } = presenter;
   const { span } = row.record;
   if (!span) return nothing;
   const whole = lengthOf(trace);
@@ -91,7 +102,7 @@ function spanCells({ row, trace }: TraceLine, { context }: TracesPresenter): unk
       >${oneLine(span.name)} <span class="is-faint">${oneLine(subjectOf(row))}</span></span
     >${hasFailed ? html`<span class="token-tag tag-error">error</span>` : nothing}
     <span class="cell-source" title=${visible(span.source)}>${oneLine(span.source)}</span>${processCell(row.process, context)}
-    ${span.pending ? durationCell(0, row.isAbandoned ? "unknown" : "pending") : durationCell(span.duration)}
+    ${span.pending ? pendingCell([row], presenter) : durationCell(span.duration)}
     <span class="waterfall"
       ><span class="span kind-${hasFailed ? "failed" : span.kind} ${span.pending ? "span-pending" : ""}" .style=${`left:${left}%;width:${width}%`}></span
       >${ticks}</span
