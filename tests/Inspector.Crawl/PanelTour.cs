@@ -55,6 +55,7 @@ internal sealed class PanelTour(Chromium chromium, RunningViewer viewer, IPage p
                 break;
             case Largest:
                 await page.GetByRole(AriaRole.Group, new() { Name = "Views" }).GetByText(Largest).ClickAsync();
+                await page.GetByRole(AriaRole.Button, new() { Name = "Find the largest objects" }).ClickAsync();
                 await Shown(".largest-holder:visible");
                 break;
         }
