@@ -35,7 +35,7 @@ internal sealed class Hotel(Child app, HttpClient http, bool isHooked) : IDispos
     public async Task<Gauges> MeasureAsync()
     {
         var own = (await http.GetFromJsonAsync<long[]>("gauges"))!;
-        return Gauges.Of(app.Pid, heapBytes: own[0], assemblies: own[1], poolThreads: own[2]);
+        return Gauges.Of(app.Pid, heapBytes: own[0], assemblies: own[1], poolThreads: own[2], freedBytes: own[3]);
     }
 
     /// <summary>Null if it ends well, and has logged no error. The runtime's own remarks on dumps do not count.</summary>

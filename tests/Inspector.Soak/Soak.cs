@@ -61,7 +61,8 @@ internal sealed class Soak(Hotel hotel, Visit[] visits, int seed)
         {
             foreach (var line in await hotel.WaitUntilLeftAloneAsync())
             {
-                if (_logged.Add(line)) Fail("The agent contained a fault: " + line);
+                // A connection may end in the middle of a frame, and the agent notes that.
+                if (_logged.Add(line) && !line.Contains("A client was cut off: The stream ended", StringComparison.Ordinal)) Fail("The agent contained a fault: " + line);
             }
 
             return _faults.Count < MostFaults ? await hotel.MeasureAsync() : null;

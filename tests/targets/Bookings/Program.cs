@@ -56,6 +56,6 @@ internal static class Program
         }
 
         GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-        return [GC.GetGCMemoryInfo(GCKind.FullBlocking).PromotedBytes, AppDomain.CurrentDomain.GetAssemblies().Length, ThreadPool.ThreadCount];
+        return [GC.GetGCMemoryInfo(GCKind.FullBlocking).PromotedBytes, AppDomain.CurrentDomain.GetAssemblies().Length, ThreadPool.ThreadCount, Malloc.FreeBytes()];
     }
 }

@@ -7,7 +7,6 @@ import type { AgentState } from "./agent-presenter";
 export function agentView({ target, status, failure, hasEnded }: AgentState): TemplateResult {
   const empty = hasEnded ? placeholder("Nothing was read while the process was attached.") : busy("Reading…");
   return html`${failure ? errorBar(visible(failure)) : nothing}
-  ${status && hasEnded ? html`<p class="bar bar-warning">The process has gone. This is what its agent last said.</p>` : nothing}
   ${status ? statusView(target, status) : failure ? nothing : empty}`;
 }
 
