@@ -88,6 +88,9 @@ public sealed class ExtensionTests(Stage stage) : BrowserTest(stage)
         var frame = await RunAsync("Rough");
         await frame.EvaluateAsync("void inspector.onShown(() => { throw new Error('It broke'); })");
         await Expect(Alert).ToContainTextAsync("Error: It broke");
+
+        // With the viewer's clock held, the flood and the mended page's first call fall in one second on any machine.
+        await Page.EvaluateAsync("() => { const now = performance.now(); performance.now = () => now; }");
         await frame.EvaluateAsync("setTimeout(() => { for (let i = 0; i < 20000; i++) inspector.evaluate('1').catch(() => {}); })");
         await Expect(Alert).ToContainTextAsync("The page was stopped");
         await Expect(Page.Locator("iframe")).ToHaveCountAsync(0);

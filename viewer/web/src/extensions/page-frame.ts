@@ -61,6 +61,7 @@ export class PageFrame implements PanelPresenter {
   #reload(): void {
     this.#stop(undefined);
     if (!this.#source || this.#hasEnded) return;
+    this.#posts = { since: performance.now(), count: 0 };
     const frame = document.createElement("iframe");
     frame.setAttribute("sandbox", "allow-scripts allow-forms");
     this.#frame = Object.assign(frame, { title: visible(this.#source.title), src: this.#source.url });
