@@ -78,9 +78,12 @@ public sealed class AsyncStackTests
         Assert.Contains("corner", calls[0]["this"], StringComparison.Ordinal);
         Assert.All(calls[0].Keys, local => Assert.Matches("^[a-z]+$", local));
 
+        // A task resumes only its first waiter at once, and leaves the others to the thread pool.
         await pending.App.AskAsync("Advance");
-        Assert.Contains("has gone on", (await Assert.ThrowsAsync<InspectorException>(() => pending.LocalsAsync(first, 0))).Message, StringComparison.Ordinal);
-        var second = Assert.Single((await pending.SnapshotAsync()).Groups);
+        Exception? refusal = null;
+        await Wait.Until(async () => (refusal = await Record.ExceptionAsync(() => pending.LocalsAsync(first, 0))) is not null);
+        Assert.Contains("has gone on", Assert.IsType<InspectorException>(refusal).Message, StringComparison.Ordinal);
+        var second = (await pending.SnapshotAsync(taken => taken.Groups is [{ Count: 3 }])).Groups[0];
         Assert.Equal([Pending.LineOf("ask"), Pending.LineOf("second")], second.Frames.Select(frame => pending.Map(frame.Code).Source?.Line));
         var later = await pending.LocalsAsync(second, 1);
         Assert.StartsWith("List<string>(2)", later["lines"], StringComparison.Ordinal);

@@ -8,9 +8,11 @@ public static class Troubles
 
     public static void Cycle()
     {
-        var start = new TaskCompletionSource();
-        (_ping, _pong) = (PingAsync(start.Task), PongAsync(start.Task));
-        start.SetResult();
+        // One source each, because a task resumes only its first waiter at once.
+        TaskCompletionSource ping = new(), pong = new();
+        (_ping, _pong) = (PingAsync(ping.Task), PongAsync(pong.Task));
+        ping.SetResult();
+        pong.SetResult();
     }
 
     public static void Block() => new Thread(WaitForAnswer) { Name = "reporter", IsBackground = true }.Start();
