@@ -64,7 +64,7 @@ internal sealed class WhyText(Terminal terminal)
     // The steps above an event only show that its owner is alive, and are easily taken for the cause.
     private void Subscription(IReadOnlyList<RetainStep> steps)
     {
-        if (steps.Index().LastOrDefault(step => step.Item.IsEvent) is not (> 0 and var index, { Link: { } link })) return;
+        if (steps.Index().LastOrDefault(step => step.Item.IsEvent) is not (var index and > 0, { Link: { } link })) return;
         terminal.Write($"{"",SizeWidth}  Subscribed to the {link} of {steps[index - 1].Type}, and so alive until -= is called.", Style.Warning).EndLine();
     }
 
