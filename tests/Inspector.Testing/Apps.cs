@@ -11,9 +11,14 @@ public static class Apps
 
     private static readonly ConcurrentDictionary<string, Lazy<Task<string>>> Published = new();
 
+    // These keep the late tiering of scripts/test. Apps for probes, stacks, the heap and the soak must not: optimised code is part of what they test.
+    private static readonly string[] TieredLate = Environment.GetEnvironmentVariable(Sdk.LateTiering.Split('=')[0]) is null ? []
+        : ["Dormant", "Getters", "GettersDebug", "Paneled", "Spanner", "SpannerOtel", "Sweep", "Talker", "Tiny", "Zoo"];
+
     public static string Dll(string name) => Path.Combine(Checkout.Output(name), name + ".dll");
 
-    public static ProcessStartInfo Describe(string name, int runtime = DefaultRuntime, params string[] variables) => Child.Describe(Runtimes.Host(runtime), [Dll(name)], variables);
+    public static ProcessStartInfo Describe(string name, int runtime = DefaultRuntime, params string[] variables) =>
+        Child.Describe(Runtimes.Host(runtime), [Dll(name)], TieredLate.Contains(name) ? [Sdk.LateTiering, .. variables] : variables);
 
     public static Task<Child> StartAsync(string name, int runtime = DefaultRuntime, params string[] variables) => StartAsync(Describe(name, runtime, variables));
 

@@ -41,7 +41,7 @@ public sealed class Child : IDisposable
         foreach (var name in start.Environment.Keys.Where(name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase)).ToList()) start.Environment.Remove(name);
 
         // scripts/test sets these to go faster, and an app should run as it does for its users.
-        foreach (var name in Sdk.Shortcuts) start.Environment.Remove(name);
+        foreach (var shortcut in Sdk.Shortcuts) start.Environment.Remove(shortcut.Split('=')[0]);
         foreach (var variable in variables.Select(variable => variable.Split('=', 2))) start.Environment[variable[0]] = variable[1];
         return start;
     }
