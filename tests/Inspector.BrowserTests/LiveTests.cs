@@ -46,6 +46,7 @@ public sealed class LiveTests(Stage stage) : BrowserTest(stage)
         await Button("Pause refreshing").ClickAsync();
         await Zoo.AskAsync("expose guest");
         await Button("Refresh now").ClickAsync();
+        await Expect(Objects.Value("Guest")).ToContainTextAsync("Id = 99");
         await Objects.ToggleAsync("Guest");
         await Expect(Objects.Value("Id")).ToHaveTextAsync("99");
         await Zoo.AskAsync("drop");

@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Runtime.CompilerServices;
 using Inspector.Agent.Tags;
 
@@ -31,9 +32,12 @@ public sealed class TaskHistoryTests
         var task = Start(source.Task);
         Assert.Equal(("Task.Run", nameof(Start)), (TaskHistory.Of(task)?.Name, FirstOf(TaskHistory.Of(task)?.Created(_ => { }))));
 
-        source.SetResult();
+        // Until it waits for the source, it could be completed by the pool alone, with none of our frames.
+        var continuation = typeof(Task).GetField("m_continuationObject", BindingFlags.NonPublic | BindingFlags.Instance)!;
+        await Wait.Until(() => continuation.GetValue(source.Task) is not null);
+        Complete(source);
         await task;
-        Assert.NotNull(TaskHistory.Of(task)?.Completed(_ => { }));
+        Assert.Equal(nameof(Complete), FirstOf(TaskHistory.Of(task)?.Completed(_ => { })));
         Assert.Null(TaskHistory.Of(source.Task));
     }
 
@@ -46,9 +50,5 @@ public sealed class TaskHistoryTests
     private static void Complete(TaskCompletionSource source) => source.SetResult();
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static Task Start(Task gate) => Task.Run(async () =>
-    {
-        await Task.Yield();
-        await gate;
-    });
+    private static Task Start(Task gate) => Task.Run(() => gate);
 }
