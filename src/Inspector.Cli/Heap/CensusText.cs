@@ -28,7 +28,7 @@ internal sealed class CensusText(Terminal terminal, CensusReport report)
         }
 
         foreach (var row in report.Rows) Row(row, byGeneration);
-        if (report.Rest.Count > 0) terminal.Write($"… {Words.Counted(report.Rest.Count, "more type")}, with {Quantity.Bytes(CensusReport.Sum(report.Rest.Select(row => row.Type)).Bytes)}{terminal.Hint("top", option => $"; {option} lists more")}.", Style.Faint).EndLine();
+        if (report.Rest.Count > 0) terminal.Write($"… {Words.Counted(report.Rest.Count, "more type")}, with {RestBytes()}{terminal.Hint("top", option => $"; {option} lists more")}.", Style.Faint).EndLine();
         else if (report.Rows.Count == 0) terminal.Write(report.Earlier is null ? "No type fits." : "No type that fits has changed.").EndLine();
 
         terminal.EndLine();
@@ -40,6 +40,10 @@ internal sealed class CensusText(Terminal terminal, CensusReport report)
     }
 
     private static string Signed(long number, Func<long, string> spell) => (number > 0 ? "+" : "") + spell(number);
+
+    private string RestBytes() => report.Earlier is null
+        ? Quantity.Bytes(report.Rest.Sum(row => row.Type.Bytes))
+        : "a change of " + Signed(report.Rest.Sum(row => row.Change!.Bytes), Quantity.Bytes);
 
     private void Row(CensusRow row, bool byGeneration)
     {
@@ -53,7 +57,13 @@ internal sealed class CensusText(Terminal terminal, CensusReport report)
     private void Suspects()
     {
         var grown = report.Rows.Concat(report.Rest).Where(row => row is { Type.Owner: CodeOwner.App, Change.Count: > 0 }).OrderByDescending(row => row.Change!.Count).ThenBy(row => row.Type.Name.Length).Take(MostSuspects).ToList();
-        if (grown.Count == 0) return;
+        if (grown.Count == 0)
+        {
+            if (report.Census.Collected && report.Rows.Exists(row => row is { Type.Owner: not CodeOwner.App, Change.Bytes: > 0 }))
+                terminal.Write("No type of the app's among these has more objects. Inspector's own strings and arrays can add a few hundred KiB.").EndLine();
+            return;
+        }
+
         terminal.Write("Of the app's types, these grew most: ");
         foreach (var (index, row) in grown.Index()) terminal.Write(index == 0 ? "" : ", ").Write(row.Type.Name, Style.Type).Write(" +" + Words.Number(row.Change!.Count), Style.Warning);
         terminal.Write(".").EndLine();

@@ -34,6 +34,16 @@ public sealed class HeapCommandTests
     }
 
     [Fact]
+    public async Task The_first_hunt_for_a_leak_in_an_idle_app_finds_none()
+    {
+        using var app = await Apps.StartAsync("Tiny");
+        var output = (await Tool.RunAsync("heap", app, "--for", "1ms", "--collect", "--top", 8)).Succeeded().Output;
+        Assert.DoesNotContain("<nint>", output, StringComparison.Ordinal);
+        Assert.Matches(@"more types, with a change of [-+]?[\d.]+ \w*B;", output);
+        Assert.Contains("No type of the app's among these has more objects.", output, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task Find_previews_instances_and_says_how_many_there_are()
     {
         using var app = await Apps.StartAsync("Leaks");
