@@ -19,7 +19,7 @@ internal static partial class Log
     [LoggerMessage(LogLevel.Information, "Order {OrderId} is in the van")]
     public static partial void Shipped(this ILogger logger, int orderId);
 
-    [LoggerMessage(LogLevel.Information, "The van has left with {Parcels} parcels")]
+    [LoggerMessage(LogLevel.Information, "The van has left. Parcels on board: {Parcels}")]
     public static partial void VanLeft(this ILogger logger, int parcels);
 }
 

@@ -56,4 +56,19 @@ public sealed class TraceTests(Stage stage) : ListTest(stage)
         await Expect(Rows).ToHaveCountAsync(7);
         await Expect(Details).ToContainTextAsync("order.id: 7");
     }
+
+    [Fact]
+    public async Task A_trace_under_way_is_drawn_as_long_as_it_has_waited()
+    {
+        var app = Own(await Apps.StartAsync("Spanner"));
+        await OpenAsync("attach", app, "--no-open");
+        await Tab("Traces").ClickAsync();
+        await Wait.Until(async () => await app.AskAsync("IsHeard") == "True");
+        await app.AskAsync("Hold");
+        await Expect(Row("held")).ToBeVisibleAsync();
+
+        await app.AskAsync("AnHourLater");
+        await Expect(Row("later")).ToBeVisibleAsync();
+        await Expect(Row("held").Locator(".span-pending")).ToHaveAttributeAsync("style", new System.Text.RegularExpressions.Regex("width: ?100%"));
+    }
 }

@@ -77,6 +77,14 @@ public static partial class Work
         for (var i = 0; i < 200; i++) big?.SetTag($"tag{i}", i);
     }
 
+    /// <summary>A span of half an hour, dated an hour from now.</summary>
+    public static void AnHourLater()
+    {
+        Activity.Current = null;
+        using var later = Source.StartActivity("later", ActivityKind.Internal, default(ActivityContext), startTime: DateTimeOffset.UtcNow.AddHours(1));
+        later?.SetEndTime(later.StartTimeUtc.AddMinutes(30));
+    }
+
     public static void Hold() => _held = Source.StartActivity("held");
 
     public static void Release() => _held?.Dispose();

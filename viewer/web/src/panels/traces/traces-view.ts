@@ -59,11 +59,13 @@ function traceCells(line: TraceLine, inView: readonly Line[], presenter: TracesP
   const isUnderWay = unfinished.length > 0;
   const length = lengthOf(trace);
   // Work that the first span only queued may follow much later, and is no part of what its caller waited for.
-  const own = isUnderWay ? length : (first.record.span?.duration ?? length);
+  const own = first.record.span?.duration ?? length;
+  // A hung trace has no say in the scale, or it would flatten all others.
+  const drawn = Math.max(length, waitOf(unfinished, presenter) ?? 0);
   const longest = Math.max(...inView.map((other) => (isTraceLine(other) ? lengthOf(other.trace) : 0)));
   const ruler = () =>
     html`<span class="ruler"><span>0</span><span>${durationText(length / 2)}</span><span>${durationText(length)}</span></span>`;
-  const bar = () => html`<span class="span span-pending" .style=${`left:0;width:${share(length, longest)}%`}></span
+  const bar = () => html`<span class="span span-pending" .style=${`left:0;width:${share(drawn, longest)}%`}></span
     >${isUnderWay ? nothing : html`<span class="span" .style=${`left:0;width:${share(own, longest)}%`}></span>`}`;
   return html`<span class="trace-head"
     >${timeCell(trace.time)}${processCell(first.process, presenter.context)}
@@ -75,13 +77,19 @@ function traceCells(line: TraceLine, inView: readonly Line[], presenter: TracesP
   >`;
 }
 
-/** The newest span stands for the present, so that a saved list reads as it did. */
-function pendingCell(spans: readonly ListRow[], { context }: TracesPresenter): TemplateResult {
-  const first = spans.find(({ isAbandoned }) => !isAbandoned);
-  if (!first) return durationCell(0, "unknown", "Its end was never heard of.");
+/** The newest span stands for the present, since the process's clock may not be the page's. */
+function waitOf(pending: readonly ListRow[], { context }: TracesPresenter): number | undefined {
+  const first = pending.find(({ isAbandoned }) => !isAbandoned);
+  if (!first) return undefined;
   const now = context.recording.lists.span.rows.at(-1)?.time ?? first.time;
-  const waited = Math.max(first.record.span?.duration ?? 0, now - first.time);
-  return durationCell(waited, `>${durationText(waited)}`, "So far");
+  return Math.max(first.record.span?.duration ?? 0, now - first.time);
+}
+
+function pendingCell(spans: readonly ListRow[], presenter: TracesPresenter): TemplateResult {
+  const waited = waitOf(spans, presenter);
+  return waited === undefined
+    ? durationCell(0, "unknown", "Its end was never heard of.")
+    : durationCell(waited, `>${durationText(waited)}`, "So far");
 }
 
 function spanCells({ row, trace }: TraceLine, presenter: TracesPresenter): unknown {
