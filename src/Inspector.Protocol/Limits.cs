@@ -220,6 +220,7 @@ public static class Limits
     public const int RelayedConnections = 256;
     public const int AttachSeconds = 3;
     public const int SlowAttachSeconds = 20;
+    public const int SilentSeconds = 3;
     public const int ReplySeconds = 30;
     public const int WaitForClientSeconds = 120;
 }

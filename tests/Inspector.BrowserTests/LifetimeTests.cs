@@ -17,6 +17,20 @@ public sealed class LifetimeTests(Stage stage) : BrowserTest(stage)
     }
 
     [Fact]
+    public async Task While_the_target_is_frozen_the_page_says_so()
+    {
+        await StartOwnZooAsync();
+        await AttachAsync();
+        await Zoo.SignalAsync("STOP");
+        await Page.GetByRole(AriaRole.Tab, new() { Name = "Agent" }).ClickAsync();
+        await Expect(Alert).ToContainTextAsync($"Zoo ({Zoo.Pid}) does not answer: it is stopped, by a signal or a debugger.");
+
+        await Zoo.SignalAsync("CONT");
+        await Expect(Heading("Shortcomings")).ToBeVisibleAsync();
+        await Expect(Alert).ToHaveCountAsync(0);
+    }
+
+    [Fact]
     public async Task A_detached_target_can_be_attached_again()
     {
         await StartOwnZooAsync();

@@ -18,6 +18,7 @@ internal static class HeapOptions
         {
             using var target = await TargetOrDump.OpenAsync(parsed, new AttachOptions { ReadOnly = !parsed.GetValue(Collect) }, interrupt.Token);
             using var audience = SharedOptions.Audience(parsed);
+            audience.Follow(target);
             await work(target, audience, interrupt.Token);
         }
         catch (OperationCanceledException)

@@ -63,6 +63,7 @@ internal sealed class Call : IDisposable
         var (machine, word, options) = (await MachineAsync(), this[Parameter.Target]!, new AttachOptions { ReadOnly = !(writes && MayWrite), Resume = resume });
         _target = await (_offer.Parameters.Contains(Parameter.TargetOrDump) ? TargetOrDump.OpenAsync(machine, word, options, new DumpOptions(), Cancellation) : machine.AttachToAsync(word, options, Cancellation));
         _target.Target.OnWarning(Reply.Tell);
+        Reply.Follow(_target);
 
         // That ends every wait on the target, a frozen one too. Code that runs for real is told to stop instead.
         if (_offer.Effect != Effect.Writes) _closing = Cancellation.Register(_target.Dispose);

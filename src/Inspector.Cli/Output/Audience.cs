@@ -18,6 +18,9 @@ internal abstract class Audience : IDisposable
     /// <summary>A sentence that matters only while the query runs.</summary>
     public abstract void Announce(string message);
 
+    /// <summary>From now on, tells when the target stops answering, and when it answers again.</summary>
+    public void Follow(AttachedTarget target) => _ = Pulse.FollowAsync(target, how => Tell($"{target.Info.Name} ({target.Info.Pid}) {how ?? "answers again."}"));
+
     public abstract void Show(HeapProgress progress);
 
     /// <summary>Before the result is written.</summary>

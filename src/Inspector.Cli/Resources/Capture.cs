@@ -66,6 +66,7 @@ internal sealed class Capture(ResourceKind kind, string filter, AttachedTarget t
         }
 
         if (target.Connection.Closed.IsCompleted) audience.Tell(await target.DescribeEndAsync());
+        else if (_batches.HasGivenUp) audience.Tell($"{Target.Name} ({Target.Pid}) did not answer at the end, so its last records may be missing.");
         return stream.Shown;
     }
 

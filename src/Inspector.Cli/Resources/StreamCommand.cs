@@ -43,6 +43,7 @@ internal sealed class StreamCommand(ResourceKind kind, Func<ParseResult, Capture
             ShowsPending = parsed.GetValue(Pending),
             ShowsEarlier = !parsed.GetValue(NoBacklog),
         };
+        audience.Follow(target);
         await stacks.FollowAsync(target);
         var wishes = prepare is null ? [] : await prepare(parsed, capture);
         if (parsed.GetValue(LinkTasks)) wishes = wishes.Append(Linking(target.Info));

@@ -24,6 +24,7 @@ internal static class TasksCommand
         using var audience = SharedOptions.Audience(parsed);
         using var stacks = StackOptions.Mapper(parsed, audience);
         using var target = await ViaOptions.AttachAsync(parsed, new AttachOptions { ReadOnly = true });
+        audience.Follow(target);
         var query = new TasksQuery(parsed.GetValue(Filter) ?? "", parsed.GetValue(Locals), parsed.GetValue(StackOptions.AllFrames), parsed.GetValue(For));
         await query.RunAsync(target, stacks, audience);
     }

@@ -18,6 +18,7 @@ internal static class ThreadsCommand
         using var audience = SharedOptions.Audience(parsed);
         using var stacks = StackOptions.Mapper(parsed, audience);
         using var target = await TargetOrDump.OpenAsync(parsed, new AttachOptions { ReadOnly = true });
+        audience.Follow(target);
         await new ThreadsQuery(parsed.GetValue(StackOptions.AllFrames)).RunAsync(target, stacks, audience);
     }
 }

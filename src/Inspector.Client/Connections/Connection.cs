@@ -13,7 +13,7 @@ public sealed class Connection : IDisposable
     private readonly TaskCompletionSource<Greeting> _greeted = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly TaskCompletionSource<Failure> _closed = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly object _sending = new();
-    private long _lastId;
+    private long _lastId, _received;
     private bool _cannotWrite;
 
     /// <param name="transport">Owned by the connection from here on.</param>
@@ -31,6 +31,9 @@ public sealed class Connection : IDisposable
 
     /// <summary>Ends with the connection, and tells why as far as the server has said.</summary>
     public Task<Failure> Closed => _closed.Task;
+
+    /// <summary>How many packets have come.</summary>
+    internal long Received => Interlocked.Read(ref _received);
 
     /// <exception cref="InspectorException">The reply is an error, or the connection ended first.</exception>
     public async Task<Body> RequestAsync(string actor, string name, Body? arguments, BulkReceiver? receiver = null, CancellationToken cancellation = default)
@@ -137,6 +140,7 @@ public sealed class Connection : IDisposable
     /// <summary>Returns the server's reason, if it says that it is closing. Packets of a newer kind are passed over.</summary>
     private Failure? Accept(Packet packet)
     {
+        Interlocked.Increment(ref _received);
         switch (packet)
         {
             case { Type: PacketType.Greeting, Body: { } body }:

@@ -23,6 +23,9 @@ internal sealed class ResourceReader : IDisposable
 
     public ResourcesFront Resources { get; }
 
+    /// <summary>Whether <see cref="FinishAsync"/> has given up on a target that did not answer.</summary>
+    public bool HasGivenUp { get; private set; }
+
     /// <summary>Ends with the connection, or after <see cref="FinishAsync"/>.</summary>
     public async IAsyncEnumerable<ResourceBatch> ReadAsync([EnumeratorCancellation] CancellationToken cancellation = default)
     {
@@ -45,6 +48,7 @@ internal sealed class ResourceReader : IDisposable
         catch (Exception error) when (error is InspectorException or OperationCanceledException)
         {
             // The target has gone, or is frozen. Either way nothing more will come.
+            HasGivenUp |= error is OperationCanceledException;
         }
 
         _batches.Writer.TryComplete();

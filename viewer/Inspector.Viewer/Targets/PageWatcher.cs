@@ -148,6 +148,7 @@ internal sealed class PageWatcher(Workspace workspace, Relay relay) : WatcherSpe
     private async Task ReportEnd(int pid, string prefix, AttachedTarget target)
     {
         var supervisor = pid == DumpKey || workspace.Machine.Via is not null ? null : Supervisor.Of(pid);
+        await Pulse.FollowAsync(target, how => TargetSilent(target.Info.Actor, how));
         var reason = await target.WaitForEndAsync();
         relay.Remove(prefix);
         if (reason is EndReason.Exited or EndReason.Detached) workspace.Forget(pid);

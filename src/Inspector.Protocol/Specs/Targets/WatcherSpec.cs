@@ -19,6 +19,10 @@ public abstract partial class WatcherSpec : Actor
     /// <summary>The target with this actor id is gone, and so are all its actors.</summary>
     [ActorEvent]
     public partial void TargetDestroyed(string target, EndReason reason);
+
+    /// <summary>From the viewer's host: the target has stopped answering. The text goes on from its name, and is absent once it answers again.</summary>
+    [ActorEvent]
+    public partial void TargetSilent(string target, string? how = null);
 }
 
 [Wire]

@@ -11,6 +11,8 @@ import { TargetCommands } from "./target-commands";
 export interface TargetListener {
   available(target: TargetInfo): void;
   destroyed(actor: string, reason: EndReason): void;
+  /** Without words, it answers again. */
+  silent(actor: string, how: string | undefined): void;
   /** Sends the first session data. It comes after the targets so far, and before any is resumed. */
   setUp(updateSession: (changes: readonly SessionChange[]) => Promise<void>): Promise<unknown>;
 }
@@ -45,6 +47,7 @@ export class HostCommands {
     const watcher = new Front<"watcher">(this.#connection, id);
     watcher.on("targetAvailable", ({ target }) => listener.available(target));
     watcher.on("targetDestroyed", ({ target, reason }) => listener.destroyed(target, reason));
+    watcher.on("targetSilent", ({ target, how }) => listener.silent(target, how));
     for (const target of await watcher.call("watchTargets", {})) listener.available(target);
     await listener.setUp((changes) => watcher.call("updateSession", { changes }));
     await watcher.call("resume", {});

@@ -2075,5 +2075,7 @@ export interface Events {
     targetAvailable: { target: TargetInfo };
     /** The target with this actor id is gone, and so are all its actors. */
     targetDestroyed: { target: string; reason: EndReason };
+    /** From the viewer's host: the target has stopped answering. The text goes on from its name, and is absent once it answers again. */
+    targetSilent: { target: string; how?: string };
   };
 }

@@ -96,6 +96,10 @@ export class ShellPresenter {
           this.#toolboxes.of(actor)?.end(reason);
           this.#update();
         },
+        silent: (actor, how) => {
+          this.#toolboxes.of(actor)?.setSilence(how);
+          this.#draw();
+        },
         setUp: (updateSession) => this.#report(() => this.#recording.session.start(updateSession)),
       }),
     );

@@ -42,17 +42,22 @@ export function tabsView(toolbox: ToolboxState, select: (id: string) => void): T
 }
 
 export function toolboxView(toolbox: ToolboxState, isCurrent: boolean, endingActions: unknown): TemplateResult {
-  const { ending, endingText = "", tabs, activeTab, drawer } = toolbox;
-  const banner = () => html`<div class="bar bar-warning" role="alert">
+  const { ending, endingText = "", silence, tabs, activeTab, drawer } = toolbox;
+  const banner = (
+    news: string,
+    advice: string,
+    actions: unknown = nothing,
+  ) => html`<div class="bar bar-warning" role="alert">
     ${icon("warning")}
     <span>
-      <strong>${nameOf(toolbox)} ${visible(endingText)}</strong>
-      What you see is how it last looked.
+      <strong>${nameOf(toolbox)} ${visible(news)}</strong>
+      ${advice}
     </span>
-    ${endingActions}
+    ${actions}
   </div>`;
   return html`<div class="toolbox" ?hidden=${!isCurrent}>
-    ${ending && ending !== "file" ? banner() : nothing}
+    ${ending && ending !== "file" ? banner(endingText, "What you see is how it last looked.", endingActions) : nothing}
+    ${silence ? banner(silence, "The panels go on when it does.") : nothing}
     ${toolbox.strips}
     ${tabs.length === 0 ? placeholder("No panel supports this process's agent.") : nothing}
     ${repeat(

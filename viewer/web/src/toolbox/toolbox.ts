@@ -27,6 +27,8 @@ export interface ToolboxState {
   readonly ending?: Ending;
   /** Goes on from the process's name. */
   readonly endingText?: string;
+  /** Likewise, while a process that is still connected does not answer. */
+  readonly silence?: string;
   readonly activeTab?: string;
   /** The panel that can lie under the others. Absent where the target has no console. */
   readonly drawer?: { readonly id: string; readonly isOpen: boolean };
@@ -50,6 +52,7 @@ export class Toolbox {
   #isDrawerOpen = false;
   #ending: Ending | undefined;
   #howItExited: string | undefined;
+  #silence: string | undefined;
   readonly #stopHearing: () => void;
   readonly context: PanelContext;
 
@@ -80,6 +83,7 @@ export class Toolbox {
       target,
       ending: this.#ending,
       endingText: this.#ending && endingText(this.#ending, target, this.#howItExited),
+      silence: this.#ending ? undefined : this.#silence,
       activeTab: this.#active?.id,
       drawer: hasConsole ? { id: consoleId, isOpen: this.#isDrawerOpen && this.#active?.id !== consoleId } : undefined,
       strips: this.#stripIds.flatMap((id) => this.#panels.get(id)?.element ?? []),
@@ -127,6 +131,10 @@ export class Toolbox {
     const all = (await Promise.all(ids.map((id) => this.#panel(id)?.presenter.commands?.() ?? []))).flat();
     // All lists share some switches.
     return all.filter(({ label }, index) => all.findIndex((other) => other.label === label) === index);
+  }
+
+  setSilence(how: string | undefined): void {
+    this.#silence = how;
   }
 
   /** The first reason stands. */
