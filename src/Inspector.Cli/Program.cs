@@ -16,6 +16,7 @@ internal static class Program
 
     private static async Task<int> RunAsync(string[] arguments)
     {
+        WarmUp.Start();
         var parsed = CommandLine.Parse(arguments);
         if (CommandLine.Fault(parsed) is { } fault) return Fail(ExitCode.Usage, fault);
 

@@ -62,7 +62,7 @@ internal sealed class AgentBuild
         using var stream = Open(Path.Combine(_folder, file));
         while (Next(stream, _ours) is { IsEmpty: false } piece)
         {
-            foreach (var word in MemoryMarshal.Cast<byte, uint>(piece)) hash = (hash ^ word) * HashPrime;
+            foreach (var word in MemoryMarshal.Cast<byte, ulong>(piece)) hash = (((hash << 29) | (hash >> 35)) ^ word) * HashPrime;
         }
 
         return hash;
