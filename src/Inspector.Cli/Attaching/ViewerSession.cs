@@ -30,8 +30,7 @@ internal sealed class ViewerSession : IAsyncDisposable
     };
 
     private readonly ParseResult _parsed;
-    private readonly TaskCompletionSource<PosixSignal> _stop = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private readonly List<PosixSignalRegistration> _signals;
+    private readonly Interrupt _interrupt = new(alsoTerminate: true);
 
     private ViewerSession(ParseResult parsed, ViewerHost host)
     {
@@ -41,15 +40,12 @@ internal sealed class ViewerSession : IAsyncDisposable
             host.AddExtension(folder);
             if (new ExtensionFolder(folder).Read().Manifest.Failure is { } failure) Terminal.Tell($"The extension in {folder} cannot be used yet. {failure.Message}");
         }
-
-        // A second signal is not held back, so the tool can always be ended.
-        _signals = [.. new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM }.Select(signal => PosixSignalRegistration.Create(signal, context => context.Cancel = _stop.TrySetResult(signal)))];
     }
 
     public ViewerHost Host { get; }
 
     /// <summary>Ends at Ctrl+C, or when the tool is asked to terminate.</summary>
-    public Task<PosixSignal> Stopping => _stop.Task;
+    public Task<PosixSignal> Stopping => _interrupt.First;
 
     public static void AddOptions(Command command)
     {
@@ -90,7 +86,7 @@ internal sealed class ViewerSession : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         await Host.DisposeAsync();
-        foreach (var signal in _signals) signal.Dispose();
+        _interrupt.Dispose();
     }
 
     private static bool TryBrowse(string url)

@@ -29,6 +29,18 @@ public sealed class SilenceTests
         Assert.Contains($"Tiny ({app.Pid}) did not answer at the end, so its last records may be missing.", (await stream.EndAsync()).Succeeded().Lines);
     }
 
+    /// <summary>The target is frozen so that the stream is still ending when the signal comes again. Two of one kind could merge.</summary>
+    [Fact]
+    public async Task A_signal_that_comes_twice_at_once_ends_a_stream_in_order_and_one_that_keeps_coming_ends_it_at_once()
+    {
+        using var app = await Apps.StartAsync("Tiny");
+        using Child echoed = await StreamTests.StartAsync("exceptions", app), pressed = await StreamTests.StartAsync("exceptions", app);
+        await app.SignalAsync("STOP");
+        await Wait.Until(() => LocalProcess.Find(app.Pid)!.IsStopped);
+        await Child.RunAsync(Child.Describe("sh", ["-c", $"kill -INT {echoed.Pid}; kill -TERM {echoed.Pid}; while kill -TERM {pressed.Pid}; do sleep 0.1; done"]));
+        Assert.Equal((0, 143), ((await echoed.EndAsync()).ExitCode, (await pressed.EndAsync()).ExitCode));
+    }
+
     [Fact]
     public async Task A_target_with_nothing_to_say_is_not_called_silent()
     {
