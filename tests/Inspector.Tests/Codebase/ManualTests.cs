@@ -41,6 +41,12 @@ public sealed class ManualTests
             select $"{example.Name}: inspector {example.Text}: {fault}");
     }
 
+    /// <summary>Without a version, each later build would look for the package in a source that it no longer has.</summary>
+    [Fact]
+    public void A_package_is_added_by_this_version() => Assert.Equal(
+        ["--version " + Greeting.Offering().Version],
+        ManualPage.All.SelectMany(page => page.Blocks).SelectMany(block => ManualPage.Find(block, @"dotnet add package Inspector\.\w+ ?(\S* ?\S*)")).Distinct());
+
     /// <summary>A mention may lack arguments, or have placeholders for them.</summary>
     [Fact]
     public void Every_mention_names_a_command_and_options_of_that() => Assert.Empty(
