@@ -45,15 +45,15 @@ internal sealed class Capture(ResourceKind kind, string filter, AttachedTarget t
     /// <param name="stop">Ends it as the time does, with what has been recorded.</param>
     public async Task<long> RunAsync(IEnumerable<SessionChange> wishes, string advice, CancellationToken stop)
     {
-        await target.Watcher.UpdateSessionAsync([.. wishes, SessionData.Watching(kind)], CancellationToken.None);
-        if (Escort is not null) await Escort.BeginAsync();
+        using var ending = CancellationTokenSource.CreateLinkedTokenSource(stop);
+        await UnlessFrozenAsync(target.Watcher.UpdateSessionAsync([.. wishes, SessionData.Watching(kind)], CancellationToken.None), ending.Token);
+        if (Escort is not null) await UnlessFrozenAsync(Escort.BeginAsync(), ending.Token);
         audience.Announce($"Listening to {Target.Name} ({Target.Pid}) for {Words.Name(kind)}s.{advice}");
-        await target.Watcher.ResumeAsync(CancellationToken.None);
+        if (Milliseconds > 0) ending.CancelAfter(Milliseconds);
+        await UnlessFrozenAsync(target.Watcher.ResumeAsync(CancellationToken.None), ending.Token);
 
         using var printer = new RecordPrinter(Target, Detail, audience);
         var stream = new RecordStream(printer, Filter, stacks, audience) { Count = Count, ShowsPending = ShowsPending, ShowsEarlier = ShowsEarlier, Printed = Printed };
-        using var ending = CancellationTokenSource.CreateLinkedTokenSource(stop);
-        if (Milliseconds > 0) ending.CancelAfter(Milliseconds);
         if (Escort is { } escort) await PrintAsync(_batches, stream, escort, ending);
         else await using (ending.Token.Register(() => _ = _batches.FinishAsync())) await PrintAsync(_batches, stream);
 
@@ -71,6 +71,13 @@ internal sealed class Capture(ResourceKind kind, string filter, AttachedTarget t
     }
 
     public void Dispose() => _batches.Dispose();
+
+    // A step of the start goes on past the stream's end, so that what it finds is still told, but not for ever.
+    private static async Task UnlessFrozenAsync(Task step, CancellationToken ending)
+    {
+        await step.WaitAsync(ending).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (step.IsCompleted || await Task.WhenAny(step, Task.Delay(TimeSpan.FromSeconds(Limits.AttachSeconds), CancellationToken.None)) == step) await step;
+    }
 
     private static async Task PrintAsync(ResourceReader batches, RecordStream stream, IStreamEscort escort, CancellationTokenSource ending)
     {
