@@ -8,6 +8,7 @@ public sealed class ActorServer
     private readonly ITransport _transport;
     private readonly Actor _root;
     private readonly Action<string, Exception> _report;
+    private readonly Action _close;
     private readonly WorkerThreads _workers;
     private readonly Dictionary<long, ActorCall> _pending = [];
     private readonly object _sending = new();
@@ -17,7 +18,7 @@ public sealed class ActorServer
     /// <param name="report">Hears of each fault that the server contains. Must not throw.</param>
     public ActorServer(ITransport transport, RootSpec root, Action<string, Exception> report)
     {
-        (_transport, _root, _report) = (transport, root, report);
+        (_transport, _root, _report, _close) = (transport, root, report, Close);
         _workers = new WorkerThreads(Serve);
         Actors = new ActorTree(this, root);
     }
@@ -35,7 +36,7 @@ public sealed class ActorServer
             Send(new Packet { Type = PacketType.Greeting, Body = Body.Encode((ref writer) => WireCodec.Write(ref writer, greeting)) });
             ReadPackets();
         });
-        Contain("Closing a connection", Close);
+        Contain("Closing a connection", _close);
         _workers.Stop();
         lock (_pending)
         {
@@ -118,13 +119,48 @@ public sealed class ActorServer
             Send(Error(call.Id, new Failure(ErrorCode.Limit, $"{Limits.PendingRequests} requests are already pending. Wait for some replies first.")));
     }
 
-    private void Serve(ActorCall call) => Contain("Replying", () =>
+    // Nothing is allocated outside a try block here: in a heap that is full, that would throw on a bare thread and end the app.
+    private void Serve(ActorCall call)
     {
-        var outcome = Invoke(call);
+        try
+        {
+            Reply(call, Invoke(call));
+        }
+        catch (Exception error)
+        {
+            ReplyOrClose(call, error);
+        }
+
+        if (call.AfterReply is { } after) Contain("After a reply", after);
+    }
+
+    private void Reply(ActorCall call, Outcome<Body?> outcome)
+    {
         lock (_pending) _pending.Remove(call.Id);
         Send(outcome.Failed ? Error(call.Id, outcome.Failure) : new Packet { Type = PacketType.Reply, Id = call.Id, Body = outcome.Value });
-        call.AfterReply?.Invoke();
-    });
+    }
+
+    // A client that can be told nothing must not wait for ever.
+    private void ReplyOrClose(ActorCall call, Exception error)
+    {
+        try
+        {
+            Reply(call, Explain(call, error));
+        }
+        catch (Exception second)
+        {
+            _report("Replying", second);
+            Contain("Closing a connection", _close);
+        }
+    }
+
+    private Failure Explain(ActorCall call, Exception error)
+    {
+        _report($"Serving '{call.Method}'", error);
+        return error is OutOfMemoryException
+            ? new Failure(ErrorCode.Limit, $"The process has run out of memory, threads or handles while serving '{call.Method}'. 'inspector dump' needs none of its heap.")
+            : new Failure(ErrorCode.Internal, $"Inspector failed while serving '{call.Method}': {error.Message}");
+    }
 
     private Outcome<Body?> Invoke(ActorCall call)
     {
@@ -137,11 +173,6 @@ public sealed class ActorServer
         catch (Exception error) when (PacketCodec.IsMalformed(error))
         {
             return new Failure(ErrorCode.BadRequest, $"The arguments do not fit '{call.Method}': {error.Message}");
-        }
-        catch (Exception error)
-        {
-            _report($"Serving '{call.Method}'", error);
-            return new Failure(ErrorCode.Internal, $"Inspector failed while serving '{call.Method}': {error.Message}");
         }
     }
 

@@ -6,6 +6,7 @@ namespace Inspector.Tests.Protocol;
 public sealed class ActorServerTests : IDisposable
 {
     private readonly ScriptedRoot _root = new();
+    private readonly StarvedTransport _transport;
     private readonly Connection _connection;
     private readonly RootFront _front;
     private readonly List<string> _faults = [];
@@ -14,7 +15,7 @@ public sealed class ActorServerTests : IDisposable
     public ActorServerTests()
     {
         var (client, server) = MemoryTransport.CreatePair();
-        var actors = new ActorServer(server, _root, (_, error) => _faults.Add(error.Message));
+        var actors = new ActorServer(_transport = new StarvedTransport(server), _root, (_, error) => _faults.Add(error.Message));
         _served = Task.Factory.StartNew(() => actors.Run(Greeting.Offering("testing")), TaskCreationOptions.LongRunning);
         _connection = new Connection(client);
         _front = new RootFront(_connection, RootSpec.WellKnownId);
@@ -60,6 +61,18 @@ public sealed class ActorServerTests : IDisposable
         Assert.Equal(code == ErrorCode.Internal ? ["on purpose"] : [], _faults);
     }
 
+    [Theory]
+    [InlineData(1, ErrorCode.Limit, "run out of memory")]
+    [InlineData(2, ErrorCode.Unreachable, "The connection ended")]
+    public async Task Without_memory_for_a_reply_the_client_gets_an_error_or_else_an_end(int failures, ErrorCode code, string cause)
+    {
+        await _connection.Greeting;
+        _transport.Failures = failures;
+        var error = await Assert.ThrowsAsync<InspectorException>(() => _front.GetWatcherAsync("a").WaitAsync(Wait.Patience));
+        Assert.Equal(code, error.Code);
+        Assert.Contains(cause, error.Message, StringComparison.Ordinal);
+    }
+
     [Fact]
     public async Task Requests_past_the_limit_are_refused_and_the_rest_are_served()
     {
@@ -82,6 +95,17 @@ public sealed class ActorServerTests : IDisposable
     public void Dispose() => _connection.Dispose();
 
     private static Body Json(string json) => new(MessagePackSerializer.ConvertFromJson(json));
+
+    private sealed class StarvedTransport(ITransport inner) : ITransport
+    {
+        public volatile int Failures;
+
+        public ReadOnlyMemory<byte>? Receive(int maxBytes) => inner.Receive(maxBytes);
+
+        public bool TrySend(ReadOnlyMemory<byte> frame) => Failures > 0 && Failures-- > 0 ? throw new InsufficientMemoryException() : inner.TrySend(frame);
+
+        public void Dispose() => inner.Dispose();
+    }
 
     private sealed class ScriptedRoot : RootSpec
     {
