@@ -223,4 +223,10 @@ public static class Limits
     public const int SilentSeconds = 3;
     public const int ReplySeconds = 30;
     public const int WaitForClientSeconds = 120;
+
+    public const int SpareHandles = 128;
+    public const int SpareThreads = 32;
+    public const int SpareMappings = 2_000;
+    public const int SpareAddressMegabytes = 512;
+    public const int SpareMemoryMegabytes = 48;
 }

@@ -18,7 +18,12 @@ public static class AgentEntry
             first = !_started;
             _started = true;
             if (first) AppDomain.CurrentDomain.ProcessExit += OnExit;
-            if (_server is { IsStopped: false }) return;
+            if (_server is { IsStopped: false })
+            {
+                _server.KeepListening();
+                return;
+            }
+
             Volatile.Write(ref _server, server = new AgentServer());
         }
 

@@ -10,12 +10,12 @@ internal sealed class AgentServer
 {
     private static readonly TimeSpan AcceptRetry = TimeSpan.FromSeconds(1);
 
-    private readonly PipeListener _listener = PipeListener.Open(PipeListener.AgentPrefix(Environment.ProcessId));
     private readonly Dictionary<RootActor, ActorServer> _connections = [];
     private readonly TaskCompletionSource _resumed = new();
+    private volatile PipeListener? _listener;
     private volatile bool _stopped;
 
-    public AgentServer() => AgentThread.Start("Inspector listener", Listen);
+    public AgentServer() => KeepListening();
 
     public bool IsStopped => _stopped;
 
@@ -23,10 +23,30 @@ internal sealed class AgentServer
 
     public void Resume() => _resumed.TrySetResult();
 
+    /// <summary>Opens an endpoint, unless there is one. A cleaner of the temporary folder may have removed the last one's file.</summary>
+    public void KeepListening()
+    {
+        if (_listener is { } known && (OperatingSystem.IsWindows() || File.Exists(known.Endpoint))) return;
+        var listener = PipeListener.Open(PipeListener.AgentPrefix(Environment.ProcessId));
+        Interlocked.Exchange(ref _listener, listener)?.Dispose();
+        try
+        {
+            AgentThread.Start("Inspector listener", () => Listen(listener));
+        }
+        catch (OutOfMemoryException)
+        {
+            listener.Dispose();
+            throw;
+        }
+
+        if (_stopped) listener.Dispose();
+    }
+
     public void CloseEndpoint()
     {
         _stopped = true;
-        _listener.Dispose();
+        Interlocked.MemoryBarrier();
+        _listener?.Dispose();
         Resume();
     }
 
@@ -50,7 +70,7 @@ internal sealed class AgentServer
         return new AgentStatus
         {
             Version = Greeting.Offering().Version,
-            Endpoint = _listener.Endpoint,
+            Endpoint = _listener!.Endpoint,
             Connections = connections.Length,
             Actors = connections.Sum(connection => connection.Value.Actors.Count),
             Shortcomings = [.. new[] { ObjectLayout.Shortcoming, TypeInitialization.Shortcoming, AgentGuard.Shortcoming, Traces.HookExport.Shortcoming }.OfType<string>()],
@@ -64,14 +84,19 @@ internal sealed class AgentServer
         lock (_connections) return [.. _connections];
     }
 
-    private void Listen()
+    private void Listen(PipeListener listener)
     {
         while (true)
         {
             try
             {
-                if (_listener.Accept() is not { } caller) return;
+                if (listener.Accept() is not { } caller) return;
                 Admit(caller.Transport);
+            }
+            catch (Exception error) when ((_stopped || listener != _listener) && error is SocketException or ObjectDisposedException)
+            {
+                // Without its file, closing could not wake it in any other way.
+                return;
             }
             catch (Exception error) when (!_stopped && error is SocketException or IOException or OutOfMemoryException)
             {
@@ -103,7 +128,7 @@ internal sealed class AgentServer
         catch (OutOfMemoryException)
         {
             Forget(root);
-            connection.Close();
+            connection.Refuse(new Failure(ErrorCode.Unreachable, "The process cannot start a thread for this client: it has run out of threads, handles or memory."));
             throw;
         }
     }

@@ -6,6 +6,9 @@ namespace Inspector.Client;
 /// <summary>Gets an agent into one process, through the runtime's diagnostics port.</summary>
 internal sealed class AgentLoader(LocalProcess process, CancellationToken cancellation)
 {
+    /// <summary>Set to 1 for the tool, it attaches to a process that has no room for the agent.</summary>
+    public const string RiskVariable = "INSPECTOR_IGNORE_LIMITS";
+
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(20);
 
     /// <summary>Null where no agent listens. An endpoint that someone else has put there is passed over.</summary>
@@ -24,6 +27,14 @@ internal sealed class AgentLoader(LocalProcess process, CancellationToken cancel
         }
 
         return null;
+    }
+
+    /// <exception cref="InspectorException">The process is so close to one of its limits that the agent could end it.</exception>
+    public void RequireRoom()
+    {
+        // Looking for its agent takes time, so that is left until it matters.
+        if (Environment.GetEnvironmentVariable(RiskVariable) == "1" || process.FindShortage(hasAgent: false) is not { } shortage || !process.IsDotNet) return;
+        if ((process.AgentEndpoints().Any() ? process.FindShortage(hasAgent: true) : shortage) is { } still) throw Obstacles.Crowded(process, still);
     }
 
     public async Task<ITransport> LoadAsync()

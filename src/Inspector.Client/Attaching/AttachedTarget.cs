@@ -46,6 +46,7 @@ public sealed class AttachedTarget : IDisposable
     public static async Task<AttachedTarget> AttachAsync(int pid, AttachOptions? options = null, CancellationToken cancellation = default)
     {
         var (process, loader) = Approach(pid, cancellation);
+        loader.RequireRoom();
         return await OpenAsync(process, loader, loader.TryConnect() ?? await loader.LoadAsync().ConfigureAwait(false), options ?? new(), cancellation).ConfigureAwait(false);
     }
 

@@ -20,6 +20,9 @@ internal static class Obstacles
     public static InspectorException Hung(LocalProcess process) => Unreachable(
         $"{process} did not answer within {Limits.AttachSeconds} s: its runtime is hung, or paused by a debugger or a long garbage collection. Try again, or take a dump with dotnet-dump.");
 
+    public static InspectorException Crowded(LocalProcess process, Shortage shortage) => Unreachable(
+        $"{process} {shortage.Cause}, so attaching could end it. Raise the limit ({shortage.Remedy}), or take the risk with {AgentLoader.RiskVariable}=1.");
+
     public static InspectorException Paused(LocalProcess process, string setting) => Unreachable(
         $"{process} has not started yet: {setting} makes it wait for a diagnostics tool. Let that tool resume it, or start it without that setting, by 'inspector run --wait'.");
 

@@ -81,6 +81,8 @@ internal sealed class LinuxProcess : LocalProcess
             ? DiagnosticsPort.AtAsync(socket, cancellation)
             : Task.FromResult<DiagnosticsPort?>(null);
 
+    public override Shortage? FindShortage(bool hasAgent) => new Headroom(_proc, new ProcFolder(""), hasAgent).FindShortage(Pid);
+
     public override bool CanSee(string path) => File.Exists(_proc.Reach(path));
 
     public override long MappedBytes(bool writableOnly) => _proc.Text("maps").Split('\n').Select(line => line.Split('-', ' ') is [var from, var to, ..] && line[(from.Length + to.Length + 2)..] is ['r', var writes, ..] && (writes == 'w' || !writableOnly)

@@ -53,6 +53,9 @@ internal abstract class LocalProcess(int pid)
     /// <summary>Where its agent seems to listen. Only connecting proves it.</summary>
     public abstract IEnumerable<string> AgentEndpoints();
 
+    /// <summary>Null unless it is so close to one of its limits that the agent could end it.</summary>
+    public virtual Shortage? FindShortage(bool hasAgent) => null;
+
     /// <summary>Null where its runtime offers no diagnostics port.</summary>
     public abstract Task<DiagnosticsPort?> OpenDiagnosticsAsync(CancellationToken cancellation);
 

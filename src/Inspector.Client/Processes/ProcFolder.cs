@@ -9,7 +9,8 @@ internal sealed class ProcFolder(string folder)
 
     public string Path(string name) => folder + "/" + name;
 
-    public string Text(string name) => Try(() => File.ReadAllText(Path(name))) ?? "";
+    // Asked first, because an exception would take longer than all the rest of a look at a process.
+    public string Text(string name) => (File.Exists(Path(name)) ? Try(() => File.ReadAllText(Path(name))) : null) ?? "";
 
     public string[] Strings(string name) => Text(name).Split('\0', StringSplitOptions.RemoveEmptyEntries);
 
@@ -22,6 +23,8 @@ internal sealed class ProcFolder(string folder)
     public string[] Status(string key) => Text("status").Split('\n').FirstOrDefault(line => line.StartsWith(key + ":", StringComparison.Ordinal))?.Split('\t')[1..] ?? [];
 
     public uint? EffectiveUser() => Status("Uid") is [_, var effective, ..] ? uint.Parse(effective, CultureInfo.InvariantCulture) : null;
+
+    public string[] Handles() => Try(() => Directory.GetFileSystemEntries(Path("fd"))) ?? [];
 
     public IEnumerable<ProcFolder> Threads() => (Try(() => Directory.GetDirectories(Path("task"))) ?? []).Select(thread => new ProcFolder(thread));
 
@@ -48,7 +51,7 @@ internal sealed class ProcFolder(string folder)
                 wanted[$"socket:[{inode}]"] = path;
         }
 
-        foreach (var handle in wanted.Count == 0 ? [] : Try(() => Directory.GetFiles(Path("fd"))) ?? [])
+        foreach (var handle in wanted.Count == 0 ? [] : Handles())
         {
             if (Link("fd/" + System.IO.Path.GetFileName(handle)) is { } link && wanted.TryGetValue(link, out var path) && File.Exists(Reach(path))) yield return Reach(path);
         }
