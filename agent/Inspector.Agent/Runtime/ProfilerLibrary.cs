@@ -21,7 +21,7 @@ internal static unsafe class ProfilerLibrary
     public static bool IsBound => _library != 0;
 
     /// <summary>Whether it may be loaded. Its own runtime ends the process where it cannot reserve what it needs.</summary>
-    public static bool HasRoom => !(AddressSpace.Left() < Limits.ProfilerAddressBytes);
+    public static bool HasRoom => !(ProcessLimits.AddressSpaceLeft() < Limits.ProfilerAddressBytes);
 
     /// <summary>Why it is not bound.</summary>
     public static string Problem => _problem ?? (Path is null ? "this build has no profiler library for this system" : "no client has attached the profiler library");

@@ -46,6 +46,7 @@ internal unsafe struct GraphWriter(GraphQuery* query, byte* buffer, int bufferBy
 
     public void Flush()
     {
+        if ((query->FileRoom -= _at - _start) < 0) query->WriteFailed = 1;
         for (var from = _start; from < _at && query->WriteFailed == 0;)
         {
             nint written = 0;

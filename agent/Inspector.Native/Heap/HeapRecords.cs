@@ -63,6 +63,7 @@ internal unsafe struct TypeRecord
 internal unsafe struct GraphQuery
 {
     public nint File, Subject, HandleMap, ObjectArray;
+    public long FileRoom;
     public nint** Statics;
     public StackOwner* Threads;
     public StackMethod* Methods;

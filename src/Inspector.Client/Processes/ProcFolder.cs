@@ -7,6 +7,9 @@ internal sealed class ProcFolder(string folder)
 {
     private const string ListeningFlags = "00010000";
 
+    /// <summary>The folder that chroot has made its root, by our path. The system lists its mapped files by our paths too.</summary>
+    private string? Jail => Link("root") is { } root and not "/" ? root : null;
+
     public string Path(string name) => folder + "/" + name;
 
     // Asked first, because an exception would take longer than all the rest of a look at a process.
@@ -33,12 +36,13 @@ internal sealed class ProcFolder(string folder)
     {
         var maps = Text("maps");
         if (maps.IndexOf("/" + fileName + "\n", StringComparison.Ordinal) is not (>= 0 and var name)) return null;
-        return maps[maps.IndexOf('/', maps.LastIndexOf('\n', name) + 1)..(name + 1 + fileName.Length)];
+        var path = maps[maps.IndexOf('/', maps.LastIndexOf('\n', name) + 1)..(name + 1 + fileName.Length)];
+        return Jail is { } jail && path.StartsWith(jail + "/", StringComparison.Ordinal) ? path[jail.Length..] : path;
     }
 
-    /// <summary>Our way to a path of the process's, which may have a file system or a /tmp of its own.</summary>
+    /// <summary>Our way to a path of the process's, which may have a file system, a root or a /tmp of its own.</summary>
     public string Reach(string path) => !path.StartsWith('/') ? Path("cwd/" + path)
-        : Link("ns/mnt") == new ProcFolder("/proc/self").Link("ns/mnt") ? path
+        : Link("ns/mnt") == new ProcFolder("/proc/self").Link("ns/mnt") && Jail is null ? path
         : Path("root" + path);
 
     /// <summary>The Unix sockets that this very process listens on. One that another has given the same name is not among them.</summary>

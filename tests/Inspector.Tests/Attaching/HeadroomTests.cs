@@ -39,6 +39,19 @@ public sealed class HeadroomTests
         (await Tool.RunAsync("detach", app)).Succeeded();
     }
 
+    [Fact]
+    public async Task A_graph_that_is_past_the_limit_on_files_is_refused()
+    {
+        using var app = await StartAsync();
+        var before = await LimitAsync(app, "fsize", 1000);
+        var refused = await Tool.RunAsync("why", app);
+        Assert.Equal(1, refused.ExitCode);
+        Assert.Contains("(ulimit -f)", refused.Error, StringComparison.Ordinal);
+
+        await LimitAsync(app, "fsize", before);
+        (await Tool.RunAsync("why", app)).Succeeded();
+    }
+
     /// <summary>Enough for the runtime to load the hook, and not for all that the hook names.</summary>
     [Theory]
     [InlineData(5)]

@@ -65,6 +65,16 @@ public sealed class ObstacleTests
         Assert.Equal("ok", await app.AskAsync("ping"));
     }
 
+    /// <summary>It could not load the hook from our folder, and its runtime would end it over that.</summary>
+    [RootFact]
+    public async Task It_has_changed_its_root()
+    {
+        using var zoo = await Apps.StartAsync("Zoo");
+        Assert.Equal("ok", await zoo.AskAsync("jail " + Scratch.NewFolder()));
+        await AssertRefused(zoo, "has no diagnostics port");
+        Assert.Equal("ok", await zoo.AskAsync("bump"));
+    }
+
     [Fact]
     public async Task Stopped()
     {

@@ -4,10 +4,10 @@ using System.Runtime.Versioning;
 
 namespace Inspector.Tests.Attaching;
 
-/// <summary>Only root can start a process as another user.</summary>
+/// <summary>Only root can start a process as another user, or change its root.</summary>
 public sealed class RootFactAttribute : FactAttribute
 {
-    public RootFactAttribute() => Skip = Environment.IsPrivilegedProcess ? null : "It needs root, to act as a second user.";
+    public RootFactAttribute() => Skip = Environment.IsPrivilegedProcess ? null : "It needs root.";
 }
 
 [UnsupportedOSPlatform("windows")]

@@ -39,12 +39,20 @@ internal static class Ailments
         while (true) GC.Collect();
     }
 
+    public static void ChangeRoot(string folder)
+    {
+        if (chroot(System.Text.Encoding.UTF8.GetBytes(folder + "\0")) != 0) throw new InvalidOperationException("The root cannot be changed.");
+    }
+
     // The runtime signals a thread to suspend it, which would end a plain sleep. Waiting for a lock goes on.
     private static unsafe void Block()
     {
         var mutex = NativeMemory.AllocZeroed(128);
         _ = pthread_mutex_lock(mutex) + pthread_mutex_lock(mutex);
     }
+
+    [DllImport("libc")]
+    private static extern int chroot(byte[] path);
 
     [DllImport("libc"), SuppressGCTransition]
     private static extern unsafe int pthread_mutex_lock(void* mutex);

@@ -45,6 +45,7 @@ internal static class Program
             case "churn": Busy.Start(); break;
             case "starve": Ailments.StarveThreadPool(); break;
             case "hang": Ailments.HangRuntime(); break;
+            case "jail": Ailments.ChangeRoot(words[0]); break;
             default: return "unknown command";
         }
 

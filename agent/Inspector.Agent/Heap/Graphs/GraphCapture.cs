@@ -21,7 +21,7 @@ internal sealed unsafe class GraphCapture : IDisposable
         List<int> own = [];
         AddStatics(modules, statics, own);
 
-        var query = RootTables.Query with { File = _file!.SafeFileHandle.DangerousGetHandle(), StaticCount = statics.Count, ThreadRoom = Limits.Threads, MethodRoom = Limits.ThreadFrames };
+        var query = RootTables.Query with { File = _file!.SafeFileHandle.DangerousGetHandle(), FileRoom = ProcessLimits.FileBytes() ?? long.MaxValue, StaticCount = statics.Count, ThreadRoom = Limits.Threads, MethodRoom = Limits.ThreadFrames };
         using var room = new Pages((Limits.Threads * sizeof(StackOwner)) + (Limits.ThreadFrames * sizeof(StackMethod)) + (statics.Count * sizeof(nint)));
         query.Threads = (StackOwner*)room.Start;
         query.Methods = (StackMethod*)(query.Threads + Limits.Threads);
@@ -33,7 +33,8 @@ internal sealed unsafe class GraphCapture : IDisposable
         {
             query.Subject = subject is null ? 0 : GCHandle.ToIntPtr(handle);
             var survey = TypeSurvey.Take(&query);
-            if (query.WriteFailed != 0) return new Failure(ErrorCode.Refused, $"The heap's graph did not fit into {Path.GetTempPath()}. It takes about 10 bytes for each object.");
+            if (query.WriteFailed != 0)
+                return new Failure(ErrorCode.Refused, $"The heap's graph did not fit into {(query.FileRoom < 0 ? "the process's limit on a file's size (ulimit -f)" : Path.GetTempPath())}. It takes about 10 bytes for each object.");
             if (survey.Failed) return InstanceSearch.Explain(survey.Failure);
 
             var threads = new string[query.ThreadCount];

@@ -100,6 +100,9 @@ internal unsafe struct GraphQuery
     /// <summary>The system's handle of the file, a handle on the subject or 0, the collector's map of handle tables, and the method table of object[].</summary>
     public nint File, Subject, HandleMap, ObjectArray;
 
+    /// <summary>The bytes that may still be written. The system ends a process that writes past its limit.</summary>
+    public long FileRoom;
+
     /// <summary>For each type with statics, where the runtime keeps the address of their first reference.</summary>
     public nint** Statics;
     public StackOwner* Threads;
