@@ -51,6 +51,9 @@ internal sealed class AgentLoader(LocalProcess process, CancellationToken cancel
         try
         {
             if (OperatingSystem.IsLinux() && !process.CanSee(hook)) hook = AgentFiles.HookPathIn(process);
+
+            // A copy's path goes by its contents, so the same path is the same hook. Another one would fail to load, and that ends the app.
+            if (process.LostHook is { } lost && lost != hook) throw Obstacles.LostHook(process, lost);
             await Answer(Blocking(() => diagnostics.Client.ApplyStartupHook(hook))).ConfigureAwait(false);
         }
         catch (InspectorException obstacle)

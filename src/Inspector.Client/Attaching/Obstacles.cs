@@ -42,6 +42,9 @@ internal static class Obstacles
         ? $"The agent could not start in {process}, because the files of its runtime have been removed since it started, as by an update of .NET. Restart it."
         : $"The agent could not start in {process}{(detail is null ? "" : $" ({detail.TrimEnd('.')})")}. It needs an app that is not trimmed, a free thread and a temporary folder that it can write to.");
 
+    public static InspectorException LostHook(LocalProcess process, string hook) => Unreachable(
+        $"{process} has had an agent from {Path.GetDirectoryName(hook)}, whose files have been removed, and it cannot load another. Attach with that build of Inspector, or restart the process.");
+
     public static InspectorException NewerAgent(LocalProcess process, Greeting greeting) => Unreachable(
         $"{process} has the agent of Inspector {greeting.Version}, whose protocol this version does not speak. Upgrade with: dotnet tool update -g Inspector.Tool");
 

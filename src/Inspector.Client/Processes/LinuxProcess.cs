@@ -49,13 +49,15 @@ internal sealed class LinuxProcess : LocalProcess
 
     public override string? LoadedHook => _proc.Mapped(AgentContract.HookFile);
 
+    public override string? LostHook => _proc.Mapped(AgentContract.HookFile, deleted: true);
+
     public override string? DiagnosticsSwitch =>
         _proc.Strings("environ").FirstOrDefault(setting => setting.Contains("_EnableDiagnostics", StringComparison.Ordinal) && setting.Split('_', 2)[1] is "EnableDiagnostics=0" or "EnableDiagnostics_IPC=0");
 
     // The pause comes before the runtime makes its finalizer's thread.
     public override string? PausedBy => _proc.Strings("environ").FirstOrDefault(Pauses) is { } setting && !_proc.Threads().Any(thread => thread.Text("comm").StartsWith(".NET Finalizer", StringComparison.Ordinal)) ? setting : null;
 
-    public override bool HasLostRuntime => _proc.Text("maps").Contains("/libcoreclr.so (deleted)\n", StringComparison.Ordinal);
+    public override bool HasLostRuntime => _proc.Mapped("libcoreclr.so", deleted: true) is not null;
 
     public override string? RuntimeFolder => _proc.Mapped("libcoreclr.so") is { } library ? Path.GetDirectoryName(_proc.Reach(library)) : null;
 

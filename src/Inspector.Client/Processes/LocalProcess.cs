@@ -32,6 +32,9 @@ internal abstract class LocalProcess(int pid)
     /// <summary>The hook that it has loaded before. A second assembly of that name could not be loaded.</summary>
     public virtual string? LoadedHook => null;
 
+    /// <summary>The same, where that file has been removed or replaced since.</summary>
+    public virtual string? LostHook => null;
+
     /// <summary>The setting that has turned its diagnostics off, as NAME=value.</summary>
     public virtual string? DiagnosticsSwitch => null;
 

@@ -32,10 +32,12 @@ internal sealed class ProcFolder(string folder)
     public IEnumerable<ProcFolder> Threads() => (Try(() => Directory.GetDirectories(Path("task"))) ?? []).Select(thread => new ProcFolder(thread));
 
     /// <summary>The path, as the process knows it, of a file of this name that it has mapped.</summary>
-    public string? Mapped(string fileName)
+    /// <param name="fileName">Without its folder.</param>
+    /// <param name="deleted">Whether to look for one that has been removed or replaced since.</param>
+    public string? Mapped(string fileName, bool deleted = false)
     {
         var maps = Text("maps");
-        if (maps.IndexOf("/" + fileName + "\n", StringComparison.Ordinal) is not (>= 0 and var name)) return null;
+        if (maps.IndexOf("/" + fileName + (deleted ? " (deleted)\n" : "\n"), StringComparison.Ordinal) is not (>= 0 and var name)) return null;
         var path = maps[maps.IndexOf('/', maps.LastIndexOf('\n', name) + 1)..(name + 1 + fileName.Length)];
         return Jail is { } jail && path.StartsWith(jail + "/", StringComparison.Ordinal) ? path[jail.Length..] : path;
     }

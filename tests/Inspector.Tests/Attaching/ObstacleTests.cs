@@ -65,6 +65,19 @@ public sealed class ObstacleTests
         Assert.Equal("ok", await app.AskAsync("ping"));
     }
 
+    [Fact]
+    public async Task Its_agent_has_been_removed()
+    {
+        using var app = await Apps.StartAsync("Tiny");
+        var data = Scratch.NewFolder();
+        async Task RunAsync(string command) => (await Child.RunAsync(Tool.Describe([command, app], "XDG_DATA_HOME=" + data))).Succeeded();
+        await RunAsync("show");
+        await RunAsync("detach");
+        Directory.Delete(Path.Combine(data, "inspector"), recursive: true);
+        await AssertRefused(app, "has had an agent from " + data, "restart the process");
+        await RunAsync("show");
+    }
+
     /// <summary>It could not load the hook from our folder, and its runtime would end it over that.</summary>
     [RootFact]
     public async Task It_has_changed_its_root()
