@@ -12,6 +12,9 @@ internal sealed record Gauges(double HeapMiB, double ResidentMiB, double FreedMi
     // The JIT's scratch memory stays in each of glibc's arenas that it has used, so this creeps up for thousands of cycles.
     private const double MostFreedMiB = 128;
 
+    // The guard's cache of copies, just before it is full and all are dropped.
+    private const double CopiesMiB = 2.5;
+
     // What each may gain over half a run. A leak of one thread, handle or assembly by any one visit is well past it.
     private static readonly (string Name, Func<Gauges, double> Read, double Slack)[] All =
     [
@@ -27,14 +30,16 @@ internal sealed record Gauges(double HeapMiB, double ResidentMiB, double FreedMi
     }
 
     /// <summary>A sentence for each gauge whose lowest value in the last quarter is above that of the second. The first quarter is for warming up.</summary>
-    public static IEnumerable<string> StillRising(IReadOnlyList<Gauges> samples)
+    /// <param name="samples">In order.</param>
+    /// <param name="withCopies">Whether they were read with the guard's cache at any stage between empty and full.</param>
+    public static IEnumerable<string> StillRising(IReadOnlyList<Gauges> samples, bool withCopies)
     {
         var quarter = samples.Count / 4;
         foreach (var (name, read, slack) in All)
         {
             double Lowest(int first) => samples.Skip(first).Take(quarter).Min(read);
             var (early, late) = (Lowest(quarter), Lowest(samples.Count - quarter));
-            if (late > early + slack) yield return $"The app's {name} rose from {early:0.#} to {late:0.#}.";
+            if (late > early + slack + (withCopies && name == "heap" ? CopiesMiB : 0)) yield return $"The app's {name} rose from {early:0.#} to {late:0.#}.";
         }
 
         if (samples[^1].FreedMiB > MostFreedMiB) yield return $"The app's malloc keeps {samples[^1].FreedMiB:0} MiB that have been freed.";

@@ -13,6 +13,7 @@ internal sealed class Soak(Hotel hotel, Visit[] visits, int seed)
 
     private readonly ConcurrentQueue<string> _faults = [];
     private readonly HashSet<string> _logged = [];
+    private readonly bool _detaches = Array.Exists(visits, visit => visit.Detaches);
 
     public async Task<bool> RunAsync(int cycles)
     {
@@ -32,7 +33,7 @@ internal sealed class Soak(Hotel hotel, Visit[] visits, int seed)
 
         await load.StopAsync();
         if (await hotel.CloseAsync() is { } complaint) Fail(complaint);
-        foreach (var rise in samples.Count < RoundsToJudge ? [] : Gauges.StillRising(samples)) Fail(rise);
+        foreach (var rise in samples.Count < RoundsToJudge ? [] : Gauges.StillRising(samples, withCopies: !_detaches)) Fail(rise);
 
         Console.WriteLine($"In {clock.Elapsed.TotalMinutes:0.0} minutes, {clients.Finished} clients finished and {clients.Killed} were killed.");
         Console.WriteLine($"{load.Answered:N0} requests were answered rightly; the slowest took {load.Slowest.TotalSeconds:0.0} s.");
@@ -65,9 +66,16 @@ internal sealed class Soak(Hotel hotel, Visit[] visits, int seed)
                 if (_logged.Add(line) && !line.Contains("A client was cut off: The stream ended", StringComparison.Ordinal)) Fail("The agent contained a fault: " + line);
             }
 
+            // A detach drops the guard's copies. A reading would otherwise go by how full their cache happens to be.
+            if (_detaches)
+            {
+                (await Tool.RunAsync("detach", hotel.App)).Succeeded();
+                await hotel.WaitUntilLeftAloneAsync();
+            }
+
             return _faults.Count < MostFaults ? await hotel.MeasureAsync() : null;
         }
-        catch (Exception error) when (error is TimeoutException or InspectorException or HttpRequestException or TaskCanceledException)
+        catch (Exception error) when (error is TimeoutException or InvalidOperationException or InspectorException or HttpRequestException or TaskCanceledException)
         {
             Fail("With every client gone: " + error.Message);
             return null;
