@@ -65,6 +65,7 @@ public static class Limits
     public const int ScriptChainTokens = 2_000;
     public const int ScriptTypeDepth = 32;
     public const int ScriptInterpolations = 500;
+    public const int ScriptInterpolationDepth = 32;
     public const int ScriptSeconds = 10;
     public const int LongestScriptSeconds = 86_400;
     public const int ScriptErrors = 20;

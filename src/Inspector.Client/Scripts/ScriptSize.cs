@@ -20,6 +20,7 @@ internal static partial class ScriptSize
         // The lexer itself recurses on these, so they are counted in the bare text.
         if (Interpolation().Count(code) > Limits.ScriptInterpolations) return $"The code has over {Limits.ScriptInterpolations} interpolated strings.";
         if (Interpolation().Match(code) is { Success: true } first && IsTooDeep(code.AsSpan(first.Index))) return TooDeep;
+        if (NestsInterpolations(code)) return $"The code's interpolated strings are over {Limits.ScriptInterpolationDepth} deep.";
         if (Directive().Matches(code).Any(line => line.Length > Limits.ScriptChainTokens)) return $"The code has an #if of over {Limits.ScriptChainTokens} characters.";
         return TypeNesting(Tokens(code)) ?? Nesting(Tokens(code));
     }
@@ -37,11 +38,25 @@ internal static partial class ScriptSize
         return false;
     }
 
+    // The compiler reads each such string again for every one around it. One counts as around those that start in deeper braces.
+    private static bool NestsInterpolations(string code)
+    {
+        var (open, depth) = (new Stack<int>(), 0);
+        foreach (var mark in InterpolationOrBrace().EnumerateMatches(code))
+        {
+            depth += code[mark.Index] switch { '{' => 1, '}' => -1, _ => 0 };
+            if (code[mark.Index] != '$') continue;
+            while (open.TryPeek(out var began) && began >= depth) open.Pop();
+            open.Push(depth);
+            if (open.Count > Limits.ScriptInterpolationDepth) return true;
+        }
+
+        return false;
+    }
+
     // An interpolated string is one token, so it is split again without what would hide its holes.
     private static IEnumerable<SyntaxToken> Tokens(string code) =>
-        Split(code).SelectMany(token => token.IsKind(SyntaxKind.InterpolatedStringToken) ? Split(Hiding().Replace(token.Text, " ")) : [token]);
-
-    private static IEnumerable<SyntaxToken> Split(string code) => SyntaxFactory.ParseTokens(code, options: TypedCode.Options);
+        TypedCode.Lex(code).SelectMany(token => token.IsKind(SyntaxKind.InterpolatedStringToken) ? TypedCode.Lex(Hiding().Replace(token.Text, " ")) : [token]);
 
     // A chain goes on inside its brackets, and after them from where it was.
     private static string? Nesting(IEnumerable<SyntaxToken> tokens)
@@ -84,6 +99,9 @@ internal static partial class ScriptSize
 
     [GeneratedRegex(@"\$@*""")]
     private static partial Regex Interpolation();
+
+    [GeneratedRegex(@"\$@*""|[{}]")]
+    private static partial Regex InterpolationOrBrace();
 
     [GeneratedRegex(@"#\s*(el)?if.*")]
     private static partial Regex Directive();

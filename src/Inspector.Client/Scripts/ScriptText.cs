@@ -39,7 +39,7 @@ internal static class ScriptText
     private static IEnumerable<(int Start, int Length, Colouring Colouring)> Pieces(string code)
     {
         if (ScriptSize.Obstacle(code) is not null) yield break;
-        foreach (var token in SyntaxFactory.ParseTokens(code, options: TypedCode.Options))
+        foreach (var token in TypedCode.Lex(code))
         {
             foreach (var comment in token.GetAllTrivia().Where(trivia => trivia.Kind() is SyntaxKind.SingleLineCommentTrivia or SyntaxKind.MultiLineCommentTrivia))
                 yield return (comment.SpanStart, comment.Span.Length, Colouring.Comment);

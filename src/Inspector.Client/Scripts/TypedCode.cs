@@ -72,11 +72,14 @@ internal sealed partial class TypedCode
     /// <summary>Only a "$" that turns out to be code is replaced, and none in a string or a comment.</summary>
     public static CompilationUnitSyntax Parse(string typed)
     {
-        var root = SyntaxFactory.ParseCompilationUnit(Shorthand().Replace(typed, Mark.ToString()), options: Options);
+        var root = SyntaxFactory.ParseCompilationUnit(Marked(typed), options: Options);
         if (!typed.Contains('$')) return root;
         var text = Shorthand().Replace(typed, found => root.FindToken(found.Index) is var token && token.IsKind(SyntaxKind.IdentifierToken) && token.SpanStart == found.Index ? Mark.ToString() : "$");
         return SyntaxFactory.ParseCompilationUnit(text, options: Options);
     }
+
+    /// <summary>Its tokens, with "$0" as a name. The lexer would take that for a broken string, and read on to the line's end for each.</summary>
+    public static IEnumerable<SyntaxToken> Lex(string typed) => SyntaxFactory.ParseTokens(Marked(typed), options: Options);
 
     public int PositionOf(int typed) => typed < _preludeAt ? typed : typed + _preludeLength;
 
@@ -92,6 +95,8 @@ internal sealed partial class TypedCode
             Column = before.Length - before.LastIndexOf('\n'),
         };
     }
+
+    private static string Marked(string typed) => Shorthand().Replace(typed, Mark.ToString());
 
     [GeneratedRegex(@"(?<![\w$])\$(?=\w)")]
     private static partial Regex Shorthand();

@@ -20,12 +20,17 @@ public sealed class StretchedInputTests
     [InlineData("", "List<", "", 32, "type")]
     [InlineData("int", "[]", "", 32, "type")]
     [InlineData("", "F($\"{1}\");", "", 500, "interpolated")]
+    [InlineData("", "$@\"{a} {", "", 32, "interpolated strings are over")]
     [InlineData("#if ", "!", "A", 1_900, "#if")]
     public void An_entry_is_refused_once_a_piece_repeats_too_often(string start, string piece, string end, int allowed, string cause)
     {
         Assert.Null(ScriptSize.Obstacle(start + Repeat(piece, allowed) + end));
         Assert.Contains(cause, ScriptSize.Obstacle(start + Repeat(piece, 2 * allowed) + end));
     }
+
+    [Fact]
+    public void A_shorthand_is_one_name_to_the_lexer_and_swallows_nothing() =>
+        Assert.Equal([TypedCode.Mark + "0", "+", TypedCode.Mark + "_", "+", "1", ""], TypedCode.Lex("$0 + $_ + 1").Select(token => token.Text));
 
     [Theory]
     [InlineData("F(a < b);")]
