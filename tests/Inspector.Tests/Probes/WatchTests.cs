@@ -89,7 +89,10 @@ public sealed class WatchTests
         var waited = DateTime.UtcNow - begun;
         Assert.Equal("RanToCompletion late", await probing.App.AskAsync("End"));
 
-        var records = await probing.Hits.RestAsync();
+        // A task is seen to be complete before the pool's thread that completed it has recorded the call.
+        List<Resource> records = [];
+        while (records.Count(record => record.Hit is not null) < 2) records.Add(await probing.Hits.NextAsync());
+        records.AddRange(await probing.Hits.RestAsync());
         var hits = records.FindAll(record => record.Hit is not null);
         Assert.Equal(["Shapes.AnswerAsync(add=2) -> result=42", "Shapes.FailAsync() -> exception=TimeoutException: late"], hits.Select(Tell).Order());
         Assert.All(hits, hit => Assert.True(hit.Hit!.Duration > waited.TotalMicroseconds));

@@ -52,7 +52,9 @@ public static class Scenes
 
     public static string End()
     {
+        // Only the first to await the gate goes on inline.
         Shapes.Gate.SetResult(40);
+        SpinWait.SpinUntil(() => _answer!.IsCompleted && _failure!.IsCompleted);
         return $"{_answer!.Status} {_failure!.Exception!.InnerException!.Message}";
     }
 
