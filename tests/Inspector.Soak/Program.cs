@@ -28,6 +28,6 @@ root.SetAction(async parsed =>
 {
     using var hotel = await Hotel.OpenAsync(parsed.GetValue(runtime), parsed.GetValue(hook));
     var visits = Visit.All.Where(visit => parsed.GetValue(only) is not { Length: > 0 } names || names.Contains(visit.Name)).Where(visit => !(visit.Detaches && parsed.GetValue(stay))).ToArray();
-    return await new Soak(hotel, visits, parsed.GetValue(seed)).RunAsync(parsed.GetValue(cycles)) ? 0 : 1;
+    return await new Soak(hotel, visits, parsed.GetValue(seed), withCopies: parsed.GetValue(stay)).RunAsync(parsed.GetValue(cycles)) ? 0 : 1;
 });
 return await root.Parse(args).InvokeAsync(new InvocationConfiguration { ProcessTerminationTimeout = null });

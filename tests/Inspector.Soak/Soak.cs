@@ -4,7 +4,7 @@ using System.Diagnostics;
 namespace Inspector.Soak;
 
 /// <summary>Plans the cycles, runs them two at a time in rounds, and measures the app between the rounds.</summary>
-internal sealed class Soak(Hotel hotel, Visit[] visits, int seed)
+internal sealed class Soak(Hotel hotel, Visit[] visits, int seed, bool withCopies)
 {
     private const int AtOnce = 2, CyclesInRound = 50, MostFaults = 20;
 
@@ -13,7 +13,6 @@ internal sealed class Soak(Hotel hotel, Visit[] visits, int seed)
 
     private readonly ConcurrentQueue<string> _faults = [];
     private readonly HashSet<string> _logged = [];
-    private readonly bool _detaches = Array.Exists(visits, visit => visit.Detaches);
 
     public async Task<bool> RunAsync(int cycles)
     {
@@ -33,7 +32,7 @@ internal sealed class Soak(Hotel hotel, Visit[] visits, int seed)
 
         await load.StopAsync();
         if (await hotel.CloseAsync() is { } complaint) Fail(complaint);
-        foreach (var rise in samples.Count < RoundsToJudge ? [] : Gauges.StillRising(samples, withCopies: !_detaches)) Fail(rise);
+        foreach (var rise in samples.Count < RoundsToJudge ? [] : Gauges.StillRising(samples, withCopies)) Fail(rise);
 
         Console.WriteLine($"In {clock.Elapsed.TotalMinutes:0.0} minutes, {clients.Finished} clients finished and {clients.Killed} were killed.");
         Console.WriteLine($"{load.Answered:N0} requests were answered rightly; the slowest took {load.Slowest.TotalSeconds:0.0} s.");
@@ -67,7 +66,7 @@ internal sealed class Soak(Hotel hotel, Visit[] visits, int seed)
             }
 
             // A detach drops the guard's copies. A reading would otherwise go by how full their cache happens to be.
-            if (_detaches)
+            if (Array.Exists(visits, visit => visit.Detaches))
             {
                 (await Tool.RunAsync("detach", hotel.App)).Succeeded();
                 await hotel.WaitUntilLeftAloneAsync();
